@@ -1,0 +1,34 @@
+import js from '@eslint/js';
+import ts from 'typescript-eslint';
+
+// A folder of src/ may import only from the layers below its own.
+const layers = [['cli'], ['server'], ['graphql'], ['write'], ['read'], ['access', 'sql', 'database'], ['model']];
+
+const importRules = layers.flatMap((layer, depth) =>
+  layer.map((folder) => {
+    const banned = layers.slice(0, depth + 1).flat().filter((other) => other !== folder);
+    const regex = `^(\\.\\./)+(${[...banned, 'index\\.js'].join('|')})(/|$)`;
+    const message = `Imports run one way: ${layers.map((names) => names.join(', ')).join(' > ')}.`;
+    return {
+      files: [`src/${folder}/**`],
+      rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
+    };
+  }),
+);
+
+export default ts.config(
+  { ignores: ['dist', '.edgewright', '**/node_modules'] },
+  js.configs.recommended,
+  ts.configs.recommended,
+  {
+    files: ['src/**'],
+    languageOptions: { parserOptions: { projectService: true } },
+    rules: {
+      '@typescript-eslint/explicit-module-boundary-types': 'error',
+      '@typescript-eslint/no-floating-promises': 'error',
+      '@typescript-eslint/no-unsafe-assignment': 'error',
+      '@typescript-eslint/no-unsafe-return': 'error',
+    },
+  },
+  ...importRules,
+);
