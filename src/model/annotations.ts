@@ -1,0 +1,94 @@
+import { annotationError, parseComment, type Annotation } from './annotation-syntax.js';
+import type { Comment } from './outline.js';
+import { suggest } from './suggest.js';
+
+export type Site = 'model' | 'column' | 'collection' | 'to-one relation' | 'enum' | 'nothing';
+
+interface Spec {
+  on: Site[];
+  /** The allowed counts of positional arguments. */
+  args?: number[];
+  /** The allowed keys; `any` takes one or more of the user's choosing. */
+  named?: string[] | 'any';
+  usage?: string;
+  repeats?: boolean;
+}
+
+const ANYWHERE: Site[] = ['model', 'column', 'collection', 'to-one relation'];
+const RELATION: Site[] = ['collection', 'to-one relation'];
+const BOUNDS = { on: ['column'], named: ['min', 'max'], usage: '(min: 1, max: 10)' } satisfies Spec;
+
+const SPECS = {
+  name: { on: [...ANYWHERE, 'enum'], args: [1], usage: '(newName)' },
+  plural: { on: ['model', ...RELATION], args: [1], usage: '(people)' },
+  hidden: { on: ANYWHERE },
+  readOnly: { on: ANYWHERE },
+  join: { on: ['model'], args: [1, 2], usage: '(relationA, relationB) or @gql.join(false)' },
+  entity: { on: ['model'] },
+  shortNames: { on: ['model', ...RELATION] },
+  orphanRemoval: { on: RELATION },
+  cascade: { on: RELATION },
+  orderBy: { on: ['collection'], named: 'any', usage: '(column: desc)' },
+  orderColumn: { on: ['collection'], args: [1], usage: '(position)' },
+  version: { on: ['column'] },
+  writeOnly: { on: ['column'] },
+  expose: { on: ['column'] },
+  searchable: { on: ['column'] },
+  length: BOUNDS,
+  range: BOUNDS,
+  pattern: { on: ['column'], args: [1], usage: '("^[a-z]+$")' },
+} satisfies Record<string, Spec>;
+
+export type AnnotationName = keyof typeof SPECS;
+export type Annotations = readonly Annotation[];
+
+export function annotation(on: { annotations: Annotations }, name: AnnotationName): Annotation | undefined {
+  return on.annotations.find((found) => found.name === name);
+}
+
+/** Reads the `///` comments of one model or field. Throws on an unknown, misplaced or malformed annotation. */
+export function readDocs(
+  docs: readonly Comment[],
+  site: Site,
+): { annotations: Annotations; description?: string } {
+  const parsed = docs.map(parseComment);
+  const annotations = parsed.flatMap((line) => line.annotations);
+  for (const found of annotations) validate(found, site, annotations);
+  const prose = parsed
+    .filter((line) => line.prose || line.annotations.length === 0)
+    .map((line) => line.prose);
+  return { annotations, description: prose.join('\n').trim() || undefined };
+}
+
+function validate(found: Annotation, site: Site, siblings: Annotations): void {
+  if (!Object.hasOwn(SPECS, found.name)) {
+    const known = Object.keys(SPECS).map((name) => `@gql.${name}`);
+    throw annotationError(found, `is not an annotation.${suggest(`@gql.${found.name}`, known)}`);
+  }
+  const spec: Spec = SPECS[found.name as AnnotationName];
+  if (!spec.on.includes(site)) {
+    const here = site === 'nothing' ? 'is misplaced' : `does not apply to this ${site}`;
+    throw annotationError(found, `${here}. Put it on the line above a ${spec.on.join(' or ')}.`);
+  }
+  const { args = [0], named = [] } = spec;
+  const keysFit = named === 'any' || found.named.every(([key]) => named.includes(key));
+  if (!args.includes(found.args.length) || !keysFit || (named.length > 0 && found.named.length === 0)) {
+    throw annotationError(found, `has the wrong arguments. Write @gql.${found.name}${spec.usage ?? ''}.`);
+  }
+  if (!spec.repeats && siblings.find(({ name }) => name === found.name) !== found) {
+    throw annotationError(found, 'is given twice. Keep one.');
+  }
+}
+
+/** Finds what an annotation's argument names, or stops with a suggestion. */
+export function resolveArgument<T extends { name: string }>(
+  from: Annotation,
+  name: string,
+  candidates: readonly T[],
+  expected: string,
+): T {
+  const found = candidates.find((candidate) => candidate.name === name);
+  if (found) return found;
+  const known = candidates.map((candidate) => candidate.name);
+  throw annotationError(from, `names ${name}, which is not ${expected}.${suggest(name, known)}`);
+}

@@ -1,0 +1,22 @@
+import { annotationError } from './annotation-syntax.js';
+import { annotation } from './annotations.js';
+import { farEnd } from './associations.js';
+import type { Relation } from './types.js';
+
+/** Turns `@gql.cascade` and `@gql.orphanRemoval` into facts about foreign keys. */
+export function applyOwnership(relation: Relation): void {
+  const cascade = annotation(relation, 'cascade');
+  const orphans = annotation(relation, 'orphanRemoval');
+  if (cascade && relation.holdsKey) {
+    throw annotationError(
+      cascade,
+      `goes on the side that is pointed at: move it to ${relation.target.name}.${relation.opposite.name}. To delete the ${relation.target.name} with its last ${relation.table.name}, use @gql.orphanRemoval here.`,
+    );
+  }
+  if ((cascade ?? orphans) && !relation.holdsKey) relation.onDelete = relation.opposite.onDelete = 'Cascade';
+  if (!orphans) return;
+  const toTarget = farEnd(relation) ?? relation;
+  if (toTarget.target.kind === 'view')
+    throw annotationError(orphans, `cannot delete from the view ${toTarget.target.name}.`);
+  toTarget.removesOrphans = true;
+}

@@ -1,0 +1,187 @@
+import type { Annotations } from './annotations.js';
+import type { AssociationNames, JoinNames, TableNames } from './names.js';
+import type { SchemaFile } from './source.js';
+
+export type Provider = 'postgresql' | 'sqlite' | 'mysql';
+
+/** How a column's values are represented. Prisma's DateTime is split by native type. */
+export type ScalarKind =
+  | 'String'
+  | 'Boolean'
+  | 'Int'
+  | 'BigInt'
+  | 'Float'
+  | 'Decimal'
+  | 'DateTime'
+  | 'Date'
+  | 'Time'
+  | 'Json'
+  | 'Bytes'
+  | 'Enum';
+
+/** Values as Prisma Client gives them, by Prisma field name. */
+export type Row = Record<string, unknown>;
+
+export interface Enum {
+  name: string;
+  typeName: string;
+  dbName: string;
+  schema?: string;
+  description?: string;
+  values: { name: string; graphqlName: string; dbName: string; description?: string }[];
+}
+
+export interface Column {
+  table: Table;
+  /** The Prisma field name. */
+  name: string;
+  dbName: string;
+  /** The GraphQL field name. */
+  fieldName: string;
+  kind: ScalarKind;
+  enum?: Enum;
+  native?: { name: string; args: readonly string[] };
+  list: boolean;
+  nullable: boolean;
+  /** The function that gives the default, such as `now`, or `literal`. */
+  defaultFrom?: string;
+  updatedAt: boolean;
+  readable: boolean;
+  writable: boolean;
+  /** Whether clients may filter and sort by it. */
+  searchable: boolean;
+  description?: string;
+  annotations: Annotations;
+}
+
+export type OnDelete = 'Cascade' | 'Restrict' | 'SetNull' | 'SetDefault';
+
+/** One direction of a foreign key. Rows are related when `from[i] = to[i]` for every i. */
+export interface Relation {
+  table: Table;
+  target: Table;
+  name: string;
+  fieldName: string;
+  opposite: Relation;
+  from: Column[];
+  to: Column[];
+  /** Whether `from` is the foreign key. */
+  holdsKey: boolean;
+  list: boolean;
+  nullable: boolean;
+  /** What deleting the referenced row does to the key's holder. The same on both directions. */
+  onDelete: OnDelete;
+  /** Whether the database guards the foreign key. */
+  enforced: boolean;
+  /** Whether the target is deleted when it loses its last owner through this relation. */
+  removesOrphans: boolean;
+  /** Set on an implicit many-to-many: `target` is the link table, and this leads on to the far model. */
+  through?: Relation;
+  hidden: boolean;
+  writable: boolean;
+  description?: string;
+  annotations: Annotations;
+}
+
+export interface Key {
+  columns: Column[];
+  constraint: string;
+}
+
+export interface Join {
+  ends: [Relation, Relation];
+  /** False when a unique constraint covers the two ends only together with further columns. */
+  pairsAreUnique: boolean;
+  /** The columns and to-one relations that are fields of the edge. */
+  columns: Column[];
+  relations: Relation[];
+  names: JoinNames;
+}
+
+export interface Table {
+  /** The Prisma model name. */
+  name: string;
+  dbName: string;
+  schema?: string;
+  /** `implicit` is the link table of an implicit many-to-many, which has no Prisma model. */
+  kind: 'model' | 'view' | 'implicit';
+  columns: Column[];
+  relations: Relation[];
+  /** The primary key, then the unique constraints. */
+  uniques: Key[];
+  /** The leading columns of every index, keys included. */
+  indexes: Column[][];
+  /** The columns that identify a row. Empty on a keyless view. */
+  identity: Column[];
+  /** The unique keys that clients may use. */
+  keys: Column[][];
+  /** The columns in a `nodeId`. Empty when no key is both readable and non-null. */
+  nodeKey: Column[];
+  join?: Join;
+  /** Whether it has a GraphQL type and root fields. */
+  entity: boolean;
+  hidden: boolean;
+  writable: boolean;
+  creatable: boolean;
+  version?: Column;
+  /** The to-one relations that are fields of its type. */
+  references: Relation[];
+  associations: Association[];
+  names: TableNames;
+  description?: string;
+  annotations: Annotations;
+}
+
+/** A column reached through to-one relations. */
+export interface OrderTerm {
+  path: readonly Relation[];
+  column: Column;
+  descending: boolean;
+}
+
+export type Operation = 'add' | 'remove' | 'update' | 'move' | 'set';
+
+/** A collection as one owner sees it, whatever way it is stored. */
+export interface Association {
+  kind: 'join' | 'implicit' | 'children';
+  owner: Table;
+  target: Table;
+  /** From the owner to the rows that say who is a member: link rows, or the children themselves. */
+  rows: Relation;
+  /** From a link row to the target. Absent when the children hold the foreign key. */
+  far?: Relation;
+  /** Whether an owner has one member at most. */
+  single: boolean;
+  /** The default order, relative to `rows.target`. */
+  order: OrderTerm[];
+  position?: Column;
+  operations: Operation[];
+  names: AssociationNames;
+  description?: string;
+}
+
+/** Something `check` tells the user. */
+export interface Note {
+  topic: 'adapted' | 'name' | 'secret' | 'warning';
+  text: string;
+}
+
+export interface Model {
+  provider: Provider;
+  /** The provider as the schema spells it. */
+  prismaProvider: string;
+  /** False under `relationMode = "prisma"`. */
+  foreignKeys: boolean;
+  /** What a Prisma 5 or 6 datasource gave as its `url`. */
+  url?: { env: string } | { literal: string };
+  /** The schema in the form Prisma 7 accepts. */
+  files: SchemaFile[];
+  previewFeatures: string[];
+  /** Prisma's own description, for Pothos. */
+  datamodel: unknown;
+  tables: Table[];
+  enums: Enum[];
+  /** Names of the generated types that no one model owns. */
+  sharedNames: Record<string, string>;
+  notes: Note[];
+}
