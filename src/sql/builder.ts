@@ -1,0 +1,89 @@
+import type { Column, Relation, Table } from '../model/types.js';
+import type { Batch, Bind, Dialect, Parameter } from './dialect.js';
+import type { Where } from './where-terms.js';
+
+export interface Statement {
+  text: string;
+  values: Parameter[];
+}
+
+/** The rows of a table that the client may see, or undefined for all of them. */
+export type Guard = (table: Table, reachedBy?: Relation) => Where | undefined;
+
+export interface Compiler {
+  dialect: Dialect;
+  guard: Guard;
+}
+
+/** No identifier can hold a NUL, so it can mark parameters until their order in the text is known. */
+const MARK = '\0';
+
+/** Collects the parameters and table aliases of one statement. */
+export class Builder {
+  readonly dialect: Dialect;
+  readonly guard: Guard;
+  readonly #values: Parameter[] = [];
+  #aliases = 0;
+
+  constructor({ dialect, guard }: Compiler) {
+    this.dialect = dialect;
+    this.guard = guard;
+  }
+
+  readonly bind: Bind = (value) => `${MARK}${this.#values.push(value) - 1}${MARK}`;
+
+  alias(): string {
+    return `t${this.#aliases++}`;
+  }
+
+  table(table: Table, alias: string): string {
+    return `${this.dialect.table(table)} AS ${alias}`;
+  }
+
+  column(alias: string, column: Column): string {
+    return `${alias}.${this.dialect.quote(column.dbName)}`;
+  }
+
+  comparable(alias: string, column: Column): string {
+    return this.dialect.comparable(column, this.column(alias, column));
+  }
+
+  value(column: Column, value: unknown): string {
+    return this.dialect.value(column, value, this.bind);
+  }
+
+  batch(columns: readonly Column[], rows: readonly unknown[][], steady = false): Batch {
+    return this.dialect.batch(columns, rows, this.alias(), this.bind, steady);
+  }
+
+  /** `columns[i] = values[i]` for every i. */
+  equal(alias: string, columns: readonly Column[], values: readonly string[]): string {
+    return columns.map((column, i) => `${this.comparable(alias, column)} = ${values[i]}`).join(' AND ');
+  }
+
+  joinOn(relation: Relation, from: string, to: string): string {
+    return relation.to
+      .map((column, i) => `${this.column(to, column)} = ${this.column(from, relation.from[i]!)}`)
+      .join(' AND ');
+  }
+
+  finish(marked: string): Statement {
+    const parts = marked.split(MARK);
+    const values: Parameter[] = [];
+    const numbers: number[] = [];
+    for (let i = 1; i < parts.length; i += 2) {
+      const index = Number(parts[i]);
+      const value = this.#values[index]!;
+      if (this.dialect.numberedParameters) parts[i] = `$${(numbers[index] ??= values.push(value))}`;
+      else {
+        values.push(value);
+        parts[i] = '?';
+      }
+    }
+    return { text: parts.join(''), values };
+  }
+}
+
+export function tuple(items: readonly string[]): string {
+  return items.length === 1 ? items[0]! : `(${items.join(', ')})`;
+}

@@ -1,0 +1,124 @@
+import type { Column, OrderTerm, Row, Table } from '../model/types.js';
+import { Builder, type Compiler, type Statement } from './builder.js';
+import { valuesOf } from './codec.js';
+import { render, whereClause } from './condition.js';
+import type { Change } from './dialect.js';
+import { From } from './from.js';
+import { orderClause, sortKeys } from './keyset.js';
+import { integer } from './page.js';
+import { compileWhere } from './where.js';
+import type { Where } from './where-terms.js';
+
+/** As a new value: one more than the old one, or the column's default. */
+export const INCREMENT: unique symbol = Symbol('increment');
+export const DEFAULT: unique symbol = Symbol('default');
+
+export function columnsIn(table: Table, values: Row): Column[] {
+  return table.columns.filter((column) => values[column.name] !== undefined);
+}
+
+function assignments(sql: Builder, table: Table, alias: string, values: Row): [Column, string][] {
+  return columnsIn(table, values).map((column) => {
+    const value = values[column.name];
+    if (value === INCREMENT) return [column, `COALESCE(${sql.column(alias, column)}, 0) + 1`];
+    return [column, value === DEFAULT ? 'DEFAULT' : sql.value(column, value)];
+  });
+}
+
+/** Joins the table to a subquery that selects its key and, after that, `extra`. */
+function joinedByKey(sql: Builder, table: Table, from: From, where: Where, extra = ''): Change {
+  const alias = sql.alias();
+  const key = table.identity.map((column, i) => `${sql.column(from.alias, column)} AS k${i}`).join(', ');
+  const filter = whereClause(compileWhere(sql, { table, alias: from.alias }, where));
+  return {
+    table: sql.dialect.table(table),
+    alias,
+    source: `(SELECT DISTINCT ${key}${extra} FROM ${from.render()}${filter}) AS chosen`,
+    condition: table.identity.map((column, i) => `${sql.column(alias, column)} = chosen.k${i}`).join(' AND '),
+  };
+}
+
+function changeOf(sql: Builder, table: Table, where: Where): Change {
+  const alias = sql.alias();
+  const condition = render(compileWhere(sql, { table, alias }, where));
+  if (sql.dialect.readsChangedTable || !condition.includes('SELECT'))
+    return { table: sql.dialect.table(table), alias, condition };
+  return joinedByKey(sql, table, new From(sql, { table }), where);
+}
+
+export function deleteStatement(compiler: Compiler, table: Table, where: Where): Statement {
+  const sql = new Builder(compiler);
+  return sql.finish(sql.dialect.delete(changeOf(sql, table, where)));
+}
+
+/** Gives every matching row the same values. */
+export function updateStatement(compiler: Compiler, table: Table, where: Where, values: Row): Statement {
+  const sql = new Builder(compiler);
+  const change = changeOf(sql, table, where);
+  return sql.finish(sql.dialect.update(change, assignments(sql, table, change.alias, values)));
+}
+
+/** Gives each row, found by its identity, its own values for `columns`, and all of them `shared`. */
+export function updateEachStatement(
+  compiler: Compiler,
+  table: Table,
+  columns: readonly Column[],
+  rows: readonly { key: Row; values: Row }[],
+  shared: Row,
+): Statement {
+  const sql = new Builder(compiler);
+  const { identity } = table;
+  const alias = sql.alias();
+  const batch = sql.batch(
+    [...identity, ...columns],
+    rows.map(({ key, values }) => [...valuesOf(identity, key), ...valuesOf(columns, values)]),
+  );
+  const change = {
+    table: sql.dialect.table(table),
+    alias,
+    source: batch.source,
+    condition: sql.equal(alias, identity, batch.values),
+  };
+  const own = columns.map((column, i) => [column, batch.values[identity.length + i]!] as const);
+  return sql.finish(sql.dialect.update(change, [...own, ...assignments(sql, table, alias, shared)]));
+}
+
+/** Numbers the matching rows `base + step`, `base + 2 * step` and so on, in the given order. */
+export function renumberStatement(
+  compiler: Compiler,
+  position: Column,
+  where: Where,
+  order: readonly OrderTerm[],
+  { base, step }: { base: number; step: number },
+): Statement {
+  const sql = new Builder(compiler);
+  const { table } = position;
+  const from = new From(sql, { table });
+  const rank = `, ROW_NUMBER() OVER (${orderClause(sql, sortKeys(sql, from, order)).trim()}) AS r`;
+  const change = joinedByKey(sql, table, from, where, rank);
+  return sql.finish(
+    sql.dialect.update(change, [
+      [position, `${integer(base)} + CAST(chosen.r AS DECIMAL(20,0)) * ${integer(step)}`],
+    ]),
+  );
+}
+
+/** Inserts rows that all have the given columns. */
+export function insertStatement(
+  compiler: Compiler,
+  table: Table,
+  columns: readonly Column[],
+  rows: readonly Row[],
+): Statement {
+  const sql = new Builder(compiler);
+  const head = `INSERT INTO ${sql.dialect.table(table)} (${columns.map(({ dbName }) => sql.dialect.quote(dbName)).join(', ')})`;
+  if (rows.length === 1)
+    return sql.finish(
+      `${head} VALUES (${columns.map((column) => sql.value(column, rows[0]![column.name])).join(', ')})`,
+    );
+  const batch = sql.batch(
+    columns,
+    rows.map((row) => valuesOf(columns, row)),
+  );
+  return sql.finish(`${head} SELECT ${batch.values.join(', ')} FROM ${batch.source}`);
+}

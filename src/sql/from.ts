@@ -1,0 +1,89 @@
+import type { Association, Relation, Table } from '../model/types.js';
+import type { Builder } from './builder.js';
+import { and, render, type Condition } from './condition.js';
+import type { Batch } from './dialect.js';
+import { compileGuard, compileWhere } from './where.js';
+import type { Where } from './where-terms.js';
+
+/** The rows behind a connection: a whole table, or each parent's part of one. */
+export interface Collection {
+  table: Table;
+  /** From the parent to `table`. */
+  rows?: Relation;
+  /** From `table` to the node, when `table` holds links. */
+  far?: Relation;
+  where?: Where;
+  /** Set for bookkeeping that must count the rows the client cannot see. */
+  unguarded?: boolean;
+}
+
+export function collectionOf({ rows, far }: Association, where?: Where): Collection {
+  return { table: rows.target, rows, far, where };
+}
+
+/** A FROM clause that joins a to-one path when something first asks for it. */
+export class From {
+  readonly alias: string;
+  readonly #sql: Builder;
+  readonly #collection: Collection;
+  readonly #joins = new Map<string, { alias: string; sql: string }>();
+
+  constructor(sql: Builder, collection: Collection) {
+    this.#sql = sql;
+    this.#collection = collection;
+    this.alias = sql.alias();
+    // Without a foreign key a link may dangle, and only the join leaves it out.
+    if (collection.far && !collection.far.enforced) this.aliasOf([collection.far]);
+  }
+
+  aliasOf(path: readonly Relation[]): string {
+    const relation = path.at(-1);
+    if (!relation) return this.alias;
+    const id = path.map(({ name }) => name).join('.');
+    const known = this.#joins.get(id);
+    if (known) return known.alias;
+    const sql = this.#sql;
+    const from = this.aliasOf(path.slice(0, -1));
+    const alias = sql.alias();
+    const inner = this.isInner(path);
+    const on = and([
+      sql.joinOn(relation, from, alias),
+      inner ? undefined : compileGuard(sql, { table: relation.target, alias }),
+    ]);
+    this.#joins.set(id, {
+      alias,
+      sql: ` ${inner ? '' : 'LEFT '}JOIN ${sql.table(relation.target, alias)} ON ${render(on)}`,
+    });
+    return alias;
+  }
+
+  /** Whether every row of the collection has a row at the end of the path. */
+  isInner(path: readonly Relation[]): boolean {
+    return path.length === 0 || (path.length === 1 && path[0] === this.#collection.far);
+  }
+
+  /** The collection's filter and the client's view of it. */
+  condition(): Condition {
+    const { table, rows, far, where, unguarded } = this.#collection;
+    const scope = {
+      table,
+      alias: this.alias,
+      joined: far && { relation: far, alias: () => this.aliasOf([far]) },
+    };
+    return and([
+      unguarded ? undefined : compileGuard(this.#sql, scope, rows),
+      compileWhere(this.#sql, scope, where),
+    ]);
+  }
+
+  belongsTo(parents: Pick<Batch, 'values'>): string {
+    return this.#sql.equal(this.alias, this.#collection.rows!.to, parents.values);
+  }
+
+  /** Call this last, when every path has been asked for. */
+  render(parents?: Batch): string {
+    const table = this.#sql.table(this.#collection.table, this.alias);
+    const head = parents ? `${parents.source} JOIN ${table} ON ${this.belongsTo(parents)}` : table;
+    return head + [...this.#joins.values()].map((join) => join.sql).join('');
+  }
+}

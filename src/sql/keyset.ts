@@ -1,0 +1,50 @@
+import type { Column, OrderTerm } from '../model/types.js';
+import type { Builder } from './builder.js';
+import { and, or, type Condition } from './condition.js';
+import type { From } from './from.js';
+
+export interface SortKey {
+  column: Column;
+  /** The column as stored, and as it sorts. */
+  raw: string;
+  sql: string;
+  descending: boolean;
+  nullable: boolean;
+}
+
+export function sortKeys(sql: Builder, from: From, order: readonly OrderTerm[]): SortKey[] {
+  return order.map(({ path, column, descending }) => {
+    const alias = from.aliasOf(path);
+    return {
+      column,
+      raw: sql.column(alias, column),
+      sql: sql.dialect.rank(column, sql.comparable(alias, column), sql.bind),
+      descending,
+      nullable: column.nullable || !from.isInner(path),
+    };
+  });
+}
+
+export function reversed(keys: readonly SortKey[]): SortKey[] {
+  return keys.map((key) => ({ ...key, descending: !key.descending }));
+}
+
+export function orderClause(sql: Builder, keys: readonly SortKey[]): string {
+  const items = keys.map((key) => sql.dialect.sort(key.sql, key.descending, key.nullable));
+  return items.length > 0 ? ` ORDER BY ${items.join(', ')}` : '';
+}
+
+/** The rows that sort after the given values. NULL counts as the greatest value. */
+export function beyond(sql: Builder, keys: readonly SortKey[], values: readonly unknown[]): Condition {
+  const steps = keys.map(({ column, sql: left, descending, nullable }, i) => {
+    if (values[i] === null) return { equal: `${left} IS NULL`, past: descending && `${left} IS NOT NULL` };
+    const right = sql.dialect.rank(column, sql.value(column, values[i]), sql.bind);
+    const orNull = nullable && !descending && `${left} IS NULL`;
+    const operator = descending ? '<' : '>';
+    const bound = orNull ? undefined : `${left} ${operator}= ${right}`;
+    return { equal: `${left} = ${right}`, past: or([`${left} ${operator} ${right}`, orNull]), bound };
+  });
+  const chain = steps.reduceRight<Condition>((rest, step) => or([step.past, and([step.equal, rest])]), false);
+  // The chain implies the bound, but only the bound lets an index start at the cursor.
+  return and([steps.length > 1 ? steps[0]!.bound : undefined, chain]);
+}
