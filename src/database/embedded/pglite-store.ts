@@ -1,0 +1,93 @@
+import { PGlite } from '@electric-sql/pglite';
+import { PrismaPGlite } from 'pglite-prisma-adapter';
+import type { Column, Table } from '../../model/types.js';
+import { overriding } from '../logged-adapter.js';
+import { loadExtensions } from './extensions.js';
+import { quoted, type Store, type StoreOptions } from './store.js';
+
+export async function openPglite({ model, path, extensions, notify }: StoreOptions): Promise<Store> {
+  const database = await PGlite.create({ dataDir: path, extensions: await loadExtensions(extensions) });
+  await database.exec("SET TimeZone = 'UTC'");
+  const factory = new PrismaPGlite(database);
+  const adapter = await factory.connect();
+
+  async function migrate(schema: string): Promise<string[]> {
+    const { pushSchema } = await import('./schema-engine.js');
+    await database.exec('BEGIN');
+    try {
+      for (const name of extensions)
+        await database.exec(`CREATE EXTENSION IF NOT EXISTS ${quoted(name)} CASCADE`);
+      const portable = await withKnownTypes(
+        database,
+        schema.replace(/^extensions\s*=.*$/m, '').replace('"postgresqlExtensions"', '"views"'),
+        notify,
+      );
+      const { rows } = await database.query<{ name: string }>(
+        "SELECT format('%I.%I', schemaname, viewname) AS name FROM pg_views WHERE definition ~* 'WHERE false;$'",
+      );
+      for (const { name } of rows) await database.exec(`DROP VIEW ${name}`);
+      // The adapter does not wait for a script, so it would lose the script's error.
+      const waiting = overriding(adapter, {
+        executeScript: async (script) => void (await database.exec(script)),
+      });
+      const reasons = await pushSchema(
+        overriding(factory, { connect: () => Promise.resolve(waiting) }),
+        portable,
+      );
+      if (reasons.length === 0)
+        for (const view of model.tables.filter(({ kind }) => kind === 'view'))
+          await database.exec(emptyView(view));
+      await database.exec(reasons.length === 0 ? 'COMMIT' : 'ROLLBACK');
+      return reasons;
+    } catch (error) {
+      await database.exec('ROLLBACK');
+      throw error;
+    }
+  }
+  return { adapter, migrate, close: () => database.close() };
+}
+
+/** The API never reads an Unsupported column, so text can stand in for a type that only the user's server has. */
+async function withKnownTypes(
+  database: PGlite,
+  schema: string,
+  notify: StoreOptions['notify'],
+): Promise<string> {
+  for (const [whole, type] of new Map(
+    [...schema.matchAll(/Unsupported\("([^"\\(]+)[^"]*"\)/g)].map((match) => [match[0], match[1]!]),
+  )) {
+    const { rows } = await database.query<{ known: boolean }>('SELECT to_regtype($1) IS NOT NULL AS known', [
+      type,
+    ]);
+    if (rows[0]!.known) continue;
+    notify(`The embedded database lacks the type ${type}, so such columns are text there.`);
+    schema = schema.replaceAll(whole, 'Unsupported("text")');
+  }
+  return schema;
+}
+
+function qualified({ schema, dbName }: { schema?: string; dbName: string }): string {
+  return (schema ? `${quoted(schema)}.` : '') + quoted(dbName);
+}
+
+const TYPES: Record<string, string> = {
+  String: 'text',
+  Int: 'int4',
+  Float: 'float8',
+  DateTime: 'timestamp',
+  Json: 'jsonb',
+  Bytes: 'bytea',
+};
+
+function typeOf({ kind, native, enum: values, list }: Column): string {
+  const own =
+    native && ['Uuid', 'Citext', 'Inet', 'Timestamptz'].includes(native.name) ? native.name : undefined;
+  return (values ? qualified(values) : (own ?? TYPES[kind] ?? kind)) + (list ? '[]' : '');
+}
+
+/** A schema does not hold a view's query, so the view is made with its columns and no rows. */
+function emptyView(view: Table): string {
+  const columns = view.columns.map((column) => `NULL::${typeOf(column)} AS ${quoted(column.dbName)}`);
+  const schema = view.schema ? `CREATE SCHEMA IF NOT EXISTS ${quoted(view.schema)};` : '';
+  return `${schema} CREATE VIEW ${qualified(view)} AS SELECT ${columns.join(', ')} WHERE false`;
+}

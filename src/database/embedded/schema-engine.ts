@@ -1,0 +1,57 @@
+import { readFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import {
+  bindMigrationAwareSqlAdapterFactory,
+  type SqlMigrationAwareDriverAdapterFactory,
+} from '@prisma/driver-adapter-utils';
+import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg';
+import { messageOf, SetupError } from '../../model/errors.js';
+
+let loaded = false;
+
+/** Prisma's WebAssembly schema engine, so that no native binary has to be downloaded. */
+function load(): void {
+  if (loaded) return;
+  const folder = dirname(createRequire(import.meta.url).resolve('@prisma/schema-engine-wasm'));
+  const module = new WebAssembly.Module(readFileSync(join(folder, 'schema_engine_bg.wasm')));
+  const { exports } = new WebAssembly.Instance(module, {
+    './schema_engine_bg.js': bindings as unknown as WebAssembly.ModuleImports,
+  });
+  (bindings as unknown as { __wbg_set_wasm(exports: unknown): void }).__wbg_set_wasm(exports);
+  (exports.__wbindgen_start as () => void)();
+  loaded = true;
+}
+
+/** These changes lose nothing: they either fit the data or fail. */
+const HARMLESS = /^A unique constraint covering/;
+
+/** Brings the tables in line with the schema. Returns the reasons why it cannot without losing data, if any. */
+export async function pushSchema(
+  factory: SqlMigrationAwareDriverAdapterFactory,
+  schema: string,
+): Promise<string[]> {
+  load();
+  const bound = bindMigrationAwareSqlAdapterFactory(factory);
+  const engine = await bindings.SchemaEngine.new(
+    { datamodels: [['schema.prisma', schema]] },
+    () => undefined,
+    bound,
+  );
+  const push = (force: boolean): ReturnType<typeof engine.schemaPush> =>
+    engine.schemaPush({
+      force,
+      schema: { files: [{ path: 'schema.prisma', content: schema }] },
+      filters: { externalTables: [], externalEnums: [] },
+    });
+  try {
+    const { warnings, unexecutable } = await push(false);
+    const reasons = [...unexecutable, ...warnings.filter((warning) => !HARMLESS.test(warning))];
+    if (reasons.length === 0 && warnings.length > 0) await push(true);
+    return reasons;
+  } catch (error) {
+    throw new SetupError(messageOf(error).trim().split('\n').slice(0, 4).join('\n'));
+  } finally {
+    engine.free();
+  }
+}

@@ -1,0 +1,54 @@
+import type { Model } from '../model/types.js';
+import { adapterDatabase, type Connection } from './adapter-database.js';
+import { clientDatabase } from './client-database.js';
+import { generateClient } from './generated-client.js';
+import type { Client, Database, DatabaseSettings } from './types.js';
+import { chooseUrl, parseUrl, sqlitePath } from './url.js';
+
+export interface DatabaseSource {
+  prisma?: Client;
+  url?: string;
+  dataDir?: string;
+  databaseSchema?: string;
+  /** Fills a new embedded database. */
+  seed?: (prisma: Client) => unknown;
+}
+
+/** Drivers are imported on demand: each costs start-up time, and a schema uses one. */
+export async function connect(model: Model, text: string, settings: DatabaseSettings): Promise<Connection> {
+  const url = parseUrl(model, text);
+  if (model.provider === 'postgresql') return (await import('./postgres.js')).connectPostgres(url, settings);
+  if (model.provider === 'mysql') return (await import('./mysql.js')).connectMysql(url, settings);
+  return (await import('./sqlite.js')).connectSqlite(sqlitePath(model, text));
+}
+
+export async function openDatabase(
+  model: Model,
+  source: DatabaseSource,
+  settings: DatabaseSettings,
+): Promise<Database & { embedded?: true }> {
+  if (source.prisma)
+    return clientDatabase(source.prisma, model.provider, {
+      ...settings,
+      defaultSchema: source.databaseSchema,
+    });
+  const url = source.url ?? (source.dataDir ? undefined : chooseUrl(model));
+  if (url) {
+    const createClient = await generateClient(model, settings.notify);
+    return adapterDatabase(await connect(model, url, settings), createClient, settings);
+  }
+
+  const { openEmbedded } = await import('./embedded/open.js');
+  const generating = generateClient(model, settings.notify);
+  generating.catch(() => undefined);
+  const embedded = await openEmbedded(model, source.dataDir ?? '.edgewright', settings.notify);
+  try {
+    const database = adapterDatabase(embedded, await generating, settings);
+    if (embedded.isNew) await source.seed?.(database.prisma());
+    embedded.markReady();
+    return { ...database, embedded: true };
+  } catch (error) {
+    await embedded.close();
+    throw error;
+  }
+}
