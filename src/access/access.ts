@@ -1,0 +1,60 @@
+import type { Relation, Table } from '../model/types.js';
+import type { Action, Rules } from './rules.js';
+
+type Where = Readonly<Record<string, unknown>>;
+
+const NO_ROWS: Where = { OR: [] };
+
+/** The rules as they stand for one request. Each function is called once at most. */
+export class Access {
+  readonly #rules: Rules | undefined;
+  readonly #context: unknown;
+  #answers?: Map<string, Where | boolean>;
+
+  constructor(rules: Rules | undefined, context: unknown) {
+    this.#rules = rules;
+    this.#context = context;
+  }
+
+  /** The rows on which the action is allowed. An implicit link table has no rules: its ends decide. */
+  allowed(table: Table, action: Action): Where | boolean {
+    if (!this.#rules || table.kind === 'implicit') return true;
+    const rule = Object.hasOwn(this.#rules, table.name) ? this.#rules[table.name]?.[action] : false;
+    if (typeof rule !== 'function') return rule === true;
+    const name = `access.${table.name}.${action}`;
+    this.#answers ??= new Map();
+    let answer = this.#answers.get(name);
+    if (answer === undefined)
+      this.#answers.set(name, (answer = interpret(rule(this.#context as never), name)));
+    return answer;
+  }
+
+  /** The rows that exist for this client, or undefined for all. A link needs both ends, bar the one it was reached from. */
+  visible(table: Table, reachedBy?: Relation, within: readonly Table[] = []): Where | undefined {
+    const own = this.allowed(table, 'read');
+    if (own === false) return NO_ROWS;
+    const parts = own === true ? [] : [own];
+    const ends = table.kind === 'implicit' ? table.relations : (table.join?.ends ?? []);
+    for (const end of within.includes(table) ? [] : ends) {
+      const seen =
+        end === reachedBy?.opposite ? undefined : this.visible(end.target, end, [...within, table]);
+      if (seen) parts.push({ [end.name]: { is: seen } });
+    }
+    return parts.length > 1 ? { AND: parts } : parts[0];
+  }
+}
+
+function interpret(answer: unknown, name: string): Where | boolean {
+  if (typeof answer !== 'object' || answer === null) return answer === true;
+  if (answer instanceof Promise) {
+    answer.catch(() => undefined);
+    throw new Error(`${name} returned a promise. Rules are synchronous: load what they need in context.`);
+  }
+  // Prisma ignores `{ tenantId: undefined }`, which would open every row to a caller with no tenant.
+  return holdsUndefined(answer) ? false : (answer as Where);
+}
+
+function holdsUndefined(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null || ArrayBuffer.isView(value)) return value === undefined;
+  return Object.values(value).some(holdsUndefined);
+}

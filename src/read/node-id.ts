@@ -1,0 +1,20 @@
+import { badInput } from '../model/errors.js';
+import type { Model, Row, Table } from '../model/types.js';
+import { valuesOf } from '../sql/codec.js';
+import { encodeToken, parseValues, splitToken } from './token.js';
+
+/** Labelled with the Prisma model's name, so that renaming the GraphQL type keeps stored ids valid. */
+export function nodeIdOf(table: Table, row: Row): string {
+  return encodeToken(table.name, table.nodeKey, valuesOf(table.nodeKey, row));
+}
+
+export function parseNodeId(model: Model, nodeId: string): { table: Table; values: unknown[] } {
+  const token = splitToken(nodeId);
+  const table = model.tables.find(
+    ({ name, entity, nodeKey }) => name === token?.label && entity && nodeKey.length > 0,
+  );
+  const values = table && parseValues(table.nodeKey, token!.texts);
+  if (!values || values.includes(null))
+    throw badInput('nodeId is not an id from this API. Pass the nodeId field of an object as it is.');
+  return { table, values };
+}

@@ -1,0 +1,57 @@
+import DataLoader from 'dataloader';
+import type { Session } from '../database/types.js';
+import type { Column, Row } from '../model/types.js';
+import type { Compiler } from '../sql/builder.js';
+import { decoderFor, fingerprint, valuesOf } from '../sql/codec.js';
+import type { RowBudget } from './budget.js';
+
+/** What reads need of a request. */
+export interface Reader extends Compiler {
+  session: Session;
+  budget: RowBudget;
+}
+
+/** Makes the function that turns a result row into an object. Column i is at `places[i]`. */
+export function rowDecoder(
+  columns: readonly Column[],
+  places?: readonly number[],
+): (wire: readonly unknown[]) => Row {
+  const steps = columns.map((column, i) => ({
+    name: column.name,
+    decode: decoderFor(column),
+    place: places?.[i] ?? i,
+  }));
+  return (wire) => {
+    const row: Row = {};
+    for (const { name, decode, place } of steps) row[name] = decode(wire[place]);
+    return row;
+  };
+}
+
+/**
+ * Batches loads by parent. `load` gets each distinct key once, and `finish` sees each parent's result.
+ * Nothing is cached between batches, so a read after a write is never stale.
+ */
+export function parentLoader<T>(
+  key: readonly Column[],
+  load: (keys: unknown[][]) => Promise<readonly T[]>,
+  finish?: (results: readonly T[]) => void,
+): DataLoader<Row, T> {
+  return new DataLoader<Row, T>(
+    async (parents) => {
+      const keys: unknown[][] = [];
+      const known = new Map<unknown, number>();
+      const places = parents.map((parent) => {
+        const id = fingerprint(key, parent);
+        let place = known.get(id);
+        if (place === undefined) known.set(id, (place = keys.push(valuesOf(key, parent)) - 1));
+        return place;
+      });
+      const distinct = await load(keys);
+      const results = keys.length === parents.length ? distinct : places.map((place) => distinct[place]!);
+      finish?.(results);
+      return results;
+    },
+    { cache: false },
+  );
+}

@@ -1,0 +1,64 @@
+import type { Session } from '../database/types.js';
+import type { Column, Relation, Row, Table } from '../model/types.js';
+import type { Compiler } from '../sql/builder.js';
+import { countStatement, selectStatement, type RowSet, type SelectQuery } from '../sql/select.js';
+import { allOf, type KeysTerm, type Where } from '../sql/where-terms.js';
+import { parentLoader, rowDecoder, type Reader } from './reader.js';
+
+export type Source = Compiler & { session: Session };
+
+export async function selectRows(source: Source, query: SelectQuery): Promise<Row[]> {
+  const rows = await source.session.query(selectStatement(source, query));
+  return rows.map(rowDecoder(query.columns));
+}
+
+/** The rows that each key finds. The database pairs them up, since it alone knows the collation. */
+export async function selectByKeys(
+  source: Source,
+  query: SelectQuery & { keys: KeysTerm },
+): Promise<Row[][]> {
+  const found = query.keys.rows.map((): Row[] => []);
+  if (found.length === 0) return found;
+  const decode = rowDecoder(query.columns);
+  for (const wire of await source.session.query(selectStatement(source, query))) {
+    found[Number(wire[query.columns.length]) - 1]!.push(decode(wire));
+  }
+  return found;
+}
+
+export async function countRows(source: Source, sets: readonly RowSet[]): Promise<number[]> {
+  if (sets.length === 0) return [];
+  const [counts] = await source.session.query(countStatement(source, sets));
+  return counts!.map(Number);
+}
+
+/** One row that the client may see. */
+export async function findVisible(
+  reader: Reader,
+  table: Table,
+  where: Where,
+  columns: readonly Column[],
+): Promise<Row | null> {
+  const [row] = await selectRows(reader, { table, columns, where: allOf(where, reader.guard(table)) });
+  reader.budget.spend(1);
+  return row ?? null;
+}
+
+/** Loads a to-one relation of many parents with one statement, and of a parent whose key is null with none. */
+export function referenceLoader(
+  reader: Reader,
+  relation: Relation,
+  columns: readonly Column[],
+): (parent: Row) => Promise<Row | null> | null {
+  const { target: table, from, to } = relation;
+  const loader = parentLoader(
+    from,
+    async (rows) => {
+      const query = { table, columns, where: reader.guard(table, relation), keys: { columns: to, rows } };
+      const found = await reader.budget.run(rows.length, () => selectByKeys(reader, query));
+      return found.map(([row]) => row ?? null);
+    },
+    (results) => reader.budget.spend(results.length),
+  );
+  return (parent) => (from.some(({ name }) => parent[name] === null) ? null : loader.load(parent));
+}
