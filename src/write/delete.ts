@@ -1,0 +1,117 @@
+import { ApiError } from '../model/errors.js';
+import type { Relation, Table } from '../model/types.js';
+import { countRows, selectRows } from '../read/rows.js';
+import { DEFAULT } from '../sql/change.js';
+import { allOf, relatedTo, unless, type Where } from '../sql/where-terms.js';
+import { dependentsOf, planDelete, type Doomed } from './delete-plan.js';
+import { cleared, parentsOf } from './foreign-keys.js';
+import { deleteWhere, updateWhere } from './store.js';
+import type { Writer } from './writer.js';
+
+/**
+ * Deletes rows and does what the schema says to those that point at them, with a number of statements that depends on
+ * the schema alone. `where` must not depend on rows that the delete changes. `locked` says that the caller holds the rows.
+ * Gives the number of rows that went from `table`.
+ */
+export async function deleteRows(writer: Writer, table: Table, where: Where, locked = true): Promise<number> {
+  const plan = await planDelete(writer, table, where, locked);
+  await checkRestrictions(writer, plan);
+  await countOwned(writer, plan, { table, wheres: [where] });
+  for (const doomed of plan) await noteOwned(writer, doomed);
+  let deleted = 0;
+  for (const [step, doomed] of plan.entries()) {
+    await release(writer, doomed, plan.slice(step));
+    for (const rows of doomed.wheres) {
+      const count = await deleteWhere(writer, doomed.table, rows);
+      if (doomed.table === table) deleted += count;
+    }
+  }
+  return deleted;
+}
+
+function doomedIn(plan: readonly Doomed[], table: Table): Where | undefined {
+  const found = plan.find((doomed) => doomed.table === table);
+  return found && { OR: found.wheres };
+}
+
+/** A row holds another only if it is not being deleted itself. */
+async function checkRestrictions(writer: Writer, plan: readonly Doomed[]): Promise<void> {
+  const holders = plan.flatMap(({ table, wheres }) =>
+    dependentsOf(table)
+      .filter(
+        ({ onDelete, opposite }) => onDelete === 'Restrict' || (onDelete === 'SetNull' && !opposite.nullable),
+      )
+      .map((relation) => {
+        const going = doomedIn(plan, relation.target);
+        return {
+          relation,
+          table: relation.target,
+          where: allOf(relatedTo(relation.opposite, wheres), going && unless(going)),
+        };
+      }),
+  );
+  const counts = await countRows(writer, holders);
+  const holding = holders.filter((_, i) => counts[i]);
+  if (holding.length === 0) return;
+
+  const seen = await countRows(
+    writer,
+    holding.map(({ table, where }) => ({ table, where: allOf(where, writer.guard(table)) })),
+  );
+  const reasons = holding.flatMap(({ relation }, i) =>
+    seen[i] && !relation.hidden && !relation.target.hidden ? [reason(relation, seen[i])] : [],
+  );
+  const subject = plan.at(-1)!.table.names.type;
+  throw new ApiError(
+    'RESTRICTED',
+    reasons.length > 0
+      ? `This ${subject} cannot be deleted: ${reasons.join(', and ')}. Remove or delete those first.`
+      : `This ${subject} cannot be deleted, because other rows refer to it.`,
+  );
+}
+
+function reason({ table, fieldName, target }: Relation, count: number): string {
+  return `${table.names.type}.${fieldName} holds ${count} ${target.names.type} ${count === 1 ? 'row' : 'rows'}`;
+}
+
+/** Children that go because their owner does are orphans too. */
+async function countOwned(writer: Writer, plan: readonly Doomed[], roots: Doomed): Promise<void> {
+  const sets = plan.flatMap(({ table }) => {
+    const owned = parentsOf(table).flatMap((holder) => {
+      const owners = holder.opposite.removesOrphans && plan.find((doomed) => doomed.table === holder.target);
+      return owners ? [relatedTo(holder, owners.wheres)] : [];
+    });
+    const named = doomedIn([roots], table);
+    return owned.length > 0 ? [{ table, where: allOf({ OR: owned }, named && unless(named)) }] : [];
+  });
+  for (const count of await countRows(writer, sets)) writer.orphans.deleted += count;
+}
+
+/** Remembers what the rows own through their own foreign keys. Once they are gone nothing else can tell. */
+async function noteOwned(writer: Writer, { table, wheres }: Doomed): Promise<void> {
+  for (const holder of parentsOf(table).filter(({ removesOrphans }) => removesOrphans)) {
+    const where = relatedTo(holder.opposite, wheres);
+    writer.orphans.add(holder, await selectRows(writer, { table: holder.target, columns: holder.to, where }));
+  }
+}
+
+/** Clears the foreign keys that would still point at the rows. `later` is the rest of the plan, this step included. */
+async function release(writer: Writer, { table, wheres }: Doomed, later: readonly Doomed[]): Promise<void> {
+  for (const { target, opposite, onDelete, enforced } of dependentsOf(table)) {
+    const where = relatedTo(opposite, wheres);
+    const inOneStatement = target === table && wheres.length === 1 && writer.dialect.checksKeysPerStatement;
+    if (onDelete === 'SetDefault') {
+      if (!enforced)
+        await updateWhere(
+          writer,
+          target,
+          where,
+          Object.fromEntries(opposite.from.map(({ name }) => [name, DEFAULT])),
+        );
+    } else if (
+      onDelete === 'SetNull' ? !(inOneStatement && enforced) : doomedIn(later, target) && !inOneStatement
+    ) {
+      if (opposite.nullable) await updateWhere(writer, target, where, cleared(opposite));
+    }
+  }
+}

@@ -1,0 +1,65 @@
+import { badInput } from '../model/errors.js';
+import type { Row, Table } from '../model/types.js';
+import { constrainsNothing } from '../sql/select.js';
+import { allOf, matching, type Where } from '../sql/where-terms.js';
+import { authorize, ruleFor } from './authorize.js';
+import { deleteRows } from './delete.js';
+import { checkVersion, lockRef, pin } from './handles.js';
+import type { Data, Ref } from './input.js';
+import { updateRow } from './nested.js';
+import { updateRows } from './row-changes.js';
+import type { Writer } from './writer.js';
+
+export async function updateEntity(
+  writer: Writer,
+  ref: Ref,
+  data: Data,
+  expectedVersion?: unknown,
+): Promise<Row> {
+  const row = await lockRef(writer, ref, 'update');
+  checkVersion(ref.table, row, expectedVersion);
+  return updateRow(writer, ref.table, row, data);
+}
+
+export async function deleteEntity(writer: Writer, ref: Ref, expectedVersion?: unknown): Promise<void> {
+  const { table } = ref;
+  const row = await lockRef(writer, ref, 'delete');
+  const where = matching(table.identity, [row]);
+  await authorize(writer, table, 'delete', where);
+  checkVersion(table, row, expectedVersion);
+  await deleteRows(writer, table, where);
+}
+
+export interface Bulk {
+  table: Table;
+  where: Where;
+  all: boolean;
+}
+
+/** A bulk change reaches the rows that the client may both see and change. */
+function pinBulk(writer: Writer, { table, where, all }: Bulk, action: 'update' | 'delete'): Promise<Row[]> {
+  const rule = ruleFor(writer, table, action);
+  if (!all && constrainsNothing(writer, table, where)) {
+    throw badInput(
+      `This where constrains nothing, so it would ${action} every ${table.names.type}. Add a condition, or pass all: true.`,
+    );
+  }
+  return pin(writer, table, allOf(where, writer.guard(table), rule), action);
+}
+
+export async function updateEntities(writer: Writer, bulk: Bulk, values: Row): Promise<number> {
+  const rows = await pinBulk(writer, bulk, 'update');
+  await updateRows(
+    writer,
+    bulk.table,
+    rows.map((key) => ({ key, values: {} })),
+    values,
+  );
+  return rows.length;
+}
+
+export async function deleteEntities(writer: Writer, bulk: Bulk): Promise<number> {
+  const rows = await pinBulk(writer, bulk, 'delete');
+  if (rows.length > 0) await deleteRows(writer, bulk.table, matching(bulk.table.identity, rows));
+  return rows.length;
+}

@@ -1,0 +1,51 @@
+import type { Association, Column, Relation, Row, Table } from '../model/types.js';
+import type { Where } from '../sql/where-terms.js';
+
+// What a mutation asks for, checked and in Prisma's names.
+
+/** One row, by one of its unique keys. */
+export interface Ref {
+  table: Table;
+  columns: readonly Column[];
+  values: unknown[];
+}
+
+export interface Data {
+  values: Row;
+  references: [Relation, ReferenceChange][];
+  collections: [Association, CollectionChange][];
+}
+
+export interface ReferenceChange {
+  disconnect?: boolean;
+  connect?: Ref;
+  create?: Data;
+  update?: Data;
+}
+
+/** A place in an ordered collection. With none of the three, the end. */
+export interface Place<Member = Ref> {
+  before?: Member;
+  after?: Member;
+  index?: number;
+}
+
+export interface Entry<Member = Ref> extends Place<Member> {
+  member: Member;
+  edge: Row;
+}
+
+export interface CollectionChange {
+  remove?: Ref[];
+  removeWhere?: Where;
+  set?: Entry[];
+  update?: {
+    member: Ref;
+    edge: Row;
+    data?: Data;
+    expectedVersion?: unknown;
+    expectedEdgeVersion?: unknown;
+  }[];
+  add?: Entry[];
+  create?: { data: Data; edge: Row }[];
+}

@@ -1,0 +1,160 @@
+import { ApiError } from '../model/errors.js';
+import type { Association, Relation, Row, Table } from '../model/types.js';
+import { countRows } from '../read/rows.js';
+import { allOf, matching, reachedFrom, unless, type Where } from '../sql/where-terms.js';
+import { authorize, authorizeCreated, forbidden } from './authorize.js';
+import { lockEntries } from './entries.js';
+import { cleared, isSet, pointAt } from './foreign-keys.js';
+import { checkVersion, lockRef, lockRefs, pin } from './handles.js';
+import type { CollectionChange, Data, ReferenceChange } from './input.js';
+import { Links } from './links.js';
+import { sweepOrphans } from './orphans.js';
+import { insertRow, updateRows } from './row-changes.js';
+import { releaseChildren } from './storage.js';
+import type { Writer } from './writer.js';
+
+// The order of effect: the to-one relations whose key the row holds, the row's own columns, its other to-one
+// relations, then its collections. Within each group, fields go in the schema's order.
+
+/** `parent` gives a nested child its foreign key, so that it is inserted once. */
+export async function createRow(
+  writer: Writer,
+  table: Table,
+  data: Data,
+  parent?: { holder: Relation; row: Row },
+): Promise<Row> {
+  const values = { ...data.values };
+  if (parent) pointAt(parent.holder, parent.row, values);
+  const settled = await changeOwnKeys(writer, data, values);
+  const row = await insertRow(writer, table, values, parent ? [...settled, parent.holder] : settled);
+  await changeDependents(writer, data, row);
+  await authorizeCreated(writer, table, [row]);
+  return row;
+}
+
+/** Takes a locked row's handle, and gives it as it is afterwards. */
+export async function updateRow(writer: Writer, table: Table, row: Row, data: Data): Promise<Row> {
+  const itself = (handle: Row): Where => matching(table.identity, [handle]);
+  const nested = data.references.length + data.collections.length > 0;
+  if (nested) await authorize(writer, table, 'update', itself(row));
+  const values = { ...data.values };
+  const settled = await changeOwnKeys(writer, data, values, row);
+  const [updated] = await updateRows(writer, table, [{ key: row, values }], {}, settled);
+  await changeDependents(writer, data, updated!);
+  if (nested) await authorize(writer, table, 'update', itself(updated!));
+  return updated!;
+}
+
+/** Puts the new foreign keys in `values`, and gives the relations whose targets need no further check. */
+async function changeOwnKeys(writer: Writer, data: Data, values: Row, row?: Row): Promise<Relation[]> {
+  const settled: Relation[] = [];
+  for (const [holder, { connect, create, update, disconnect }] of data.references.filter(
+    ([{ holdsKey }]) => holdsKey,
+  )) {
+    const { target: table, opposite } = holder;
+    const target = connect
+      ? await lockRef(writer, connect, 'update')
+      : create && (await createRow(writer, table, create));
+    if (target) {
+      if (connect && !opposite.list) await vacate(writer, opposite, target, row);
+      pointAt(holder, target, values);
+      settled.push(holder);
+    } else if (disconnect) Object.assign(values, cleared(holder));
+    if (update) await updateCurrent(writer, holder, { ...row, ...values }, update);
+  }
+  return settled;
+}
+
+async function changeDependents(writer: Writer, data: Data, row: Row): Promise<void> {
+  for (const [relation, change] of data.references)
+    if (!relation.holdsKey) await changePartner(writer, relation, row, change);
+  for (const [association, change] of data.collections)
+    await changeCollection(writer, association, row, change);
+}
+
+/** A one-to-one whose foreign key is in the other row. */
+async function changePartner(
+  writer: Writer,
+  relation: Relation,
+  row: Row,
+  { connect, create, update, disconnect }: ReferenceChange,
+): Promise<void> {
+  const { target: table, opposite: holder } = relation;
+  const partner = connect && (await lockRef(writer, connect, 'update'));
+  if (partner || create) await vacate(writer, relation, row, partner);
+  else if (disconnect)
+    await releaseChildren(writer, relation, allOf(reachedFrom(relation, [row]), writer.guard(table)));
+  if (partner) {
+    writer.orphans.keep(relation, [partner]);
+    await updateRows(writer, table, [{ key: partner, values: pointAt(holder, row, {}) }], {}, [holder]);
+  }
+  if (create) await createRow(writer, table, create, { holder, row });
+  if (update) await updateCurrent(writer, relation, row, update);
+}
+
+/** Frees a one-to-one for a new partner. */
+async function vacate(writer: Writer, relation: Relation, row: Row, staying?: Row): Promise<void> {
+  const { target: table, opposite: holder } = relation;
+  const where = allOf(reachedFrom(relation, [row]), staying && unless(matching(table.identity, [staying])));
+  const [present, seen] = await countRows(writer, [
+    { table, where },
+    { table, where: allOf(where, writer.guard(table)) },
+  ]);
+  if (!present) return;
+  if (!seen) throw forbidden(table, 'update');
+  if (!holder.nullable && !relation.removesOrphans) {
+    const message = `This ${relation.table.names.type} has a ${relation.fieldName} already, which cannot exist without it. Delete that ${table.names.type} first.`;
+    throw new ApiError('RESTRICTED', message);
+  }
+  await releaseChildren(writer, relation, where);
+  // The unique key leaves no room for both, so this orphan cannot wait for the end of the field.
+  if (!holder.nullable) await sweepOrphans(writer, relation);
+}
+
+async function updateCurrent(writer: Writer, relation: Relation, row: Row, data: Data): Promise<void> {
+  const table = relation.target;
+  const [current] = isSet(relation, row)
+    ? await pin(writer, table, allOf(reachedFrom(relation, [row]), writer.guard(table)), 'update')
+    : [];
+  if (!current)
+    throw new ApiError(
+      'NOT_FOUND',
+      `This ${relation.table.names.type} has no ${relation.fieldName} to update. Use create or connect.`,
+    );
+  await updateRow(writer, table, current, data);
+}
+
+/** In this order: remove, removeWhere, set, update, add, create. */
+async function changeCollection(
+  writer: Writer,
+  association: Association,
+  owner: Row,
+  change: CollectionChange,
+): Promise<void> {
+  const { target, rows, far } = association;
+  const links = new Links(writer, association, owner);
+  if (change.remove?.length) await links.remove(await lockRefs(writer, change.remove, 'update'));
+  if (change.removeWhere) await links.removeWhere(change.removeWhere);
+  if (change.set) await links.set((await lockEntries(writer, change.set))[0]);
+  for (const { member: ref, edge, data, expectedVersion, expectedEdgeVersion } of change.update ?? []) {
+    const member = await lockRef(writer, ref, 'update');
+    await links.update(member, edge, expectedEdgeVersion);
+    checkVersion(target, member, expectedVersion);
+    if (data) await updateRow(writer, target, member, data);
+  }
+  if (change.add?.length) await links.add((await lockEntries(writer, change.add))[0]);
+  if (!change.create?.length) return;
+
+  if (far) {
+    const entries = [];
+    for (const { data, edge } of change.create)
+      entries.push({ member: await createRow(writer, target, data), edge });
+    await links.add(entries);
+    return;
+  }
+  // A new child may take the unique value of one that was just released, which then has to go first.
+  const mayCollide = target.uniques.some(({ columns }) => columns.every((column) => !column.defaultFrom));
+  if (mayCollide && !rows.opposite.nullable) await sweepOrphans(writer, rows);
+  for (const { data } of change.create)
+    await createRow(writer, target, data, { holder: rows.opposite, row: owner });
+}

@@ -1,0 +1,150 @@
+import { badInput } from '../model/errors.js';
+import { needsValue } from '../model/exposure.js';
+import type { Relation, Row, Table } from '../model/types.js';
+import { fingerprint } from '../sql/codec.js';
+import { matching } from '../sql/where-terms.js';
+import { authorize, authorizeCreated, ruleFor } from './authorize.js';
+import { isSet, lockParents, parentsOf } from './foreign-keys.js';
+import { orderingsOf } from './handles.js';
+import { appendEverywhere, appendPositions } from './positions.js';
+import {
+  insertMany,
+  insertOne,
+  stamps,
+  updateEach,
+  updateOne,
+  updateWhere,
+  type RowUpdate,
+} from './store.js';
+import type { Writer } from './writer.js';
+
+// Inserts and updates, with all that a changed foreign key brings: locks, positions and orphans.
+// `settled` lists the relations whose targets the caller has found and locked already.
+
+async function prepareInserts(
+  writer: Writer,
+  table: Table,
+  rows: readonly Row[],
+  settled: readonly Relation[],
+): Promise<void> {
+  ruleFor(writer, table, 'create');
+  for (const holder of parentsOf(table))
+    if (!settled.includes(holder)) await lockParents(writer, holder, rows);
+  await appendEverywhere(writer, table, rows);
+  const { version } = table;
+  for (const row of rows) {
+    if (version && !version.defaultFrom) row[version.name] = 0;
+    const missing = table.columns.find((column) => needsValue(column) && row[column.name] === undefined);
+    if (!missing) continue;
+    const relation = table.references.find(({ holdsKey, from }) => holdsKey && from.includes(missing));
+    const subject = table.join ? `link in ${table.names.type}` : table.names.type;
+    throw badInput(
+      `A new ${subject} needs ${missing.fieldName}${relation ? ` or ${relation.fieldName}` : ''}.`,
+    );
+  }
+}
+
+/** The caller checks the create rule, once the row has its nested rows. */
+export async function insertRow(
+  writer: Writer,
+  table: Table,
+  values: Row,
+  settled: readonly Relation[],
+): Promise<Row> {
+  await prepareInserts(writer, table, [values], settled);
+  const row = await insertOne(writer, table, values);
+  writer.created.push({ table, row });
+  return row;
+}
+
+export async function insertLinks(
+  writer: Writer,
+  table: Table,
+  rows: readonly Row[],
+  settled: readonly Relation[],
+): Promise<void> {
+  if (rows.length === 0) return;
+  await prepareInserts(writer, table, rows, settled);
+  await insertMany(writer, table, rows);
+  await authorizeCreated(writer, table, rows);
+}
+
+/** Gives each locked row `shared` and its own values. Returns the handles as they are afterwards. */
+export async function updateRows(
+  writer: Writer,
+  table: Table,
+  updates: readonly RowUpdate[],
+  shared: Row = {},
+  settled: readonly Relation[] = [],
+): Promise<Row[]> {
+  if (updates.length === 0) return [];
+  const before = updates.map(({ key }) => key);
+  await authorize(writer, table, 'update', matching(table.identity, before));
+  const own = updates.map(({ key, values }) => ({ key, values: { ...values } }));
+  const after = own.map(({ key, values }) => ({ ...key, ...shared, ...values }));
+
+  for (const holder of parentsOf(table)) {
+    const moved = [...own.keys()].filter(
+      (i) => fingerprint(holder.from, before[i]!) !== fingerprint(holder.from, after[i]!),
+    );
+    if (moved.length === 0) continue;
+    if (!settled.includes(holder))
+      await lockParents(
+        writer,
+        holder,
+        moved.map((i) => after[i]!),
+      );
+    noteReleased(
+      writer,
+      holder,
+      moved.map((i) => [before[i]!, after[i]!]),
+    );
+    const ordering = orderingsOf(table).find(({ rows }) => rows === holder.opposite);
+    if (!ordering) continue;
+    const { name } = ordering.position!;
+    for (const i of moved) after[i]![name] = own[i]!.values[name];
+    await appendPositions(
+      writer,
+      ordering,
+      moved.map((i) => after[i]!),
+    );
+    for (const i of moved) own[i]!.values[name] = after[i]![name];
+  }
+
+  const common = { ...stamps(table), ...shared };
+  if (own.some(({ values }) => Object.keys(values).length > 0) && own.length > 1)
+    await updateEach(writer, table, own, common);
+  else {
+    const values = { ...common, ...own[0]!.values };
+    if (Object.keys(values).length === 0) return after;
+    if (own.length === 1) await updateOne(writer, table, before[0]!, values);
+    else await updateWhere(writer, table, matching(table.identity, before), values);
+  }
+  await authorize(writer, table, 'update', matching(table.identity, after));
+  return after;
+}
+
+function noteReleased(
+  { orphans }: Writer,
+  holder: Relation,
+  moves: readonly [before: Row, after: Row][],
+): void {
+  const linked = moves.filter(([before]) => isSet(holder, before));
+  if (holder.removesOrphans) {
+    orphans.add(
+      holder,
+      linked.map(([before]) =>
+        Object.fromEntries(holder.to.map(({ name }, i) => [name, before[holder.from[i]!.name]])),
+      ),
+    );
+  }
+  if (!holder.opposite.removesOrphans) return;
+  orphans.keep(
+    holder.opposite,
+    moves.map(([before]) => before),
+  );
+  orphans.add(
+    holder.opposite,
+    linked.map(([, after]) => after).filter((after) => !isSet(holder, after)),
+  );
+}

@@ -1,0 +1,128 @@
+import { DbNull } from '@prisma/client/runtime/client';
+import { explain } from '../database/faults.js';
+import { delegateOf } from '../database/types.js';
+import type { Column, OrderTerm, Row, Table } from '../model/types.js';
+import type { Statement } from '../sql/builder.js';
+import {
+  columnsIn,
+  deleteStatement,
+  INCREMENT,
+  insertStatement,
+  renumberStatement,
+  updateEachStatement,
+  updateStatement,
+} from '../sql/change.js';
+import { matching, type Where } from '../sql/where-terms.js';
+import { handleColumns } from './handles.js';
+import type { Numbering } from './position-space.js';
+import type { Writer } from './writer.js';
+
+// Every statement that changes a row is sent from this file. Rules, positions and orphans are its callers' business.
+
+export interface RowUpdate {
+  key: Row;
+  values: Row;
+}
+
+async function explained<T>(table: Table, work: Promise<T>): Promise<T> {
+  try {
+    return await work;
+  } catch (error) {
+    throw explain(error, table);
+  }
+}
+
+function execute(writer: Writer, table: Table, statement: Statement): Promise<number> {
+  return explained(table, writer.session.execute(statement));
+}
+
+/** Prisma wants to be told which null a Json column gets. */
+function prismaData(table: Table, values: Row): Row {
+  const entries = columnsIn(table, values).map(({ name, kind }): [string, unknown] => {
+    const value = values[name];
+    return [
+      name,
+      value === INCREMENT ? { increment: 1 } : kind === 'Json' && value === null ? DbNull : value,
+    ];
+  });
+  return Object.fromEntries(entries);
+}
+
+/** Inserts through Prisma Client, which makes `cuid()` and its like. Gives the new row's handle. */
+export async function insertOne(writer: Writer, table: Table, values: Row): Promise<Row> {
+  const delegate = delegateOf(await writer.session.prisma(), table.name);
+  const select = Object.fromEntries(handleColumns(table).map(({ name }) => [name, true]));
+  return explained(table, delegate.create({ data: prismaData(table, values), select }));
+}
+
+export async function insertMany(writer: Writer, table: Table, rows: readonly Row[]): Promise<void> {
+  if (rows.length === 0) return;
+  if (table.kind === 'implicit')
+    await execute(writer, table, insertStatement(writer, table, table.columns, rows));
+  else {
+    const delegate = delegateOf(await writer.session.prisma(), table.name);
+    await explained(table, delegate.createMany({ data: rows.map((row) => prismaData(table, row)) }));
+  }
+}
+
+/** What changes with every update of a row, unless the client gave a value. */
+export function stamps(table: Table): Row {
+  const now = new Date();
+  const values: Row = Object.fromEntries(
+    table.columns.filter(({ updatedAt }) => updatedAt).map(({ name }) => [name, now]),
+  );
+  return table.version ? { ...values, [table.version.name]: INCREMENT } : values;
+}
+
+/** Updates one row through Prisma Client, which follows a changed key under `relationMode = "prisma"`. */
+export async function updateOne(writer: Writer, table: Table, key: Row, values: Row): Promise<void> {
+  // Prisma would cut a time in the key to milliseconds, and cannot add one to a null version.
+  if (table.identity.some(({ name }) => key[name] instanceof Date) || table.version?.nullable) {
+    await updateWhere(writer, table, matching(table.identity, [key]), values);
+    return;
+  }
+  const delegate = delegateOf(await writer.session.prisma(), table.name);
+  const where = Object.fromEntries(table.identity.map(({ name }) => [name, key[name]]));
+  await explained(table, delegate.updateMany({ where, data: prismaData(table, values) }));
+}
+
+export function updateWhere(writer: Writer, table: Table, where: Where, values: Row): Promise<number> {
+  return execute(writer, table, updateStatement(writer, table, where, values));
+}
+
+/** One statement for each distinct set of columns. */
+export async function updateEach(
+  writer: Writer,
+  table: Table,
+  updates: readonly RowUpdate[],
+  shared: Row = {},
+): Promise<void> {
+  const groups = new Map<string, { columns: Column[]; rows: RowUpdate[] }>();
+  for (const update of updates) {
+    const columns = columnsIn(table, update.values);
+    const id = columns.map(({ name }) => name).join();
+    if (!groups.has(id)) groups.set(id, { columns, rows: [] });
+    groups.get(id)!.rows.push(update);
+  }
+  for (const { columns, rows } of groups.values()) {
+    const rest = Object.fromEntries(
+      Object.entries(shared).filter(([name]) => rows[0]!.values[name] === undefined),
+    );
+    await execute(writer, table, updateEachStatement(writer, table, columns, rows, rest));
+  }
+}
+
+export function deleteWhere(writer: Writer, table: Table, where: Where): Promise<number> {
+  return execute(writer, table, deleteStatement(writer, table, where));
+}
+
+/** Changes the numbers and not the order, so no stamp moves. */
+export async function renumber(
+  writer: Writer,
+  position: Column,
+  where: Where,
+  order: readonly OrderTerm[],
+  numbering: Numbering,
+): Promise<void> {
+  await execute(writer, position.table, renumberStatement(writer, position, where, order, numbering));
+}

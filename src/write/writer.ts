@@ -1,0 +1,15 @@
+import type { Access } from '../access/access.js';
+import type { Transaction } from '../database/types.js';
+import type { Model, Row, Table } from '../model/types.js';
+import type { Compiler } from '../sql/builder.js';
+import type { Orphans } from './orphan-candidates.js';
+
+/** What writes need of a request, and what one mutation field has done so far. */
+export interface Writer extends Compiler {
+  model: Model;
+  session: Transaction;
+  access: Access;
+  orphans: Orphans;
+  /** The rows that this field created. */
+  created: { table: Table; row: Row }[];
+}
