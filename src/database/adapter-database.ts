@@ -4,8 +4,8 @@ import type {
   SqlQuery,
   Transaction as DriverTransaction,
 } from '@prisma/driver-adapter-utils';
-import { transactionEnded, withinDeadline } from './deadline.js';
-import { explain, rethrow } from './faults.js';
+import { withinDeadline } from './deadline.js';
+import { explain, rethrow, TransactionEndedError } from './faults.js';
 import type { ClientFactory } from './generated-client.js';
 import { logged, overriding } from './logged-adapter.js';
 import { borrowed, SharedTransactions } from './shared-transaction.js';
@@ -74,15 +74,15 @@ function lend(
   let release: (() => void) | undefined;
   let client: Promise<TransactionClient> | undefined;
   const guarded: Pick<DriverTransaction, 'queryRaw' | 'executeRaw'> = {
-    queryRaw: (query) => (open ? driver.queryRaw(query) : Promise.reject(transactionEnded())),
-    executeRaw: (query) => (open ? driver.executeRaw(query) : Promise.reject(transactionEnded())),
+    queryRaw: (query) => (open ? driver.queryRaw(query) : Promise.reject(new TransactionEndedError())),
+    executeRaw: (query) => (open ? driver.executeRaw(query) : Promise.reject(new TransactionEndedError())),
   };
   return {
     transaction: {
       query: (query) => guarded.queryRaw(driverQuery(query)).then(({ rows }) => rows, rethrow),
       execute: (query) => guarded.executeRaw(driverQuery(query)).catch(rethrow),
       prisma() {
-        if (!open) return Promise.reject(transactionEnded());
+        if (!open) return Promise.reject(new TransactionEndedError());
         return (client ??= shared.join(
           overriding(driver, guarded),
           new Promise((resolve) => (release = resolve)),

@@ -13,7 +13,3 @@ export async function withinDeadline<T>(work: Promise<T>, milliseconds: number):
     clearTimeout(timer);
   }
 }
-
-export function transactionEnded(): ApiError {
-  return new ApiError('CONFLICT', "The request's transaction has ended.");
-}

@@ -10,6 +10,13 @@ export class ContentionError extends ApiError {
   }
 }
 
+/** A statement came after its transaction had failed or finished. */
+export class TransactionEndedError extends ApiError {
+  constructor() {
+    super('CONFLICT', "An earlier failure ended the request's transaction, and nothing was changed.");
+  }
+}
+
 /** What Prisma's driver adapters report, whichever the database. */
 interface Fault {
   kind?: string;
@@ -30,7 +37,7 @@ const CONTENTION = /^(40001|40P01|1213|1020|5|261|517|P2034)$/;
 const REJECTED =
   /^(22...|23514|23P01|P0001|1265|1292|1366|1644|1690|3819|4025|275|P20(00|05|06|07|20|23|33))$/;
 
-function faultOf(error: unknown): Fault {
+export function faultOf(error: unknown): Fault {
   const { cause, meta, code } = (error ?? {}) as {
     cause?: Fault;
     meta?: { driverAdapterError?: { cause?: Fault } };
@@ -53,6 +60,7 @@ export function explain(error: unknown, table?: Table): unknown {
   const subject = table ? `the ${table.kind === 'implicit' ? 'link' : table.names.type}` : 'a row';
   const fields = table && fieldsOf(fault, table);
 
+  if (code === '25P02' || code === 'P2028') return new TransactionEndedError();
   if (kind === 'TransactionWriteConflict' || CONTENTION.test(code)) return new ContentionError(error);
   if (kind === 'UniqueConstraintViolation' || code === 'P2002') {
     return fail(

@@ -32,7 +32,7 @@ export async function openDatabase(
       ...settings,
       defaultSchema: source.databaseSchema,
     });
-  const url = source.url ?? (source.dataDir ? undefined : chooseUrl(model));
+  const url = chooseUrl(model, source.url);
   if (url) {
     const createClient = await generateClient(model, settings.notify);
     return adapterDatabase(await connect(model, url, settings), createClient, settings);

@@ -35,6 +35,8 @@ export interface Dialect {
   checksKeysPerStatement: boolean;
   /** Whether the condition of an UPDATE or DELETE may read the table being changed. */
   readsChangedTable: boolean;
+  /** Whether column names match in any letter case. */
+  foldsColumnNames: boolean;
   quote(name: string): string;
   table(table: Table): string;
   /** Selects a column in the form that its decoder takes. */
@@ -62,6 +64,8 @@ export interface Dialect {
   lock(lock: Lock, alias: string): string;
   update(change: Change, assignments: readonly (readonly [Column, string])[]): string;
   delete(change: Change): string;
+  /** Selects, for each column that these tables really have: the table's ordinal, name, type, nullable, has a default. */
+  catalog(tables: readonly Table[], bind: Bind): string;
 }
 
 export function doubleQuote(name: string): string {

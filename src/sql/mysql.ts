@@ -32,6 +32,7 @@ export const mysql: Dialect = {
   numberedParameters: false,
   checksKeysPerStatement: false,
   readsChangedTable: false,
+  foldsColumnNames: true,
   quote,
   table: (table) => quote(table.dbName),
   select(column, sql) {
@@ -70,6 +71,9 @@ export const mysql: Dialect = {
     const direction = descending ? ' DESC' : '';
     return (nullable ? `${sql} IS NULL${direction}, ` : '') + sql + direction;
   },
+  catalog: (tables, bind) =>
+    `SELECT FIELD(CAST(table_name AS BINARY), ${tables.map(({ dbName }) => bind(dbName)).join(', ')}) AS n, CAST(column_name AS CHAR) AS name, CAST(data_type AS CHAR) AS type, ` +
+    "is_nullable = 'YES' AS nullable, (column_default IS NOT NULL OR extra <> '') AS filled FROM information_schema.columns WHERE table_schema = DATABASE()",
   // AVG of integers keeps only four decimals.
   average: (sql) => `AVG(${sql} * 1.000000000000000000)`,
   lock: (lock) => (lock === 'share' ? ' LOCK IN SHARE MODE' : ' FOR UPDATE'),

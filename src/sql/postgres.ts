@@ -84,6 +84,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     numberedParameters: true,
     checksKeysPerStatement: true,
     readsChangedTable: true,
+    foldsColumnNames: false,
     quote: doubleQuote,
     table: qualified,
     select,
@@ -115,6 +116,10 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     // CockroachDB sorts nulls first unless told.
     sort: (sql, descending, nullable) =>
       sql + (descending ? ' DESC' : '') + (nullable ? ` NULLS ${descending ? 'FIRST' : 'LAST'}` : ''),
+    catalog: (tables, bind) =>
+      `SELECT t.n::int4, a.attname::text, format_type(a.atttypid, NULL), (NOT a.attnotnull)::int4 AS nullable, (a.atthasdef OR a.attidentity <> '')::int4 AS filled ` +
+      `FROM unnest(${bind(arrayLiteral(tables.map(qualified)))}::text[]) WITH ORDINALITY AS t(name, n) ` +
+      'JOIN pg_attribute AS a ON a.attrelid = to_regclass(t.name) AND a.attnum > 0 AND NOT a.attisdropped',
     average: (sql) => `AVG(${sql})`,
     lock: (lock, alias) => ` FOR ${LOCKS[lock]} OF ${alias}`,
   };

@@ -26,6 +26,7 @@ export const sqlite: Dialect = {
   numberedParameters: false,
   checksKeysPerStatement: false,
   readsChangedTable: true,
+  foldsColumnNames: true,
   quote: doubleQuote,
   table: (table) => doubleQuote(table.dbName),
   select({ kind }, sql) {
@@ -50,6 +51,9 @@ export const sqlite: Dialect = {
   jsonEquals: (a, b) => `json(${a}) = json(${b})`,
   sort: (sql, descending, nullable) =>
     sql + (descending ? ' DESC' : '') + (nullable ? ` NULLS ${descending ? 'FIRST' : 'LAST'}` : ''),
+  catalog: (tables, bind) =>
+    'SELECT t.key + 1 AS n, c.name, c.type, NOT (c."notnull" OR c.pk) AS nullable, c.dflt_value IS NOT NULL OR c.hidden AS filled ' +
+    `FROM json_each(${bind(JSON.stringify(tables.map(({ dbName }) => dbName)))}) AS t, pragma_table_xinfo(t.value) AS c`,
   average: (sql) => `AVG(${sql})`,
   // One connection writes at a time.
   lock: () => '',

@@ -64,3 +64,7 @@ export function without(relation: Relation, where: Where = {}): Where {
 export function subtree(relations: readonly Relation[], roots: readonly Where[]): Where {
   return { $subtree: { relations, roots } satisfies SubtreeTerm };
 }
+
+export function withValues(columns: readonly Column[], values: unknown[]): Where {
+  return { $keys: { columns, rows: [values] } satisfies KeysTerm };
+}

@@ -1,0 +1,164 @@
+import { badInput } from '../model/errors.js';
+import type { Association, Column, Relation, Row, Table } from '../model/types.js';
+import { constrainsNothing } from '../sql/select.js';
+import { storageProblem } from '../write/constraints.js';
+import type { CollectionChange, Data, Entry, Place, ReferenceChange } from '../write/input.js';
+import { checkLength, given, WhereParser } from './filter-input.js';
+import { parseKey } from './keys.js';
+import type { Args } from './kit.js';
+import { exceeded } from './limits.js';
+import type { RequestState } from './request.js';
+import { edgeShape, entityShape, type Shape } from './shape.js';
+
+/** Checks a mutation's arguments and puts them in Prisma's names. Nothing is written until all of them pass. */
+export class DataParser {
+  readonly #state: RequestState;
+
+  constructor(state: RequestState) {
+    this.#state = state;
+  }
+
+  data(table: Table, input: unknown, path: string, depth = 0): Data {
+    const { limits } = this.#state.runtime;
+    if (depth > limits.nestingDepth)
+      throw exceeded(limits, 'nestingDepth', 'The data has more levels of nested changes');
+    const shape = entityShape(table);
+    const fields = new Map(given((input ?? {}) as Args));
+    const data: Data = { values: this.#values(shape, input, path), references: [], collections: [] };
+    for (const [name, relation] of shape.references) {
+      const change = fields.get(name);
+      if (change)
+        data.references.push([
+          relation,
+          this.#reference(relation, change as Args, data.values, `${path}.${name}`, depth + 1),
+        ]);
+    }
+    for (const [name, association] of shape.associations) {
+      const change = fields.get(name);
+      if (change)
+        data.collections.push([
+          association,
+          this.#collection(association, change as Args, `${path}.${name}`, depth + 1),
+        ]);
+    }
+    return data;
+  }
+
+  edge({ rows }: Association, input: unknown, path: string): Row {
+    return input ? this.#values(edgeShape(rows.target), input, path) : {};
+  }
+
+  entry(association: Association, input: Args, path: string): Entry {
+    const { target, names } = association;
+    return {
+      member: parseKey(target, input[names.member], path + names.member),
+      edge: this.edge(association, input.edge, `${path}edge`),
+    };
+  }
+
+  entries(association: Association, input: unknown, path: string): Entry[] | undefined {
+    return this.#list(input, path, (item, here) => this.entry(association, item, `${here}.`));
+  }
+
+  place({ target }: Association, { before, after, index }: Args): Place {
+    if ([before, after, index].filter((value) => (value ?? null) !== null).length > 1)
+      throw badInput('Give only one of before, after and index.');
+    if ((index as number) < 0) throw badInput('index must not be negative.');
+    return {
+      before: before ? parseKey(target, before, 'before') : undefined,
+      after: after ? parseKey(target, after, 'after') : undefined,
+      index: (index ?? undefined) as number | undefined,
+    };
+  }
+
+  #values(shape: Shape, input: unknown, path: string): Row {
+    const values: Row = {};
+    for (const [name, value] of given((input ?? {}) as Args)) {
+      const column = shape.columns.get(name);
+      if (column) values[column.name] = this.#value(column, value, `${path}.${name}`);
+    }
+    return values;
+  }
+
+  #value(column: Column, value: unknown, path: string): unknown {
+    if (value === null) {
+      if (column.nullable) return null;
+      throw badInput(
+        `${path} must not be null. Give ${column.list ? 'a list' : 'a value'}, or leave it out.`,
+      );
+    }
+    const items = column.list ? (value as unknown[]) : [value];
+    checkLength(this.#state.runtime.limits, items, path);
+    for (const item of items) {
+      const problem = storageProblem(column, item);
+      if (problem) throw badInput(`${path} ${problem}.`);
+    }
+    return value;
+  }
+
+  #reference(
+    relation: Relation,
+    { connect, create, update, disconnect }: Args,
+    values: Row,
+    path: string,
+    depth: number,
+  ): ReferenceChange {
+    const { target, holdsKey, opposite } = relation;
+    if ([connect, create, disconnect].filter(Boolean).length > 1)
+      throw badInput(`${path} takes only one of connect, create and disconnect.`);
+    if (disconnect && !(holdsKey ? relation.nullable : opposite.nullable || relation.removesOrphans)) {
+      throw badInput(
+        `${path} cannot be disconnected, because a ${(holdsKey ? relation : opposite).table.names.type} cannot exist without it. Connect another, or delete the row.`,
+      );
+    }
+    if (disconnect && holdsKey && relation.from.every(({ name }) => (values[name] ?? null) !== null)) {
+      throw badInput(`${path} is disconnected, but its key is given a value. Give only one of them.`);
+    }
+    return {
+      disconnect: disconnect === true,
+      connect: connect ? parseKey(target, connect, `${path}.connect`) : undefined,
+      create: create ? this.data(target, create, `${path}.create`, depth) : undefined,
+      update: update ? this.data(target, update, `${path}.update`, depth) : undefined,
+    };
+  }
+
+  #collection(association: Association, input: Args, path: string, depth: number): CollectionChange {
+    const { target, kind, names, rows } = association;
+    const removeWhere = new WhereParser(this.#state.runtime.limits, true).members(
+      association,
+      input.removeWhere,
+      `${path}.removeWhere`,
+    );
+    if (removeWhere && constrainsNothing(this.#state, rows.target, removeWhere)) {
+      throw badInput(
+        `${path}.removeWhere constrains nothing. Add a condition, or use set: [] to remove every member.`,
+      );
+    }
+    return {
+      remove: this.#list(input.remove, `${path}.remove`, (key, here) => parseKey(target, key, here)),
+      removeWhere,
+      set: this.entries(association, input.set, `${path}.set`),
+      update: this.#list(input.update, `${path}.update`, (item, here) => ({
+        ...this.entry(association, item, `${here}.`),
+        data: item.data ? this.data(target, item.data, `${here}.data`, depth) : undefined,
+        expectedVersion: item.expectedVersion,
+        expectedEdgeVersion: item.expectedEdgeVersion,
+      })),
+      add: this.entries(association, input.add, `${path}.add`),
+      create: this.#list(input.create, `${path}.create`, (item, here) =>
+        kind === 'join'
+          ? {
+              data: this.data(target, item[names.member], `${here}.${names.member}`, depth),
+              edge: this.edge(association, item.edge, `${here}.edge`),
+            }
+          : { data: this.data(target, item, here, depth), edge: {} },
+      ),
+    };
+  }
+
+  #list<T>(input: unknown, path: string, parse: (item: Args, path: string) => T): T[] | undefined {
+    if (!input) return undefined;
+    checkLength(this.#state.runtime.limits, input as Args[], path);
+    return (input as Args[]).map((item, i) => parse(item, `${path}[${i}]`));
+  }
+}

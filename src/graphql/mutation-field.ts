@@ -1,0 +1,109 @@
+import { Kind, type GraphQLResolveInfo } from 'graphql';
+import { badInput } from '../model/errors.js';
+import type { MutationNames } from '../model/names.js';
+import type { Row, Table } from '../model/types.js';
+import { findVisible } from '../read/rows.js';
+import { matching } from '../sql/where-terms.js';
+import { Orphans } from '../write/orphan-candidates.js';
+import { sweepOrphans } from '../write/orphans.js';
+import type { Writer } from '../write/writer.js';
+import { DataParser } from './data-input.js';
+import { entityType } from './entity-types.js';
+import type { Args, FieldSpec, InputSpec, Kit, Specs } from './kit.js';
+import { RequestState } from './request.js';
+import { columnsFor, planner } from './selection.js';
+
+/** What a write did. Payload fields read the rest afterwards, in the same transaction. */
+export interface Outcome {
+  /** The handle of the row that the payload shows. */
+  row?: Row;
+  /** Whether the write cannot have changed the handle. */
+  unchanged?: boolean;
+  member?: Row;
+  orphansDeleted?: number;
+  [count: string]: unknown;
+}
+
+export type Write = (args: Args, writer: Writer, parse: DataParser) => Promise<Outcome>;
+
+export interface MutationSpec {
+  names: MutationNames;
+  description: string;
+  args: Specs<InputSpec>;
+  payload: () => Specs<FieldSpec<Outcome>>;
+  write: Write;
+}
+
+export const ORPHANS_DELETED: FieldSpec<Outcome> = {
+  type: 'Int',
+  description: 'How many rows were deleted because they lost their last owner.',
+};
+
+/** Runs one mutation field in the request's transaction, and removes the orphans it leaves. */
+export async function runWrite(state: RequestState, args: Args, write: Write): Promise<Outcome> {
+  if (state.failure) throw state.failure;
+  const { dialect, guard, access, runtime } = state;
+  const writer: Writer = {
+    dialect,
+    guard,
+    access,
+    model: runtime.model,
+    session: state.transaction!,
+    orphans: new Orphans(),
+    created: [],
+  };
+  try {
+    const outcome = await write(args, writer, new DataParser(state));
+    await sweepOrphans(writer);
+    outcome.orphansDeleted = writer.orphans.deleted;
+    return outcome;
+  } catch (error) {
+    throw (state.failure = error);
+  }
+}
+
+export function mutationField(
+  kit: Kit,
+  { names, description, args, payload, write }: MutationSpec,
+): Specs<FieldSpec<unknown>> {
+  const resolve = (
+    _: unknown,
+    values: Args,
+    context: unknown,
+    info: GraphQLResolveInfo,
+  ): Promise<Outcome> => {
+    const state = kit.stateOf(context, info);
+    if (state.transaction) return runWrite(state, values, write);
+    // Another executor gives no hook around the operation, so only a single field can be made atomic.
+    const { selections } = info.operation.selectionSet;
+    if (selections.length > 1 || selections[0]!.kind !== Kind.FIELD) {
+      throw badInput(
+        'Several mutations in one request need its transaction, which only the yoga handler opens. Send one at a time.',
+      );
+    }
+    const { runtime } = state;
+    return runtime.database.transaction((transaction) =>
+      runWrite(new RequestState(runtime, context ?? {}, transaction), values, write),
+    );
+  };
+  return { [names.field]: { type: kit.object(names.payload, payload), description, args, resolve } };
+}
+
+/** The payload field for the row that was changed. Null if it is gone, or now out of the client's sight. */
+export function rowField(kit: Kit, table: Table): FieldSpec<Outcome> {
+  const planOf = planner((selection) => columnsFor(table, selection.names));
+  return {
+    type: entityType(kit, table),
+    nullable: true,
+    resolve({ row, unchanged, orphansDeleted }, _, context, info) {
+      const state = kit.stateOf(context, info);
+      const columns = planOf(info);
+      const known =
+        unchanged &&
+        !orphansDeleted &&
+        !state.guard(table) &&
+        columns.every(({ name }) => Object.hasOwn(row!, name));
+      return known ? row : findVisible(state, table, matching(table.identity, [row!]), columns);
+    },
+  };
+}

@@ -1,0 +1,46 @@
+import type { Table } from '../model/types.js';
+import { parseNodeId } from '../read/node-id.js';
+import { findVisible } from '../read/rows.js';
+import { withValues } from '../sql/where-terms.js';
+import { connectionField } from './connections.js';
+import { entityType } from './entity-types.js';
+import { keyFields, parseKey } from './keys.js';
+import type { FieldSpec, Kit, Specs } from './kit.js';
+import { columnsFor, planner } from './selection.js';
+
+export function entityQueries(kit: Kit, table: Table): Specs<FieldSpec<unknown>> {
+  const { one, many } = table.names;
+  const planOf = planner((selection) => columnsFor(table, selection.names));
+  return {
+    [one]: table.keys.length > 0 && {
+      type: entityType(kit, table),
+      nullable: true,
+      description: table.description,
+      args: keyFields(kit, table),
+      resolve(_, args, context, info) {
+        const { columns, values } = parseKey(table, args, one);
+        return findVisible(kit.stateOf(context, info), table, withValues(columns, values), planOf(info));
+      },
+    },
+    [many]: connectionField(kit, table) as FieldSpec<unknown>,
+  };
+}
+
+export function nodeQuery(kit: Kit): FieldSpec<unknown> {
+  const planOf = planner((selection) => selection.names);
+  return {
+    type: kit.builder.nodeInterfaceRef(),
+    nullable: true,
+    args: { nodeId: { type: 'ID', required: true } },
+    async resolve(_, { nodeId }, context, info) {
+      const { table, values } = parseNodeId(kit.design.model, nodeId as string);
+      const row = await findVisible(
+        kit.stateOf(context, info),
+        table,
+        withValues(table.nodeKey, values),
+        columnsFor(table, planOf(info)),
+      );
+      return row && Object.assign(row, { __typename: table.names.type });
+    },
+  };
+}

@@ -1,0 +1,69 @@
+import type { GraphQLResolveInfo } from 'graphql';
+import { Access } from '../access/access.js';
+import type { Rules } from '../access/rules.js';
+import type { Database, Session, Transaction } from '../database/types.js';
+import type { Model } from '../model/types.js';
+import { RowBudget } from '../read/budget.js';
+import type { Reader } from '../read/reader.js';
+import type { Guard } from '../sql/builder.js';
+import type { Dialect } from '../sql/dialect.js';
+import type { Limits } from './limits.js';
+
+/** What a schema is built from. */
+export interface Design {
+  model: Model;
+  rules?: Rules;
+  limits: Limits;
+}
+
+/** What it runs on. */
+export interface Runtime extends Design {
+  database: Database;
+  dialect: Dialect;
+}
+
+/** Everything that lives as long as one execution, loaders included. */
+export class RequestState implements Reader {
+  readonly runtime: Runtime;
+  readonly dialect: Dialect;
+  readonly session: Session;
+  readonly transaction?: Transaction;
+  readonly access: Access;
+  readonly guard: Guard;
+  readonly budget: RowBudget;
+  /** The error of a mutation field. Nothing may be written after one. */
+  failure?: unknown;
+  readonly #memo = new Map<object, unknown>();
+
+  constructor(runtime: Runtime, context: unknown, transaction?: Transaction) {
+    this.runtime = runtime;
+    this.dialect = runtime.dialect;
+    this.transaction = transaction;
+    this.session = transaction ?? runtime.database;
+    this.access = new Access(runtime.rules, context);
+    this.guard = (table, reachedBy) => this.access.visible(table, reachedBy);
+    this.budget = new RowBudget(runtime.limits.rows);
+  }
+
+  once<T>(key: object, make: () => T): T {
+    let value = this.#memo.get(key) as T | undefined;
+    if (value === undefined) this.#memo.set(key, (value = make()));
+    return value;
+  }
+}
+
+export const STATE: unique symbol = Symbol('edgewright');
+
+export type StateFinder = (context: unknown, info: GraphQLResolveInfo) => RequestState;
+
+/** Our executor puts the state on the context. Under any other, each execution has its own `variableValues` to hang it on. */
+export function stateFinder(runtime: () => Runtime): StateFinder {
+  const foreign = new WeakMap<object, RequestState>();
+  return (context, { variableValues }) => {
+    const state = (context as { [STATE]?: RequestState } | undefined)?.[STATE] ?? foreign.get(variableValues);
+    if (state) return state;
+    const created = new RequestState(runtime(), context ?? {});
+    foreign.set(variableValues, created);
+    return created;
+  };
+}

@@ -1,0 +1,112 @@
+import { Decimal } from '@prisma/client/runtime/client';
+import { GraphQLError, GraphQLScalarType, Kind, valueFromASTUntyped } from 'graphql';
+
+// Values parse to what Prisma Client takes, and print as the contract says: big numbers always as strings.
+
+interface TextScalar {
+  name: string;
+  description: string;
+  example: string;
+  /** Whether a number is taken too. */
+  numeric?: boolean;
+  parse(text: string): unknown;
+  print(value: never): string;
+}
+
+function textScalar({ name, description, example, numeric, parse, print }: TextScalar): GraphQLScalarType {
+  const read = (input: unknown): unknown => {
+    const exact = numeric && typeof input === 'number' && Math.abs(input) <= Number.MAX_SAFE_INTEGER;
+    const value = typeof input === 'string' || exact ? parse(String(input)) : undefined;
+    if (value !== undefined) return value;
+    throw new GraphQLError(`${name} must be a string such as "${example}".`, {
+      extensions: { code: 'BAD_USER_INPUT' },
+    });
+  };
+  return new GraphQLScalarType({
+    name,
+    description: `${description}, such as "${example}".`,
+    serialize: (value) => print(value as never),
+    parseValue: read,
+    parseLiteral: (node) =>
+      read(
+        node.kind === Kind.STRING || (numeric && (node.kind === Kind.INT || node.kind === Kind.FLOAT))
+          ? node.value
+          : undefined,
+      ),
+  });
+}
+
+/** `new Date` takes 30 February, and moves it to March. */
+function isDay(text: string): boolean {
+  const time = /^\d{4}-\d\d-\d\d$/.test(text) ? Date.parse(text) : NaN;
+  return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
+}
+
+function iso(value: Date | string): string {
+  return (value instanceof Date ? value : new Date(value)).toISOString();
+}
+
+const TIME = /^T([01]\d|2[0-3]):[0-5]\d(:[0-5]\d(\.\d{1,9})?)?(Z|[+-]([01]\d|2[0-3]):[0-5]\d)$/i;
+
+/** Stands for JSON's own null in a column that cannot be NULL. */
+export const JSON_NULL: object = { toJSON: () => null };
+
+/** A copy as JSON would carry it. Literals have no prototype, which Prisma does not expect. */
+function plainJson(value: unknown): unknown {
+  return value === undefined ? undefined : (JSON.parse(JSON.stringify(value)) as unknown);
+}
+
+export const SCALARS: Readonly<Record<string, GraphQLScalarType>> = {
+  BigInt: textScalar({
+    name: 'BigInt',
+    description: 'An integer of up to 64 bits, as a string',
+    example: '9007199254740993',
+    numeric: true,
+    parse: (text) => (/^-?\d{1,40}$/.test(text) ? BigInt(text) : undefined),
+    print: String,
+  }),
+  Decimal: textScalar({
+    name: 'Decimal',
+    description: 'An exact decimal number, as a string',
+    example: '12.50',
+    numeric: true,
+    parse: (text) =>
+      /^[+-]?(\d{1,1000}(\.\d{0,1000})?|\.\d{1,1000})(e[+-]?\d{1,3})?$/i.test(text)
+        ? new Decimal(text)
+        : undefined,
+    print: (value: Decimal | string | number) =>
+      (typeof value === 'object' ? value : new Decimal(value)).toFixed(),
+  }),
+  DateTime: textScalar({
+    name: 'DateTime',
+    description: 'An instant in ISO 8601, with its offset',
+    example: '1996-07-04T12:30:00.000Z',
+    parse: (text) =>
+      isDay(text.slice(0, 10)) && TIME.test(text.slice(10)) ? new Date(text.toUpperCase()) : undefined,
+    print: iso,
+  }),
+  Date: textScalar({
+    name: 'Date',
+    description: 'A calendar day',
+    example: '1996-07-04',
+    parse: (text) => (isDay(text) ? new Date(text) : undefined),
+    print: (value: Date | string) => iso(value).slice(0, -14),
+  }),
+  Bytes: textScalar({
+    name: 'Bytes',
+    description: 'Bytes in base64',
+    example: 'aGVsbG8=',
+    parse(text) {
+      const bytes = Buffer.from(text, 'base64');
+      const unpadded = (base64: string): string => base64.replace(/={1,2}$/, '');
+      return unpadded(bytes.toString('base64')) === unpadded(text) ? new Uint8Array(bytes) : undefined;
+    },
+    print: (value: Uint8Array) => Buffer.from(value).toString('base64'),
+  }),
+  Json: new GraphQLScalarType({
+    name: 'Json',
+    description: 'Any JSON value.',
+    parseValue: plainJson,
+    parseLiteral: (node, variables) => plainJson(valueFromASTUntyped(node, variables)),
+  }),
+};

@@ -1,0 +1,73 @@
+import { GraphQLSchema, isIntrospectionType, isSpecifiedScalarType, printType } from 'graphql';
+import { messageOf, SetupError } from '../model/errors.js';
+import { compare } from '../model/words.js';
+import { entityMutations } from './entity-mutations.js';
+import { entityType } from './entity-types.js';
+import { Kit } from './kit.js';
+import { linkMutations } from './link-mutations.js';
+import { mutationField } from './mutation-field.js';
+import { entityQueries, nodeQuery } from './queries.js';
+import type { Design, Runtime } from './request.js';
+import { SCALARS } from './scalars.js';
+
+/** `runtime` is not called until a field is resolved, so a schema can be built with no database. */
+export function buildSchema(
+  design: Design,
+  runtime: () => Runtime,
+  extend?: (builder: never) => void,
+): GraphQLSchema {
+  const kit = new Kit(design, runtime);
+  const { tables } = design.model;
+  const entities = tables.filter(({ entity }) => entity);
+  for (const table of entities) kit.root('query', entityQueries(kit, table));
+  kit.root('query', { node: nodeQuery(kit) });
+
+  const mutations = entities.flatMap((table) => [
+    ...entityMutations(kit, table),
+    ...table.associations.flatMap((association) => linkMutations(kit, association)),
+  ]);
+  if (mutations.length > 0 || extend) kit.builder.mutationType({});
+  for (const spec of mutations) kit.root('mutation', mutationField(kit, spec));
+
+  // `extend` may lead to any model. One with no type of its own is in the schema only if a field does.
+  const spare = extend
+    ? tables.filter(
+        ({ entity, kind, columns }) =>
+          !entity && kind !== 'implicit' && columns.some(({ readable }) => readable),
+      )
+    : [];
+  for (const table of spare) entityType(kit, table);
+  kit.complete();
+  const optional = new Set([...Object.keys(SCALARS), ...spare.map(({ names }) => names.type)]);
+  return pruned(extended(kit, extend), optional);
+}
+
+function extended({ builder }: Kit, extend?: (builder: never) => void): GraphQLSchema {
+  try {
+    extend?.(builder as never);
+    return builder.toSchema({ sortSchema: false });
+  } catch (error) {
+    throw extend ? new SetupError(`extend failed: ${messageOf(error)}`, { cause: error }) : error;
+  }
+}
+
+/** Drops the optional types that no field leads to. */
+function pruned(schema: GraphQLSchema, optional: ReadonlySet<string>): GraphQLSchema {
+  const config = schema.toConfig();
+  const mutation = Object.keys(config.mutation?.getFields() ?? {}).length > 0 ? config.mutation : undefined;
+  const types = config.types.filter(
+    (type) => !optional.has(type.name) && (mutation !== undefined || type !== config.mutation),
+  );
+  return new GraphQLSchema({ ...config, mutation, types });
+}
+
+/** The schema's text, with types in name order and fields in the order of the Prisma schema. */
+export function printSdl(schema: GraphQLSchema): string {
+  const types = Object.values(schema.getTypeMap()).filter(
+    (type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type),
+  );
+  return `${types
+    .sort((a, b) => compare(a.name, b.name))
+    .map(printType)
+    .join('\n\n')}\n`;
+}

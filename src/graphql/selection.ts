@@ -1,0 +1,70 @@
+import { Kind, type FieldNode, type GraphQLResolveInfo, type SelectionSetNode } from 'graphql';
+import type { Column, Table } from '../model/types.js';
+
+/** The fields asked of a value, whatever their aliases, fragments and directives. */
+export class Selection {
+  readonly #fields = new Map<string, FieldNode[]>();
+  readonly #fragments: GraphQLResolveInfo['fragments'];
+
+  constructor(nodes: readonly FieldNode[], fragments: GraphQLResolveInfo['fragments']) {
+    this.#fragments = fragments;
+    for (const node of nodes) this.#collect(node.selectionSet);
+  }
+
+  #collect(set: SelectionSetNode | undefined): void {
+    for (const node of set?.selections ?? []) {
+      if (node.kind === Kind.FIELD)
+        this.#fields.set(node.name.value, [...(this.#fields.get(node.name.value) ?? []), node]);
+      else
+        this.#collect(
+          (node.kind === Kind.INLINE_FRAGMENT ? node : this.#fragments[node.name.value])?.selectionSet,
+        );
+    }
+  }
+
+  get names(): string[] {
+    return [...this.#fields.keys()].filter((name) => name !== '__typename');
+  }
+
+  has(name: string): boolean {
+    return this.#fields.has(name);
+  }
+
+  under(name: string): Selection {
+    return new Selection(this.#fields.get(name) ?? [], this.#fragments);
+  }
+}
+
+/** Plans a field once for each place in a document, rather than for each request or row. */
+export function planner<Plan extends object>(
+  make: (selection: Selection) => Plan,
+): (info: GraphQLResolveInfo) => Plan {
+  const plans = new WeakMap<FieldNode, { nodes: readonly FieldNode[]; plan: Plan }[]>();
+  return ({ fieldNodes, fragments }) => {
+    let known = plans.get(fieldNodes[0]!);
+    if (!known) plans.set(fieldNodes[0]!, (known = []));
+    for (const { nodes, plan } of known) {
+      if (
+        nodes === fieldNodes ||
+        (nodes.length === fieldNodes.length && nodes.every((node, i) => node === fieldNodes[i]))
+      )
+        return plan;
+    }
+    const plan = make(new Selection(fieldNodes, fragments));
+    known.push({ nodes: fieldNodes, plan });
+    return plan;
+  };
+}
+
+/** The columns that the named fields need. A field that a user added gets the whole row, as Pothos promises. */
+export function columnsFor(table: Table, fields: readonly string[], onEdge = false): Column[] {
+  const nameOf = (member: { name: string; fieldName: string }): string | undefined =>
+    onEdge ? table.join!.names.fields[member.name] : member.fieldName;
+  const relations = [...table.references, ...table.associations.map(({ rows }) => rows)];
+  const needed = fields.flatMap((field) => {
+    if (field === 'nodeId') return table.nodeKey;
+    const column = table.columns.find((candidate) => candidate.readable && nameOf(candidate) === field);
+    return column ?? relations.find((relation) => nameOf(relation) === field)?.from ?? table.columns;
+  });
+  return table.columns.filter((column) => needed.includes(column));
+}
