@@ -2,11 +2,22 @@ import js from '@eslint/js';
 import ts from 'typescript-eslint';
 
 // A folder of src/ may import only from the layers below its own.
-const layers = [['cli'], ['server'], ['graphql'], ['write'], ['read'], ['access', 'sql', 'database'], ['model']];
+const layers = [
+  ['cli'],
+  ['server'],
+  ['graphql'],
+  ['write'],
+  ['read'],
+  ['access', 'sql', 'database'],
+  ['model'],
+];
 
 const importRules = layers.flatMap((layer, depth) =>
   layer.map((folder) => {
-    const banned = layers.slice(0, depth + 1).flat().filter((other) => other !== folder);
+    const banned = layers
+      .slice(0, depth + 1)
+      .flat()
+      .filter((other) => other !== folder);
     const regex = `^(\\.\\./)+(${[...banned, 'index\\.js'].join('|')})(/|$)`;
     const message = `Imports run one way: ${layers.map((names) => names.join(', ')).join(' > ')}.`;
     return {

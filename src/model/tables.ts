@@ -37,6 +37,7 @@ export function emptyTable(name: string, kind: Table['kind'], annotations: Annot
     dbName: name,
     kind,
     columns: [],
+    unserved: [],
     relations: [],
     uniques: [],
     indexes: [],
@@ -75,6 +76,7 @@ export function buildTable(
   // Prisma cannot insert a row with a required column that it does not know.
   const known = new Set(source.fields.map((field) => field.name));
   const unknown = block.members.filter(({ name }) => !name.startsWith('@') && !known.has(name));
+  table.unserved = unknown.map(({ name, code }) => /@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(code)?.[1] ?? name);
   const required = /^\S+\s+(Unsupported\("(?:[^"\\]|\\.)*"\)|\w+)(\s|$)/;
   if (unknown.some(({ code }) => required.test(code) && !/@(default|relation)\b/.test(code)))
     table.creatable = false;

@@ -106,6 +106,8 @@ export interface Table {
   /** `implicit` is the link table of an implicit many-to-many, which has no Prisma model. */
   kind: 'model' | 'view' | 'implicit';
   columns: Column[];
+  /** The database names of its `Unsupported` and ignored columns. */
+  unserved: string[];
   relations: Relation[];
   /** The primary key, then the unique constraints. */
   uniques: Key[];

@@ -1,0 +1,4 @@
+import { defineConfig } from 'edgewright';
+import { seed } from './seed.js';
+
+export default defineConfig({ schema: '.', seed });

@@ -1,0 +1,127 @@
+import { RequestState, type Runtime } from '../graphql/request.js';
+import { findTraps } from '../model/traps.js';
+import type { Association, Model, Relation } from '../model/types.js';
+import { countRows } from '../read/rows.js';
+import { openRuntime } from '../server/create-api.js';
+import { loadDesign } from '../server/options.js';
+import { allOf, without, type Where } from '../sql/where-terms.js';
+import { loadOptions, tell, type ConfigFlags } from './config.js';
+import { inspectDatabase } from './reach.js';
+
+export interface CheckFlags extends ConfigFlags {
+  url?: string;
+}
+
+function section(title: string, lines: readonly string[]): void {
+  if (lines.length > 0) process.stdout.write(`${title}\n${lines.join('\n').replace(/^/gm, '  ')}\n\n`);
+}
+
+export async function check(schema: string | undefined, flags: CheckFlags): Promise<void> {
+  const options = await loadOptions(schema, flags);
+  const design = await loadDesign(options);
+  const { model, rules } = design;
+  const notes = (topic: string): string[] =>
+    model.notes.filter((note) => note.topic === topic).map(({ text }) => text);
+  const entities = model.tables.filter(({ entity }) => entity);
+  const served = model.tables.filter(({ entity, join, hidden }) => entity || (join && !hidden));
+
+  section('Schema', notes('adapted'));
+  section(
+    'Associations',
+    entities.flatMap((table) => [
+      ...table.associations.map(describe),
+      ...table.references.map(describeReference),
+    ]),
+  );
+  section('Names that had to change', [...renamed(model), ...notes('name')]);
+  section('Write-only because of their names (/// @gql.expose shows one)', notes('secret'));
+  section(
+    'Unreadable, because access has no read rule for them',
+    rules ? served.filter(({ name }) => !rules[name]?.read).map(({ name }) => name) : [],
+  );
+  section('Warnings', findTraps(model));
+  if (!flags.url) return;
+
+  const runtime = await openRuntime(design, { url: flags.url }, tell);
+  try {
+    await checkDatabase(runtime);
+  } finally {
+    await runtime.database.close();
+  }
+}
+
+function renamed({ tables }: Model): string[] {
+  return tables
+    .filter(({ entity, name, names }) => entity && name !== names.type)
+    .map(({ name, names }) => `${name} is the type ${names.type}.`);
+}
+
+function describe({ kind, owner, target, rows, far, single, position, names }: Association): string {
+  const edge =
+    kind === 'join'
+      ? rows.target
+          .join!.columns.filter(({ readable }) => readable)
+          .map(({ name }) => rows.target.join!.names.fields[name])
+      : [];
+  const storage = {
+    join: `join ${rows.target.name}`,
+    implicit: 'implicit many-to-many',
+    children: 'one-to-many',
+  }[kind];
+  const facts = [
+    storage,
+    edge.length > 0 && `edge { ${edge.join(' ')} }`,
+    position && `ordered by ${position.name}`,
+    (far ?? rows).removesOrphans && 'removes orphans',
+  ];
+  const mutations = Object.values(names.mutations).map(({ field }) => field);
+  return `${owner.names.type}.${names.field}: ${single ? 'one edge to' : 'connection of'} ${target.names.type}; ${facts.filter(Boolean).join('; ')}\n    ${mutations.join(' ') || 'no mutations'}`;
+}
+
+function describeReference({ table, fieldName, target, nullable, removesOrphans }: Relation): string {
+  return `${table.names.type}.${fieldName}: ${nullable ? 'optional' : 'one'} ${target.names.type}${removesOrphans ? '; removes orphans' : ''}`;
+}
+
+async function checkDatabase(runtime: Runtime): Promise<void> {
+  const { missingTables, faults, doubts } = await inspectDatabase(runtime);
+  const broken = [...missingTables.map(({ dbName }) => `The table ${dbName} does not exist.`), ...faults];
+  section(
+    'Database',
+    broken.length + doubts.length > 0 ? [...broken, ...doubts] : ['Its tables and columns match the schema.'],
+  );
+  if (broken.length > 0) process.exitCode = 1;
+  const usable = runtime.model.tables
+    .flatMap(({ relations }) => relations)
+    .filter(({ table, target }) =>
+      [table, target].every((end) => end.kind !== 'view' && !missingTables.includes(end)),
+    );
+  section('Orphans', await findOrphans(runtime, usable));
+}
+
+/** Rows whose foreign key leads nowhere, and owned rows that have no owner. */
+async function findOrphans(runtime: Runtime, relations: readonly Relation[]): Promise<string[]> {
+  const state = new RequestState(runtime, {});
+  const lines: string[] = [];
+  const report = async (table: Relation['table'], where: Where, problem: string): Promise<void> => {
+    // A missing column has been reported already.
+    const [count] = await countRows(state, [{ table, where }]).catch(() => [0]);
+    if (count) lines.push(`${count} ${table.name} ${count === 1 ? 'row' : 'rows'}: ${problem}.`);
+  };
+  for (const relation of relations) {
+    const { table, target, from, name, opposite } = relation;
+    const isSet = Object.fromEntries(from.map((column) => [column.name, { not: null }]));
+    if (relation.holdsKey)
+      await report(
+        table,
+        allOf(isSet, without(relation)),
+        `${name} points at a ${target.name} that does not exist`,
+      );
+    if (relation.removesOrphans)
+      await report(
+        target,
+        without(opposite),
+        `no owner through ${table.name}.${name}. Edgewright deletes only the orphans that it makes`,
+      );
+  }
+  return lines.length > 0 ? lines : ['None.'];
+}

@@ -1,0 +1,56 @@
+import { SetupError } from '../model/errors.js';
+import { startService, type Service } from '../server/create-api.js';
+import { listen } from '../server/listen.js';
+import { requireAccess, type Options } from '../server/options.js';
+import { isLoopback } from '../server/request-guards.js';
+import { loadOptions, tell, type ConfigFlags } from './config.js';
+import { inspectDatabase } from './reach.js';
+
+export interface ServeFlags extends ConfigFlags {
+  url?: string;
+  port: number;
+  host: string;
+  dataDir?: string;
+  logSql?: boolean;
+  openAccess?: boolean;
+}
+
+export async function serve(schema: string | undefined, flags: ServeFlags): Promise<void> {
+  const configured = await loadOptions(schema, flags);
+  const options: Options = {
+    ...configured,
+    ...(flags.url && { url: flags.url, prisma: undefined }),
+    dataDir: flags.dataDir ?? configured.dataDir,
+    openAccess: flags.openAccess ?? configured.openAccess,
+    logSql: flags.logSql ? (text) => tell(`sql ${text.replace(/[\r\n]+/g, ' ')}`) : configured.logSql,
+  };
+  if (!isLoopback(flags.host)) requireAccess(options, `on ${flags.host}`);
+
+  const service = await startService(options, tell);
+  const listener = await checkTables(service)
+    .then(() => listen(service, options, flags.host, flags.port))
+    .catch(async (error: unknown) => {
+      await service.close();
+      throw error;
+    });
+  const stopped = new Promise<string>((resolve) =>
+    ['SIGTERM', 'SIGINT'].forEach((signal) => process.on(signal, resolve)),
+  );
+  process.stdout.write(`Edgewright is serving ${listener.url}\n`);
+
+  service.log.info({ signal: await stopped }, 'Stopping once the requests in progress are answered.');
+  await listener.drain();
+  await service.close();
+}
+
+async function checkTables({ runtime }: Service): Promise<void> {
+  const { missingTables, faults } = await inspectDatabase(runtime);
+  const names = missingTables.map(({ dbName }) => dbName);
+  const listed = names.slice(0, 10).join(', ') + (names.length > 10 ? ` and ${names.length - 10} more` : '');
+  const advice =
+    'Run your migrations, such as prisma migrate deploy. Edgewright never changes the tables of a database given by URL.';
+  if (names.length === runtime.model.tables.length)
+    throw new SetupError(`The database has none of the schema's tables. Missing: ${listed}.\n${advice}`);
+  if (names.length > 0) tell(`Warning: the database is missing the tables ${listed}. ${advice}`);
+  for (const fault of faults.slice(0, 10)) tell(`Warning: ${fault}`);
+}

@@ -1,0 +1,5 @@
+export type { Limits } from './graphql/limits.js';
+export { createApi, type Api } from './server/create-api.js';
+export { jwtVerifier, type JwtOptions } from './server/jwt.js';
+export type { AccessRules, SchemaBuilder } from './server/option-types.js';
+export { defineConfig, type ApiOptions } from './server/options.js';

@@ -1,0 +1,82 @@
+import type { GraphQLSchema } from 'graphql';
+import { openDatabase } from '../database/open.js';
+import type { Design, Runtime } from '../graphql/request.js';
+import { buildSchema } from '../graphql/schema.js';
+import type { Model } from '../model/types.js';
+import { dialectFor } from '../sql/dialects.js';
+import { defaultLog, type Log } from './log.js';
+import type { UntypedClient, UntypedContext } from './option-types.js';
+import {
+  checkOptions,
+  inProduction,
+  loadDesign,
+  requireAccess,
+  type ApiOptions,
+  type Options,
+} from './options.js';
+import { buildYoga, type Yoga } from './yoga.js';
+
+export interface Api {
+  schema: GraphQLSchema;
+  /** A handler for `node:http`, Express, Fastify or `fetch`. */
+  yoga: Yoga;
+  /** Closes what Edgewright opened. A client passed as `prisma` stays open. */
+  close(): Promise<void>;
+}
+
+export interface Service extends Api {
+  runtime: Runtime;
+  log: Log;
+}
+
+/** Serves a Prisma schema as a GraphQL API. */
+export async function createApi<Prisma = UntypedClient, Context extends object = UntypedContext>(
+  options: ApiOptions<Prisma, Context> = {},
+): Promise<Api> {
+  const { schema, yoga, close } = await startService(checkOptions(options));
+  return { schema, yoga, close };
+}
+
+export async function openRuntime(
+  design: Design,
+  options: Options,
+  notify: (message: string) => void,
+): Promise<Runtime> {
+  const { model, limits } = design;
+  const database = await openDatabase(model, options, { ...limits, logSql: options.logSql, notify });
+  return { ...design, database, dialect: dialectFor(model.provider, database.defaultSchema) };
+}
+
+/** `notify` gets the progress of the start. It goes to the log unless the caller has a terminal. */
+export async function startService(options: Options, notify?: (message: string) => void): Promise<Service> {
+  if (inProduction()) requireAccess(options, 'with NODE_ENV=production');
+  const log = options.logger ?? defaultLog();
+  notify ??= (message) => log.info(message);
+  const design = await loadDesign(options);
+  startNotices(design.model).forEach((notice) => notify(notice));
+  const schema = buildSchema(design, () => runtime, options.extend);
+  const runtime = await openRuntime(design, options, notify);
+  let closing: Promise<void> | undefined;
+  const close = (): Promise<void> => (closing ??= runtime.database.close());
+  try {
+    return { schema, yoga: buildYoga(schema, runtime, options, log), close, runtime, log };
+  } catch (error) {
+    await close();
+    throw error;
+  }
+}
+
+function startNotices({ notes, tables }: Model): string[] {
+  const texts = (topic: string): string[] =>
+    notes.filter((note) => note.topic === topic).map(({ text }) => text);
+  const secrets = texts('secret');
+  return [
+    ...texts('adapted'),
+    ...(secrets.length > 0
+      ? [`Write-only because of their names (/// @gql.expose shows one): ${secrets.join(', ')}.`]
+      : []),
+    ...(tables.length > 50
+      ? [`Building the GraphQL schema for ${tables.filter(({ kind }) => kind !== 'implicit').length} models.`]
+      : []),
+  ];
+}

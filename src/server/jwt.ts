@@ -1,0 +1,55 @@
+import { GraphQLError } from 'graphql';
+import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from 'jose';
+import { ApiError, SetupError } from '../model/errors.js';
+
+export interface JwtOptions {
+  /** A shared secret of at least 32 bytes, for HS256, HS384 and HS512. */
+  secret?: string;
+  /** Where the issuer publishes its public keys. */
+  jwksUrl?: string;
+  issuer?: string | string[];
+  audience?: string | string[];
+}
+
+/**
+ * Makes a function, for use in `context`, that gives the claims of a request's bearer token.
+ * A request with no token has no claims. One with a bad or expired token is refused.
+ */
+export function jwtVerifier<Claims extends object = Record<string, unknown>>({
+  secret,
+  jwksUrl,
+  issuer,
+  audience,
+}: JwtOptions): (request: Request) => Promise<(Claims & JWTPayload) | undefined> {
+  if (!secret === !jwksUrl)
+    throw new SetupError('jwtVerifier needs either secret or jwksUrl. Is its environment variable set?');
+  if (secret && Buffer.byteLength(secret) < 32)
+    throw new SetupError('The secret given to jwtVerifier must have at least 32 bytes.');
+  const key: JWTVerifyGetKey = secret ? () => Buffer.from(secret) : createRemoteJWKSet(new URL(jwksUrl!));
+  const algorithms = secret ? ['HS256', 'HS384', 'HS512'] : undefined;
+
+  return async (request) => {
+    const header = request.headers.get('authorization');
+    if (!header) return undefined;
+    try {
+      return (
+        await jwtVerify<Claims>(header.replace(/^bearer +/i, ''), key, { issuer, audience, algorithms })
+      ).payload;
+    } catch (error) {
+      if (!(error instanceof errors.JOSEError) || /GENERIC|TIMEOUT|JWKS_INVALID/.test(error.code)) {
+        throw new ApiError(
+          'UNAVAILABLE',
+          'The keys that verify tokens cannot be fetched. Try again shortly.',
+          { cause: error },
+        );
+      }
+      const message =
+        error instanceof errors.JWTExpired
+          ? 'The token has expired. Sign in again.'
+          : 'The Authorization header is not a valid bearer token.';
+      throw new GraphQLError(message, {
+        extensions: { code: 'FORBIDDEN', http: { status: 401, headers: { 'www-authenticate': 'Bearer' } } },
+      });
+    }
+  };
+}

@@ -1,0 +1,114 @@
+import type { Plugin, YogaInitialContext } from 'graphql-yoga';
+import type { Logger } from 'pino';
+import { checkRules, type Rules } from '../access/rules.js';
+import type { Client } from '../database/types.js';
+import { resolveLimits, type Limits } from '../graphql/limits.js';
+import type { Design } from '../graphql/request.js';
+import { SetupError } from '../model/errors.js';
+import { loadModel } from '../model/load.js';
+import { suggest } from '../model/suggest.js';
+import type { AccessRules, SchemaBuilder, Untyped, UntypedClient, UntypedContext } from './option-types.js';
+
+export interface ApiOptions<Prisma = UntypedClient, Context extends object = UntypedContext> {
+  /** A `.prisma` file or a folder of them. Left out, it is found as Prisma finds it. */
+  schema?: string;
+  /** Your own Prisma Client. Edgewright's SQL runs through it, but skips its query extensions. */
+  prisma?: Prisma;
+  /** Left out: the variable that the datasource names, then DATABASE_URL, then the embedded database. */
+  url?: string;
+  /** With `prisma`: the `schema` option given to its PostgreSQL adapter, if any. */
+  databaseSchema?: string;
+  /** Where the embedded database is kept. The default is `.edgewright`. */
+  dataDir?: string;
+  /** Fills the embedded database when it is first made. */
+  seed?: (prisma: NoInfer<Prisma>) => unknown;
+  /** Runs for each request. Rules and resolvers get what it returns. */
+  context?: (initial: YogaInitialContext) => Context | Promise<Context>;
+  /** Once this is given, whatever it does not allow is denied. */
+  access?: NoInfer<AccessRules<Prisma, Context>>;
+  /** Allows a start in production, or on a public address, with no `access`. */
+  openAccess?: boolean;
+  extend?: (builder: NoInfer<SchemaBuilder<Prisma, Context>>) => void;
+  limits?: Partial<Limits>;
+  plugins?: Plugin<Untyped, Untyped, Untyped>[];
+  /** The origins whose pages may call the API. The default is localhost in development and none in production. */
+  origins?: string[];
+  /** For `serve` on a loopback address: Host headers to accept besides localhost, such as a reverse proxy's. */
+  hosts?: string[];
+  /** The default is on, except in production. */
+  graphiql?: boolean;
+  /** Documents by id. Once this is given, no other document is run. */
+  persistedOperations?: Record<string, string>;
+  /** A pino logger. The default writes JSON lines to standard error at LOG_LEVEL. */
+  logger?: Pick<Logger, 'debug' | 'info' | 'warn' | 'error'>;
+  /** Gets the text of each statement, without its values. */
+  logSql?: (text: string) => void;
+}
+
+/** The options with the user's types forgotten. */
+export type Options = Omit<ApiOptions<Client>, 'access' | 'extend'> & {
+  access?: Rules;
+  extend?: (builder: never) => void;
+};
+
+const KINDS: Record<keyof Options, string> = {
+  schema: 'string',
+  prisma: 'object',
+  url: 'string',
+  databaseSchema: 'string',
+  dataDir: 'string',
+  seed: 'function',
+  context: 'function',
+  access: 'object',
+  openAccess: 'boolean',
+  extend: 'function',
+  limits: 'object',
+  plugins: 'list',
+  origins: 'list',
+  hosts: 'list',
+  graphiql: 'boolean',
+  persistedOperations: 'object',
+  logger: 'object',
+  logSql: 'function',
+};
+
+/** Gives `edgewright.config.ts` its types. */
+export function defineConfig<Prisma = UntypedClient, Context extends object = UntypedContext>(
+  options: ApiOptions<Prisma, Context>,
+): ApiOptions<Prisma, Context> {
+  return options;
+}
+
+/** A misspelt `access` would leave the API open, so unknown options are refused. */
+export function checkOptions(options: object): Options {
+  for (const [name, value] of Object.entries(options) as [keyof Options, unknown][]) {
+    if (!Object.hasOwn(KINDS, name))
+      throw new SetupError(`${name} is not an option.${suggest(name, Object.keys(KINDS))}`);
+    const kind = value === null ? 'null' : Array.isArray(value) ? 'list' : typeof value;
+    if (value !== undefined && kind !== KINDS[name])
+      throw new SetupError(`The option ${name} must be of type ${KINDS[name]}, not ${kind}.`);
+  }
+  const { prisma, url } = options as Options;
+  if (prisma && url) throw new SetupError('Give the option prisma or the option url, not both.');
+  if (prisma && typeof prisma.$transaction !== 'function')
+    throw new SetupError('The option prisma must be a Prisma Client.');
+  return options;
+}
+
+export async function loadDesign({ schema, access, limits }: Options): Promise<Design> {
+  const model = await loadModel(schema);
+  if (access) checkRules(model, access);
+  return { model, rules: access, limits: resolveLimits(limits) };
+}
+
+export function inProduction(): boolean {
+  return process.env.NODE_ENV === 'production';
+}
+
+/** `exposure` says why strangers could reach the API. */
+export function requireAccess({ access, openAccess }: Options, exposure: string): void {
+  if (access || openAccess) return;
+  throw new SetupError(
+    `Refusing to start ${exposure} with no access rules: anyone could read and change every table.\nAdd access to the config. If that is what you want, pass --open-access, or openAccess: true.`,
+  );
+}
