@@ -11,10 +11,12 @@ import {
   TypeInfo,
   visit,
   visitWithTypeInfo,
+  type ASTNode,
   type DocumentNode,
   type ExecutionResult,
   type GraphQLSchema,
   type OperationDefinitionNode,
+  type Source,
 } from 'graphql';
 import { compileQuery, isCompiledQuery } from 'graphql-jit';
 import { GENERATED, type Args } from './kit.js';
@@ -32,6 +34,15 @@ export interface Operation {
     | { run(context: unknown, root?: unknown): ExecutionResult | Promise<ExecutionResult> };
 }
 
+interface Survey {
+  extended: boolean;
+  compilable: boolean;
+  /** The variables that stand inside an object or list literal. */
+  nested: string[];
+}
+
+/** One failed statement fails every parent of its batch. */
+const MOST_ERRORS = 100;
 const COERCED = new GraphQLScalarType({ name: 'EdgewrightCoerced' });
 
 export function prepareOperation(
@@ -42,7 +53,7 @@ export function prepareOperation(
   const definition = getOperationAST(document, operationName);
   if (!definition) return undefined;
   const own = separateOperations(document)[definition.name?.value ?? '']!;
-  const { extended, compilable } = survey(schema, own);
+  const { extended, compilable, nested } = survey(schema, own);
   // A failed field must stop a user's later mutations, which compiled code would still call.
   const compiled =
     compilable && !(extended && definition.operation === 'mutation') ? compile(schema, own) : undefined;
@@ -54,10 +65,12 @@ export function prepareOperation(
         maxErrors: 5,
       });
       if (errors) return { errors };
+      // Compiled code reads `{ equals: $absent }` as `{ equals: null }`, and lets a null into a non-null field.
+      const fast = nested.every((name) => (coerced[name] ?? null) !== null) ? compiled : undefined;
       return {
         run: (contextValue, rootValue) =>
-          compiled
-            ? compiled(rootValue, contextValue, coerced)
+          fast
+            ? fast(rootValue, contextValue, coerced)
             : execute({ schema, document: own, contextValue, rootValue, variableValues: variables }),
       };
     },
@@ -65,8 +78,8 @@ export function prepareOperation(
 }
 
 /** graphql-jit drops a variable inside a JSON literal, and merges fields wrongly under some uses of @skip and @include. */
-function survey(schema: GraphQLSchema, document: DocumentNode): { extended: boolean; compilable: boolean } {
-  const found = { extended: false, compilable: true };
+function survey(schema: GraphQLSchema, document: DocumentNode): Survey {
+  const found: Survey = { extended: false, compilable: true, nested: [] };
   const types = new TypeInfo(schema);
   const inScalar = (): void => {
     if (
@@ -87,6 +100,10 @@ function survey(schema: GraphQLSchema, document: DocumentNode): { extended: bool
         found.extended = true;
     },
     Directive: () => void (found.compilable = false),
+    Variable({ name }, _, parent) {
+      const holder = (parent as ASTNode).kind;
+      if (holder !== Kind.ARGUMENT && holder !== Kind.VARIABLE_DEFINITION) found.nested.push(name.value);
+    },
     ObjectValue: inScalar,
     ListValue: inScalar,
   });
@@ -115,5 +132,24 @@ function compile(
     undefined,
     { disablingCapturingStackErrors: true },
   );
-  return isCompiledQuery(compiled) ? compiled.query : undefined;
+  if (!isCompiledQuery(compiled)) return undefined;
+  const source = document.definitions[0]?.loc?.source;
+  return async (root, context, variables) => {
+    const result = await compiled.query(root, context, variables);
+    return result.errors
+      ? { ...result, errors: result.errors.slice(0, MOST_ERRORS).map((error) => withSource(error, source)) }
+      : result;
+  };
+}
+
+/** graphql-jit's errors have only a line and column, which Yoga drops. */
+function withSource(
+  { message, path, locations = [], originalError, extensions }: GraphQLError,
+  source?: Source,
+): GraphQLError {
+  const lines = source?.body.split(/(?<=\n|\r(?!\n))/) ?? [];
+  const positions = locations.map(
+    ({ line, column }) => lines.slice(0, line - 1).join('').length + column - 1,
+  );
+  return new GraphQLError(message, { source, positions, path, originalError, extensions });
 }

@@ -11,10 +11,12 @@ export function errorMasker(log: Log): (error: unknown) => GraphQLError {
     let root = error;
     while (root instanceof GraphQLError && root.originalError) root = root.originalError;
     const cause = explain(root);
-    // graphql-jit's errors have locations but no nodes to derive them from.
     const answer = (message: string, extensions: Record<string, unknown>): GraphQLError =>
-      Object.assign(new GraphQLError(message, { path: located?.path, extensions }), {
-        locations: located?.locations,
+      new GraphQLError(message, {
+        source: located?.source,
+        positions: located?.positions,
+        path: located?.path,
+        extensions,
       });
 
     if (cause instanceof GraphQLError) {

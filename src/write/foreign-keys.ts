@@ -31,17 +31,28 @@ export function pointAt(holder: Relation, target: Row, values: Row): Row {
   return values;
 }
 
-/** The columns to null in order to clear a foreign key. One that another relation shares, such as a tenant, stays. */
-export function clearable(holder: Relation): Column[] {
-  const nullable = holder.from.filter((column) => column.nullable);
-  const own = nullable.filter(
-    (column) => !parentsOf(holder.table).some((other) => other !== holder && other.from.includes(column)),
-  );
-  return own.length > 0 ? own : nullable;
+/** The columns of a foreign key that say something else too, such as the row's tenant. */
+function sharedColumns(holder: Relation): Column[] {
+  const { table, from } = holder;
+  const others = [
+    ...table.identity,
+    ...parentsOf(table).flatMap((other) => (other === holder ? [] : other.from)),
+  ];
+  const shared = from.filter((column) => others.includes(column));
+  return shared.length < from.length ? shared : [];
 }
 
+/** Points an existing row elsewhere. That must not carry it into another tenant. */
+export function repoint(holder: Relation, target: Row, row: Row, values: Row): Row {
+  for (const { name } of sharedColumns(holder)) if (row[name] !== null) values[name] ??= row[name];
+  return pointAt(holder, target, values);
+}
+
+/** The values that clear a foreign key. Its shared columns stay. */
 export function cleared(holder: Relation): Row {
-  return Object.fromEntries(clearable(holder).map(({ name }) => [name, null]));
+  const nullable = holder.from.filter((column) => column.nullable);
+  const own = nullable.filter((column) => !sharedColumns(holder).includes(column));
+  return Object.fromEntries((own.length > 0 ? own : nullable).map(({ name }) => [name, null]));
 }
 
 /** Checks that the client can see what the rows point at, and keeps it there until the commit. */

@@ -4,7 +4,7 @@ import { countRows } from '../read/rows.js';
 import { allOf, matching, reachedFrom, unless, type Where } from '../sql/where-terms.js';
 import { authorize, authorizeCreated, forbidden } from './authorize.js';
 import { lockEntries } from './entries.js';
-import { cleared, isSet, pointAt } from './foreign-keys.js';
+import { cleared, isSet, pointAt, repoint } from './foreign-keys.js';
 import { checkVersion, lockRef, lockRefs, pin } from './handles.js';
 import type { CollectionChange, Data, ReferenceChange } from './input.js';
 import { Links } from './links.js';
@@ -57,7 +57,8 @@ async function changeOwnKeys(writer: Writer, data: Data, values: Row, row?: Row)
       : create && (await createRow(writer, table, create));
     if (target) {
       if (connect && !opposite.list) await vacate(writer, opposite, target, row);
-      pointAt(holder, target, values);
+      if (row) repoint(holder, target, row, values);
+      else pointAt(holder, target, values);
       settled.push(holder);
     } else if (disconnect) Object.assign(values, cleared(holder));
     if (update) await updateCurrent(writer, holder, { ...row, ...values }, update);
@@ -86,7 +87,9 @@ async function changePartner(
     await releaseChildren(writer, relation, allOf(reachedFrom(relation, [row]), writer.guard(table)));
   if (partner) {
     writer.orphans.keep(relation, [partner]);
-    await updateRows(writer, table, [{ key: partner, values: pointAt(holder, row, {}) }], {}, [holder]);
+    await updateRows(writer, table, [{ key: partner, values: repoint(holder, row, partner, {}) }], {}, [
+      holder,
+    ]);
   }
   if (create) await createRow(writer, table, create, { holder, row });
   if (update) await updateCurrent(writer, relation, row, update);

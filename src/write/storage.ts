@@ -5,7 +5,7 @@ import { allOf, matching, reachedFrom, relatedTo, unless, type Where } from '../
 import { authorize, forbidden } from './authorize.js';
 import { dependentsOf } from './delete-plan.js';
 import { deleteRows } from './delete.js';
-import { cleared, pointAt } from './foreign-keys.js';
+import { cleared, pointAt, repoint } from './foreign-keys.js';
 import { pin } from './handles.js';
 import type { Entry } from './input.js';
 import { insertLinks, updateRows } from './row-changes.js';
@@ -85,8 +85,11 @@ const implicitLinks: Storage = {
 
 const foreignKey: Storage = {
   async link(writer, { rows, target }, owner, entries) {
-    const updates = entries.map(({ member, edge }) => ({ key: member, values: edge }));
-    await updateRows(writer, target, updates, pointAt(rows.opposite, owner, {}), [rows.opposite]);
+    const updates = entries.map(({ member, edge }) => ({
+      key: member,
+      values: repoint(rows.opposite, owner, member, { ...edge }),
+    }));
+    await updateRows(writer, target, updates, {}, [rows.opposite]);
   },
   unlink: (writer, { rows }, _, where) => releaseChildren(writer, rows, where),
 };

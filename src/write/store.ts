@@ -19,6 +19,8 @@ import type { Writer } from './writer.js';
 
 // Every statement that changes a row is sent from this file. Rules, positions and orphans are its callers' business.
 
+const MADE_BY_PRISMA: (string | undefined)[] = ['cuid', 'uuid', 'ulid', 'nanoid'];
+
 export interface RowUpdate {
   key: Row;
   values: Row;
@@ -55,22 +57,49 @@ export async function insertOne(writer: Writer, table: Table, values: Row): Prom
   return explained(table, delegate.create({ data: prismaData(table, values), select }));
 }
 
+/** Inserts links. Only a table with a default that Prisma Client makes, such as `cuid()`, needs the client. */
 export async function insertMany(writer: Writer, table: Table, rows: readonly Row[]): Promise<void> {
-  if (rows.length === 0) return;
-  if (table.kind === 'implicit')
-    await execute(writer, table, insertStatement(writer, table, table.columns, rows));
-  else {
+  if (table.columns.some(({ defaultFrom }) => MADE_BY_PRISMA.includes(defaultFrom))) {
     const delegate = delegateOf(await writer.session.prisma(), table.name);
     await explained(table, delegate.createMany({ data: rows.map((row) => prismaData(table, row)) }));
+    return;
   }
+  const times = timesNow(
+    table.columns.filter(({ updatedAt, defaultFrom }) => updatedAt || defaultFrom === 'now'),
+  );
+  for (const { columns, items } of byColumns(
+    table,
+    rows.map((row) => ({ ...times, ...row })),
+    (row) => row,
+  )) {
+    await execute(writer, table, insertStatement(writer, table, columns, items));
+  }
+}
+
+function timesNow(columns: readonly Column[]): Row {
+  const now = new Date();
+  return Object.fromEntries(columns.map(({ name }) => [name, now]));
+}
+
+/** One statement can only write rows that all have the same columns. */
+function byColumns<T>(
+  table: Table,
+  all: readonly T[],
+  valuesOf: (item: T) => Row,
+): Iterable<{ columns: Column[]; items: T[] }> {
+  const groups = new Map<string, { columns: Column[]; items: T[] }>();
+  for (const item of all) {
+    const columns = columnsIn(table, valuesOf(item));
+    const id = columns.map(({ name }) => name).join();
+    if (!groups.has(id)) groups.set(id, { columns, items: [] });
+    groups.get(id)!.items.push(item);
+  }
+  return groups.values();
 }
 
 /** What changes with every update of a row, unless the client gave a value. */
 export function stamps(table: Table): Row {
-  const now = new Date();
-  const values: Row = Object.fromEntries(
-    table.columns.filter(({ updatedAt }) => updatedAt).map(({ name }) => [name, now]),
-  );
+  const values = timesNow(table.columns.filter(({ updatedAt }) => updatedAt));
   return table.version ? { ...values, [table.version.name]: INCREMENT } : values;
 }
 
@@ -90,21 +119,13 @@ export function updateWhere(writer: Writer, table: Table, where: Where, values: 
   return execute(writer, table, updateStatement(writer, table, where, values));
 }
 
-/** One statement for each distinct set of columns. */
 export async function updateEach(
   writer: Writer,
   table: Table,
   updates: readonly RowUpdate[],
   shared: Row = {},
 ): Promise<void> {
-  const groups = new Map<string, { columns: Column[]; rows: RowUpdate[] }>();
-  for (const update of updates) {
-    const columns = columnsIn(table, update.values);
-    const id = columns.map(({ name }) => name).join();
-    if (!groups.has(id)) groups.set(id, { columns, rows: [] });
-    groups.get(id)!.rows.push(update);
-  }
-  for (const { columns, rows } of groups.values()) {
+  for (const { columns, items: rows } of byColumns(table, updates, ({ values }) => values)) {
     const rest = Object.fromEntries(
       Object.entries(shared).filter(([name]) => rows[0]!.values[name] === undefined),
     );

@@ -26,18 +26,21 @@ function load(): void {
 /** These changes lose nothing: they either fit the data or fail. */
 const HARMLESS = /^A unique constraint covering/;
 
+export async function openSchemaEngine(
+  factory: SqlMigrationAwareDriverAdapterFactory,
+  schema: string,
+): Promise<bindings.SchemaEngine> {
+  load();
+  const bound = bindMigrationAwareSqlAdapterFactory(factory);
+  return bindings.SchemaEngine.new({ datamodels: [['schema.prisma', schema]] }, () => undefined, bound);
+}
+
 /** Brings the tables in line with the schema. Returns the reasons why it cannot without losing data, if any. */
 export async function pushSchema(
   factory: SqlMigrationAwareDriverAdapterFactory,
   schema: string,
 ): Promise<string[]> {
-  load();
-  const bound = bindMigrationAwareSqlAdapterFactory(factory);
-  const engine = await bindings.SchemaEngine.new(
-    { datamodels: [['schema.prisma', schema]] },
-    () => undefined,
-    bound,
-  );
+  const engine = await openSchemaEngine(factory, schema);
   const push = (force: boolean): ReturnType<typeof engine.schemaPush> =>
     engine.schemaPush({
       force,
@@ -50,7 +53,12 @@ export async function pushSchema(
     if (reasons.length === 0 && warnings.length > 0) await push(true);
     return reasons;
   } catch (error) {
-    throw new SetupError(messageOf(error).trim().split('\n').slice(0, 4).join('\n'));
+    // The engine appends a numbered trace of its own source.
+    throw new SetupError(
+      messageOf(error)
+        .split(/\n\s*0: /)[0]!
+        .trim(),
+    );
   } finally {
     engine.free();
   }

@@ -1,0 +1,7 @@
+SELECT p.n, p.c0, p.c1, p.c2, p.c3 FROM (SELECT t4.n AS n, ROW_NUMBER() OVER (PARTITION BY t4.n ORDER BY t0.`rank` IS NULL, t0.`rank`, t1.`age` IS NULL DESC, t1.`age` DESC, t0.`personId`) AS r, t0.`rank` AS c0, t1.`id` AS c1, t1.`age` AS c2, t0.`personId` AS c3 FROM JSON_TABLE(?, '$[*]' COLUMNS (n FOR ORDINALITY, v0 LONGTEXT CHARACTER SET utf8mb4 PATH '$[0]')) AS t4 JOIN `Seat` AS t0 ON t0.`clubId` = CAST(t4.v0 AS SIGNED) JOIN `Person` AS t1 ON t1.`id` = t0.`personId` WHERE (t0.`rank` >= CAST(? AS SIGNED) AND EXISTS (SELECT 1 FROM `_HobbyToPerson` AS t2 WHERE (t2.`B` = t1.`id` AND EXISTS (SELECT 1 FROM `Hobby` AS t3 WHERE (t3.`id` = t2.`A` AND t3.`id` = CAST(? AS SIGNED))))))) AS p WHERE p.r > 0 AND p.r <= 3 ORDER BY p.n, p.r LIMIT 100001;
+
+SELECT t0.`code` AS c0, t1.n AS c1 FROM JSON_TABLE(?, '$[*]' COLUMNS (n FOR ORDINALITY, v0 LONGTEXT CHARACTER SET utf8mb4 PATH '$[0]')) AS t1 JOIN `Passport` AS t0 ON t0.`personId` = CAST(t1.v0 AS SIGNED);
+
+SELECT t0.`id` AS c0 FROM `Club` AS t0 ORDER BY t0.`id` LIMIT 50;
+
+SELECT t4.n AS n, COUNT(*) AS total, CAST(SUM(t0.`rank`) AS DOUBLE) AS c0, MAX(t1.`age`) AS c1 FROM JSON_TABLE(?, '$[*]' COLUMNS (n FOR ORDINALITY, v0 LONGTEXT CHARACTER SET utf8mb4 PATH '$[0]')) AS t4 JOIN `Seat` AS t0 ON t0.`clubId` = CAST(t4.v0 AS SIGNED) JOIN `Person` AS t1 ON t1.`id` = t0.`personId` WHERE (t0.`rank` >= CAST(? AS SIGNED) AND EXISTS (SELECT 1 FROM `_HobbyToPerson` AS t2 WHERE (t2.`B` = t1.`id` AND EXISTS (SELECT 1 FROM `Hobby` AS t3 WHERE (t3.`id` = t2.`A` AND t3.`id` = CAST(? AS SIGNED)))))) GROUP BY t4.n;
