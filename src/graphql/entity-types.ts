@@ -58,7 +58,7 @@ function referenceField(kit: Kit, relation: Relation): FieldSpec<Row> {
   const planOf = planner((selection) => columnsFor(target, selection.names));
   return {
     type: entityType(kit, target),
-    nullable: relation.nullable || !relation.enforced || mayBeUnseen(kit, target),
+    nullable: relation.optional || !relation.enforced || mayBeUnseen(kit, target),
     description: relation.description,
     resolve(row, _, context, info) {
       const state = kit.stateOf(context, info);

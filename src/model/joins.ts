@@ -7,7 +7,7 @@ import type { Column, Note, Relation, Table } from './types.js';
 type Ends = [Relation, Relation];
 
 export function requiredParents(table: Table): Relation[] {
-  return table.relations.filter((relation) => relation.holdsKey && !relation.nullable);
+  return table.relations.filter((relation) => relation.holdsKey && !relation.optional);
 }
 
 export function columnsOf(ends: readonly Relation[]): Column[] {

@@ -26,6 +26,7 @@ export function newRelation(
     to: [],
     holdsKey: false,
     list: false,
+    optional: false,
     nullable: false,
     onDelete: 'Restrict',
     enforced: false,
@@ -46,7 +47,14 @@ export function pair(
   to: Column[],
   onDelete: OnDelete,
 ): void {
-  Object.assign(holder, { opposite, from, to, onDelete, holdsKey: true });
+  Object.assign(holder, {
+    opposite,
+    from,
+    to,
+    onDelete,
+    holdsKey: true,
+    nullable: from.some((column) => column.nullable),
+  });
   Object.assign(opposite, { opposite: holder, from: to, to: from, onDelete });
 }
 
@@ -67,6 +75,7 @@ export function buildRelations(
       const relation = newRelation(byName.get(model.name)!, byName.get(field.type)!, field.name, {
         ...docs,
         list: field.isList,
+        optional: !field.isRequired && !field.isList,
         nullable: !field.isRequired && !field.isList,
         hidden: annotation(docs, 'hidden') !== undefined,
         writable: !annotation(docs, 'readOnly') && !annotation(docs, 'hidden'),

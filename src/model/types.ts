@@ -68,6 +68,9 @@ export interface Relation {
   /** Whether `from` is the foreign key. */
   holdsKey: boolean;
   list: boolean;
+  /** Whether the schema writes it with `?`. Prisma allows that even over required columns. */
+  optional: boolean;
+  /** Whether a row can really be without it. */
   nullable: boolean;
   /** What deleting the referenced row does to the key's holder. The same on both directions. */
   onDelete: OnDelete;

@@ -52,9 +52,11 @@ export function useBodyGuard(limits: Limits): Plugin {
         let size = 0;
         for await (const chunk of body as unknown as AsyncIterable<Uint8Array | string>) {
           const bytes = Buffer.from(chunk);
-          if ((size += bytes.length) > limits.bodyBytes) throw tooLarge();
-          chunks.push(bytes);
+          if ((size += bytes.length) <= limits.bodyBytes) chunks.push(bytes);
+          // Leaving the loop resets the connection, so a client that is not far over is heard out and told why.
+          else if (size > limits.bodyBytes * 10) break;
         }
+        if (size > limits.bodyBytes) throw tooLarge();
         return requestParser(
           new fetchAPI.Request(url, { method: 'POST', headers, body: Buffer.concat(chunks) }),
         );

@@ -22,7 +22,6 @@ describe('the multi-tenant example', () => {
     'addUserToTeam(user: {id: 2}, team: {id: 1}, edge: {admin: true})',
     'setTeamsOfUser(user: {id: 2}, teams: [{team: {id: 2}}, {team: {id: 1}, edge: {admin: true}}])',
     'updateUser(user: {id: 2}, data: {teams: {add: [{team: {id: 1}, edge: {admin: true}}]}})',
-    'updateUser(user: {id: 2}, data: {teams: {add: [{team: {id: 1}, edge: {admin: true}}], update: []}, profile: {create: {name: "x"}}})',
     'removeTeamFromUser(user: {id: 1}, team: {id: 1})',
     'setUsersOfTeam(team: {id: 1}, users: [])',
     'updateTeamInUser(user: {id: 1}, team: {id: 1}, edge: {admin: false})',

@@ -212,7 +212,7 @@ describe('columns whose names say secret', () => {
 
   test('can still be written', async () => {
     await api.mutate(
-      'updateAccount(account: {id: 1}, data: {password: "new", sessions: {create: [{token: "t", label: "c"}]}}) { __typename }',
+      'updateAccount(account: {id: 1}, data: {password: "new"}) { __typename } createSession(data: {token: "t", label: "c", accountId: 1}) { __typename }',
     );
     expect([(await api.prisma.account.findFirst()).password, await api.prisma.session.count()]).toEqual([
       'new',

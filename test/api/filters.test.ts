@@ -81,12 +81,10 @@ function logical(inner: fc.Arbitrary<Both>) {
 }
 
 const quantified = (ours: string, theirs: string, inner: fc.Arbitrary<Both>) =>
-  fc
-    .tuple(fc.constantFrom('some', 'every', 'none'), inner)
-    .map(([key, item]): Both => ({
-      ours: { [ours]: { [key]: item.ours } },
-      theirs: { [theirs]: { [key]: item.theirs } },
-    }));
+  fc.tuple(fc.constantFrom('some', 'every', 'none'), inner).map(([key, item]): Both => ({
+    ours: { [ours]: { [key]: item.ours } },
+    theirs: { [theirs]: { [key]: item.theirs } },
+  }));
 
 function seat(far: string, node: fc.Arbitrary<Both>): fc.Arbitrary<Both> {
   const leaf = fc.oneof(

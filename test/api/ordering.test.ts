@@ -133,11 +133,9 @@ test.each(EXISTING)('positions that are %s take random moves, adds and sets', as
         data: rows.map(({ id, playlistId, at }) => ({ songId: id, playlistId, position: at })),
       });
     else
-      await api
-        .delegate(Type)
-        .createMany({
-          data: rows.map(({ at, ...row }) => ({ ...row, [field === 'notes' ? 'weight' : 'slot']: at })),
-        });
+      await api.delegate(Type).createMany({
+        data: rows.map(({ at, ...row }) => ({ ...row, [field === 'notes' ? 'weight' : 'slot']: at })),
+      });
 
     let list = range(5);
     for (const [kind, id, n] of actions) {

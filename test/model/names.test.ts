@@ -130,3 +130,10 @@ test('no valid schema fails for a name, and the order of models changes nothing'
   );
   fc.assert(property, { seed: 51, numRuns: 150 });
 });
+
+test('an optional relation over a required column cannot be removed', () => {
+  const { fields } = schemaOf(
+    'model A { id Int @id; bs B[] }\nmodel B { id Int @id; aId Int; a A? @relation(fields: [aId], references: [id]) }',
+  );
+  expect(fields('Mutation').filter((name) => /(To|From|Of)A$/.test(name))).toEqual(['addBToA']);
+});

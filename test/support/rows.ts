@@ -43,7 +43,7 @@ export function keyOf(table: Table, row: Row) {
 export async function requiredValues(api: TestApi, table: Table, given: Row) {
   const data = { ...given };
   for (const { target, from, to } of table.relations.filter(
-    ({ holdsKey, nullable }) => holdsKey && !nullable,
+    ({ holdsKey, nullable, from }) => holdsKey && (!nullable || from.some(({ defaultFrom }) => defaultFrom)),
   )) {
     if (from.every(({ name }) => name in data)) continue;
     const known = Object.fromEntries(
@@ -72,5 +72,14 @@ export async function requiredValues(api: TestApi, table: Table, given: Row) {
 }
 
 export async function makeRow(api: TestApi, table: Table, given: Row = {}): Promise<Row> {
-  return api.delegate(table.name).create({ data: await requiredValues(api, table, given) });
+  const data = await requiredValues(api, table, given);
+  // An enum in a unique key soon runs out of values, and then the row that has them will do.
+  const taken = table.uniques.filter(({ columns }) =>
+    columns.every((column) => column.enum && column.name in data),
+  );
+  const OR = taken.map(({ columns }) => Object.fromEntries(columns.map(({ name }) => [name, data[name]])));
+  return (
+    (OR.length > 0 && (await api.delegate(table.name).findFirst({ where: { OR } }))) ||
+    api.delegate(table.name).create({ data })
+  );
 }
