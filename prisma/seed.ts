@@ -1,6 +1,6 @@
 import type { ApiOptions } from 'edgewright';
 
-// The books and their makers are real. Prices and royalties are made up.
+// The books and their makers are real. Prices, royalties and loans are made up.
 const authors = [
   { name: 'Lewis Carroll', born: 1832 },
   { name: 'John Tenniel', born: 1820 },
@@ -14,6 +14,7 @@ const books = [
     title: "Alice's Adventures in Wonderland",
     published: 1865,
     price: '8.99',
+    formats: 0b0111,
     chapters: ['Down the Rabbit-Hole', 'The Pool of Tears', 'A Caucus-Race and a Long Tale'],
     tags: ['fantasy', 'children'],
     credits: [
@@ -71,6 +72,15 @@ export const seed: ApiOptions['seed'] = async (prisma) => {
       },
     });
   }
+  await prisma.penName.create({ data: { authorId: 1, name: 'B. B.' } });
+  await prisma.identifier.create({ data: { bookId: 1, scheme: 'shelfmark', code: 'FIC CAR 1' } });
+  await prisma.dvd.create({ data: { title: 'Metropolis' } });
+  const due = new Date('2030-01-31');
+  const loans = [
+    { itemType: 'B', itemId: 2, due },
+    { itemType: 'D', itemId: 1, due },
+  ];
+  await prisma.member.create({ data: { name: 'Reading room', city: 'Oxford', loans: { create: loans } } });
   const shelvings = [3, 1, 4].map((bookId, position) => ({ bookId, position }));
   await prisma.shelf.create({ data: { name: 'Start here', shelvings: { create: shelvings } } });
 };

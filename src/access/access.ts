@@ -1,3 +1,4 @@
+import { liveRows } from '../model/soft-delete.js';
 import type { Relation, Table } from '../model/types.js';
 import type { Action, Rules } from './rules.js';
 
@@ -30,14 +31,22 @@ export class Access {
   }
 
   /** The rows that exist for this client, or undefined for all. A link needs both ends, bar the one it was reached from. */
-  visible(table: Table, reachedBy?: Relation, within: readonly Table[] = []): Where | undefined {
+  visible(
+    table: Table,
+    reachedBy?: Relation,
+    includeDeleted = false,
+    within: readonly Table[] = [],
+  ): Where | undefined {
     const own = this.allowed(table, 'read');
     if (own === false) return NO_ROWS;
-    const parts = own === true ? [] : [own];
+    const live = includeDeleted ? undefined : liveRows(table);
+    const parts = [own === true ? undefined : own, live].filter((part) => !!part);
     const ends = table.kind === 'implicit' ? table.relations : (table.join?.ends ?? []);
     for (const end of within.includes(table) ? [] : ends) {
       const seen =
-        end === reachedBy?.opposite ? undefined : this.visible(end.target, end, [...within, table]);
+        end === reachedBy?.opposite
+          ? undefined
+          : this.visible(end.target, end, includeDeleted, [...within, table]);
       if (seen) parts.push({ [end.name]: { is: seen } });
     }
     return parts.length > 1 ? { AND: parts } : parts[0];

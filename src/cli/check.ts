@@ -1,10 +1,11 @@
+import { edgeShape } from '../graphql/shape.js';
 import { RequestState, type Runtime } from '../graphql/request.js';
 import { findTraps } from '../model/traps.js';
 import type { Association, Model, Relation } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import { openRuntime } from '../server/create-api.js';
 import { loadDesign } from '../server/options.js';
-import { allOf, without, type Where } from '../sql/where-terms.js';
+import { allOf, tagOf, without, type Where } from '../sql/where-terms.js';
 import { loadOptions, tell, type ConfigFlags } from './config.js';
 import { inspectDatabase } from './reach.js';
 
@@ -23,7 +24,7 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
   const notes = (topic: string): string[] =>
     model.notes.filter((note) => note.topic === topic).map(({ text }) => text);
   const entities = model.tables.filter(({ entity }) => entity);
-  const served = model.tables.filter(({ entity, join, hidden }) => entity || (join && !hidden));
+  const served = model.tables.filter(({ kind, hidden }) => kind !== 'implicit' && !hidden);
 
   section('Schema', notes('adapted'));
   section(
@@ -56,26 +57,40 @@ function renamed({ tables }: Model): string[] {
     .map(({ name, names }) => `${name} is the type ${names.type}.`);
 }
 
-function describe({ kind, owner, target, rows, far, single, position, names }: Association): string {
+function describe({
+  kind,
+  owner,
+  target,
+  rows,
+  far,
+  single,
+  position,
+  names,
+  subset,
+  elements,
+}: Association): string {
   const edge =
     kind === 'join'
-      ? rows.target
-          .join!.columns.filter(({ readable }) => readable)
-          .map(({ name }) => rows.target.join!.names.fields[name])
+      ? [...edgeShape(rows.target).columns].filter(([, { readable }]) => readable).map(([name]) => name)
       : [];
-  const storage = {
-    join: `join ${rows.target.name}`,
-    implicit: 'implicit many-to-many',
-    children: 'one-to-many',
-  }[kind];
   const facts = [
-    storage,
+    elements
+      ? `list of ${elements.fields.map(([name]) => name).join(', ')}`
+      : `${single ? 'one edge to' : 'connection of'} ${target.names.type}`,
+    {
+      join: `join ${rows.target.name}`,
+      implicit: 'implicit many-to-many',
+      children: rows.tag ? '@gql.any' : 'one-to-many',
+      values: `table ${target.name}`,
+    }[kind],
     edge.length > 0 && `edge { ${edge.join(' ')} }`,
+    subset &&
+      `where ${subset.map(({ column, value }) => `${column.name} is ${String(value)}`).join(' and ')}`,
     position && `ordered by ${position.name}`,
     (far ?? rows).removesOrphans && 'removes orphans',
   ];
   const mutations = Object.values(names.mutations).map(({ field }) => field);
-  return `${owner.names.type}.${names.field}: ${single ? 'one edge to' : 'connection of'} ${target.names.type}; ${facts.filter(Boolean).join('; ')}\n    ${mutations.join(' ') || 'no mutations'}`;
+  return `${owner.names.type}.${names.field}: ${facts.filter(Boolean).join('; ')}\n    ${mutations.join(' ') || 'no mutations'}`;
 }
 
 function describeReference({ table, fieldName, target, nullable, removesOrphans }: Relation): string {
@@ -113,7 +128,7 @@ async function findOrphans(runtime: Runtime, relations: readonly Relation[]): Pr
     if (relation.holdsKey)
       await report(
         table,
-        allOf(isSet, without(relation)),
+        allOf(isSet, tagOf(relation), without(relation)),
         `${name} points at a ${target.name} that does not exist`,
       );
     if (relation.removesOrphans)

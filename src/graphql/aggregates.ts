@@ -1,3 +1,4 @@
+import type { ShapeNames } from '../model/names.js';
 import { isSortable } from '../model/associations.js';
 import { isNumeric } from '../model/exposure.js';
 import type { Association, Column, Relation, Table } from '../model/types.js';
@@ -17,7 +18,7 @@ interface Result {
 }
 
 function supports(fn: AggregateFunction, column: Column): boolean {
-  if (!column.readable) return false;
+  if (!column.readable || column.mapping) return false;
   return fn === 'sum' || fn === 'avg'
     ? isNumeric(column)
     : isSortable(column) && !['Boolean', 'Bytes', 'Enum'].includes(column.kind);
@@ -27,7 +28,7 @@ function step(type: TypeRef, name: string): FieldSpec<Result> {
   return { type, resolve: (result) => ({ ...result, prefix: `${result.prefix}${name}.` }) };
 }
 
-function shapeAggregate(kit: Kit, { names, columns }: Shape): TypeRef {
+function shapeAggregate(kit: Kit, { names, columns }: Shape<ShapeNames>): TypeRef {
   const valuesType = (fn: AggregateFunction): TypeRef =>
     kit.object<Result>(names[fn === 'sum' || fn === 'avg' ? fn : 'extreme'], () =>
       specsOf(

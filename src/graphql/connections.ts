@@ -10,7 +10,7 @@ import { WhereParser } from './filter-input.js';
 import { memberOrderBy, memberWhere, shapeOrderBy, shapeWhere } from './filter-types.js';
 import type { Args, FieldSpec, Kit, TypeRef } from './kit.js';
 import { parseOrder } from './order-input.js';
-import { PAGE_ARGS, parsePage } from './page-input.js';
+import { INCLUDE_DELETED, PAGE_ARGS, parsePage } from './page-input.js';
 import type { RequestState } from './request.js';
 import { columnsFor, planner, type Selection } from './selection.js';
 import { edgeShape, entityShape } from './shape.js';
@@ -73,7 +73,10 @@ export function edgeNeeds(
 ): PageNeeds {
   const own = edge.names.filter((name) => name !== 'node' && name !== 'cursor');
   return {
-    linkColumns: association?.kind === 'join' ? columnsFor(association.rows.target, own, true) : [],
+    linkColumns:
+      association?.kind === 'join'
+        ? columnsFor(association.rows.target, own, edgeShape(association.rows.target))
+        : [],
     nodeColumns: columnsFor(target, [...edge.under('node').names, ...(nodes?.names ?? [])]),
     cursors: edge.has('cursor'),
     pageInfo: false,
@@ -92,6 +95,7 @@ function scopeOf(
   const collection: Collection = association
     ? collectionOf(association, parser.members(association, args.where))
     : { table: target, where: parser.rows(entityShape(target), args.where) };
+  collection.includeDeleted = args.includeDeleted === true;
   const request = {
     collection,
     order: parseOrder(limits, target, association, args.orderBy),
@@ -128,6 +132,7 @@ export function connectionField(kit: Kit, target: Table, association?: Associati
       where: { type: association ? memberWhere(kit, association) : shapeWhere(kit, entityShape(target)) },
       orderBy: orderBy && { ...orderBy, list: true },
       ...PAGE_ARGS,
+      includeDeleted: (target.softDelete ?? association?.rows.target.softDelete) && INCLUDE_DELETED,
     },
     resolve(parent, args, context, info): Connection | Promise<Connection> {
       const state = kit.stateOf(context, info);

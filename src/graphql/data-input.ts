@@ -1,3 +1,4 @@
+import { toStored } from '../read/mappings.js';
 import { badInput } from '../model/errors.js';
 import type { Association, Column, Relation, Row, Table } from '../model/types.js';
 import { constrainsNothing } from '../sql/select.js';
@@ -8,7 +9,7 @@ import { parseKey } from './keys.js';
 import type { Args } from './kit.js';
 import { exceeded } from './limits.js';
 import type { RequestState } from './request.js';
-import { edgeShape, entityShape, type Shape } from './shape.js';
+import { edgeShape, entityShape, groupShape, type Shape } from './shape.js';
 
 /** Checks a mutation's arguments and puts them in Prisma's names. Nothing is written until all of them pass. */
 export class DataParser {
@@ -25,13 +26,18 @@ export class DataParser {
     const shape = entityShape(table);
     const fields = new Map(given((input ?? {}) as Args));
     const data: Data = { values: this.#values(shape, input, path), references: [], collections: [] };
-    for (const [name, relation] of shape.references) {
-      const change = fields.get(name);
-      if (change)
-        data.references.push([
-          relation,
-          this.#reference(relation, change as Args, data.values, `${path}.${name}`, depth + 1),
-        ]);
+    const alternatives = [...shape.groups].map(
+      ([name, group]) => [groupShape(group), fields.get(name), `${path}.${name}`] as const,
+    );
+    for (const [{ references }, holder, here] of [[shape, input, path] as const, ...alternatives]) {
+      for (const [name, change] of given((holder ?? {}) as Args)) {
+        const relation = references.get(name);
+        if (relation && change)
+          data.references.push([
+            relation,
+            this.#reference(relation, change as Args, data.values, `${here}.${name}`, depth + 1),
+          ]);
+      }
     }
     for (const [name, association] of shape.associations) {
       const change = fields.get(name);
@@ -75,12 +81,34 @@ export class DataParser {
     const values: Row = {};
     for (const [name, value] of given((input ?? {}) as Args)) {
       const column = shape.columns.get(name);
-      if (column) values[column.name] = this.#value(column, value, `${path}.${name}`);
+      if (column) values[column.name] = this.value(column, value, `${path}.${name}`);
+      const group = shape.groups.get(name);
+      if (!group) continue;
+      const nulls = (group.alternatives[0]?.from ?? group.columns).filter(({ writable }) => writable);
+      if (value) Object.assign(values, this.#values(groupShape(group), value, `${path}.${name}`));
+      else for (const member of nulls) values[member.name] = this.value(member, null, `${path}.${name}`);
     }
     return values;
   }
 
-  #value(column: Column, value: unknown, path: string): unknown {
+  /** One element of a `@gql.values` or `@gql.map` collection. It is whole, so a field left out is null. */
+  element({ elements }: Association, input: unknown, path: string): Row {
+    const { fields, form } = elements!;
+    const entries = fields.flatMap(([name, column]) => {
+      const value = form === 'scalar' ? input : (input as Args)[name];
+      return value === undefined && !column.nullable
+        ? []
+        : [[column.name, this.value(column, value ?? null, form === 'scalar' ? path : `${path}.${name}`)]];
+    });
+    return Object.fromEntries(entries) as Row;
+  }
+
+  elements(association: Association, input: unknown, path: string): Row[] {
+    return this.#list(input, path, (item, here) => this.element(association, item, here))!;
+  }
+
+  value(column: Column, value: unknown, path: string): unknown {
+    if (column.mapping && value !== null) return toStored(column, value);
     if (value === null) {
       if (column.nullable) return null;
       throw badInput(
@@ -124,6 +152,7 @@ export class DataParser {
 
   #collection(association: Association, input: Args, path: string, depth: number): CollectionChange {
     const { target, kind, names, rows } = association;
+    if (kind === 'values') return { elements: this.elements(association, input, path) };
     const removeWhere = new WhereParser(this.#state.runtime.limits, true).members(
       association,
       input.removeWhere,

@@ -1,10 +1,12 @@
-import { hasEdgeInput, isSettable } from '../model/associations.js';
+import { hasEdgeInput, isSettable } from '../model/operations.js';
+import { faceOf } from '../read/mappings.js';
+import { elementInput } from './element-types.js';
 import { needsValue } from '../model/exposure.js';
-import type { Association, Column, Relation, Table } from '../model/types.js';
+import type { Association, Column, Group, Relation, Table, Variant } from '../model/types.js';
 import { memberWhere } from './filter-types.js';
 import { keyInput } from './keys.js';
 import type { InputSpec, Kit, Specs, TypeRef } from './kit.js';
-import { edgeShape, entityShape, specsOf } from './shape.js';
+import { belongsTo, edgeShape, entityShape, groupShape, specsOf } from './shape.js';
 
 type Mode = 'create' | 'update' | 'bulk';
 
@@ -18,7 +20,12 @@ function takesColumn(column: Column, mode: Mode): boolean {
   const referenced =
     table.identity.includes(column) ||
     table.relations.some(({ holdsKey, from }) => !holdsKey && from.includes(column));
-  return !isEnd(table, column) && column.defaultFrom !== 'autoincrement' && !(mode === 'bulk' && referenced);
+  return (
+    column !== table.discriminator &&
+    !isEnd(table, column) &&
+    column.defaultFrom !== 'autoincrement' &&
+    !(mode === 'bulk' && referenced)
+  );
 }
 
 function takesReference(relation: Relation, mode: Mode): boolean {
@@ -34,43 +41,90 @@ function takesReference(relation: Relation, mode: Mode): boolean {
   );
 }
 
-function takesCollection({ operations }: Association, mode: Mode): boolean {
-  return mode === 'update' ? operations.length > 0 : mode === 'create' && operations.includes('add');
+function takesCollection({ operations, elements }: Association, mode: Mode): boolean {
+  if (mode === 'bulk') return false;
+  return elements
+    ? operations.includes('set')
+    : mode === 'update'
+      ? operations.length > 0
+      : operations.includes('add');
 }
 
-/** The `data` argument, or undefined if the model takes no such change or has nothing to put in one. */
-export function dataInput(kit: Kit, table: Table, mode: Mode): InputSpec | undefined {
-  const { columns, references, associations, names } = table;
+/**
+ * The `data` argument, or undefined if the model takes no such change or has nothing to put in one.
+ * With a `variant`, the fields of that type alone.
+ */
+export function dataInput(kit: Kit, table: Table, mode: Mode, variant?: Variant): InputSpec | undefined {
+  const fits = (member: Column | Relation): boolean =>
+    !variant || (member !== table.discriminator && belongsTo(variant.value, member));
+  const takes = (column: Column): boolean => fits(column) && takesColumn(column, mode);
+  const follows = (relation: Relation): boolean => fits(relation) && takesReference(relation, mode);
   const filled =
-    columns.some((column) => takesColumn(column, mode)) ||
-    references.some((relation) => takesReference(relation, mode)) ||
-    associations.some((association) => takesCollection(association, mode));
+    table.columns.some(takes) ||
+    table.references.some(follows) ||
+    table.associations.some((association) => takesCollection(association, mode));
   if (!filled || !(mode === 'create' ? table.creatable : table.writable)) return undefined;
+
   const shape = entityShape(table);
-  // A foreign key can also come from its relation or from the parent, so only the server can tell that it is missing.
-  const required = (column: Column): boolean =>
-    mode === 'create' &&
-    needsValue(column) &&
-    !table.relations.some(({ holdsKey, from }) => holdsKey && from.includes(column));
-  const type = kit.input(names[`${mode}Input`], () => ({
-    ...specsOf(
-      shape.columns,
-      (column) => takesColumn(column, mode) && { ...columnInput(kit, column), required: required(column) },
+  // A relation, the parent or a subset can supply some columns, so only the server can tell that they are missing.
+  const supplied = (): Column[] => [
+    ...table.relations.flatMap(({ holdsKey, from, tag }) =>
+      holdsKey ? [...from, ...(tag ? [tag.column] : [])] : [],
     ),
-    ...specsOf(
-      shape.references,
-      (relation) => takesReference(relation, mode) && { type: referenceInput(kit, relation.target) },
+    ...kit.design.model.tables.flatMap(({ associations }) =>
+      associations.flatMap(({ subset = [] }) => subset.map(({ column }) => column)),
     ),
-    ...specsOf(
-      shape.associations,
-      (association) => takesCollection(association, mode) && { type: collectionInput(kit, association) },
-    ),
-  }));
-  return { type };
+  ];
+  const fields = (): Specs<InputSpec> => {
+    const optional = mode === 'create' ? supplied() : table.columns;
+    return {
+      ...specsOf(
+        shape.columns,
+        (column) =>
+          takes(column) && {
+            ...columnInput(kit, column),
+            required: needsValue(column) && !optional.includes(column),
+          },
+      ),
+      ...specsOf(
+        shape.groups,
+        (group) => (mode !== 'bulk' || group.columns.length > 0) && groupInput(kit, group),
+      ),
+      ...specsOf(
+        shape.references,
+        (relation) => follows(relation) && { type: referenceInput(kit, relation.target) },
+      ),
+      ...specsOf(
+        shape.associations,
+        (association) =>
+          takesCollection(association, mode) &&
+          (association.elements
+            ? { ...elementInput(kit, association), list: true }
+            : { type: collectionInput(kit, association) }),
+      ),
+    };
+  };
+  return { type: kit.input(variant?.createInput ?? table.names[`${mode}Input`], fields) };
 }
 
-function columnInput(kit: Kit, column: Column): InputSpec {
-  return { type: kit.scalar(column), list: column.list, description: column.description };
+export function columnInput(kit: Kit, column: Column): InputSpec {
+  return { type: kit.scalar(column), list: faceOf(column).list, description: column.description };
+}
+
+function groupInput(kit: Kit, group: Group): InputSpec | false {
+  const { columns, references } = groupShape(group);
+  const fields = (): Specs<InputSpec> => ({
+    ...specsOf(columns, (column) => column.writable && columnInput(kit, column)),
+    ...specsOf(
+      references,
+      (relation) => isSettable(relation) && { type: referenceInput(kit, relation.target) },
+    ),
+  });
+  return (
+    (group.columns.some(({ writable }) => writable) || group.alternatives.some(isSettable)) && {
+      type: kit.input(group.names.input, fields),
+    }
+  );
 }
 
 function referenceInput(kit: Kit, target: Table): TypeRef {
@@ -89,8 +143,10 @@ function referenceInput(kit: Kit, target: Table): TypeRef {
 
 export function edgeInput(kit: Kit, { kind, rows: { target: links } }: Association): InputSpec | undefined {
   if (kind !== 'join' || !hasEdgeInput(links)) return undefined;
-  const fields = (): Specs<InputSpec> =>
-    specsOf(edgeShape(links).columns, (column) => column.writable && columnInput(kit, column));
+  const fields = (): Specs<InputSpec> => ({
+    ...specsOf(edgeShape(links).columns, (column) => column.writable && columnInput(kit, column)),
+    ...specsOf(edgeShape(links).groups, (group) => group.columns.length > 0 && groupInput(kit, group)),
+  });
   return { type: kit.input(links.join!.names.input, fields) };
 }
 

@@ -1,5 +1,13 @@
+import { variantTypes } from './entity-types.js';
 import type { Table } from '../model/types.js';
-import { deleteEntities, deleteEntity, updateEntities, updateEntity, type Bulk } from '../write/entities.js';
+import {
+  deleteEntities,
+  deleteEntity,
+  restoreEntity,
+  updateEntities,
+  updateEntity,
+  type Bulk,
+} from '../write/entities.js';
 import { createRow } from '../write/nested.js';
 import { dataInput, versionInput } from './data-types.js';
 import { WhereParser } from './filter-input.js';
@@ -38,6 +46,33 @@ export function entityMutations(kit: Kit, table: Table): MutationSpec[] {
         row: await createRow(writer, table, parse.data(table, args.data, 'data')),
       }),
     },
+    ...table.variants.map(
+      (variant): MutationSpec | false =>
+        table.creatable && {
+          names: variant.create,
+          description: `Creates one ${variant.type}.`,
+          args: { data: required(dataInput(kit, table, 'create', variant)) },
+          payload: () => ({
+            [argument]: {
+              ...rowField(kit, table),
+              type: variantTypes(kit, table)[table.variants.indexOf(variant)]!,
+            },
+          }),
+          async write(args, writer, parse) {
+            const data = parse.data(table, args.data, 'data');
+            data.values[table.discriminator!.name] = variant.value;
+            return { row: await createRow(writer, table, data) };
+          },
+        },
+    ),
+    key &&
+      table.softDelete && {
+        names: mutations.restore,
+        description: `Brings back a deleted ${type}, with its links.`,
+        args: key,
+        payload: () => ({ [argument]: rowField(kit, table), restored: { type: 'Boolean' } }),
+        write: (args, writer) => restoreEntity(writer, parseKey(table, args[argument], argument)),
+      },
     key &&
       update && {
         names: mutations.update,

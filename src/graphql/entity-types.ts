@@ -1,20 +1,64 @@
 import { mayHideRows } from '../access/rules.js';
-import type { Column, Relation, Row, Table } from '../model/types.js';
+import { ApiError } from '../model/errors.js';
+import type { Column, Group, Relation, Row, Table } from '../model/types.js';
+import { faceOf, toShown } from '../read/mappings.js';
+import { elementsField } from './element-types.js';
 import { nodeIdOf } from '../read/node-id.js';
 import { referenceLoader } from '../read/rows.js';
 import { associationField } from './connections.js';
 import type { FieldSpec, Kit, Specs, TypeRef } from './kit.js';
 import { JSON_NULL } from './scalars.js';
 import { columnsFor, planner } from './selection.js';
-import { entityShape, specsOf, type Shape } from './shape.js';
+import { belongsTo, entityShape, groupShape, specsOf, type Shape } from './shape.js';
 
 export function entityType(kit: Kit, table: Table): TypeRef {
-  const isNode = table.entity && table.nodeKey.length > 0;
-  const fields = (): Specs<FieldSpec<Row>> => ({
-    nodeId: isNode && { type: 'ID', resolve: (row) => nodeIdOf(table, row) },
-    ...shapeFields(kit, entityShape(table)),
+  const interfaces = table.entity && table.nodeKey.length > 0 ? [kit.builder.nodeInterfaceRef()] : [];
+  const fields = (): Specs<FieldSpec<Row>> => {
+    variantTypes(kit, table);
+    return fieldsOn(kit, table, undefined);
+  };
+  return kit.model(table, {
+    fields,
+    interfaces,
+    ...(table.discriminator && { resolveType: (row: Row) => typeNameOf(table, row) }),
   });
-  return kit.prismaObject(table, fields, isNode ? [kit.builder.nodeInterfaceRef()] : []);
+}
+
+/** The object types that a table's rows can have. */
+export function variantTypes(kit: Kit, table: Table): TypeRef[] {
+  if (!table.discriminator) return [entityType(kit, table)];
+  const interfaces = [
+    entityType(kit, table),
+    ...(table.nodeKey.length > 0 ? [kit.builder.nodeInterfaceRef()] : []),
+  ];
+  return table.variants.map(({ type, value }) =>
+    kit.model(table, { variant: type, interfaces, fields: () => fieldsOn(kit, table, value) }),
+  );
+}
+
+/** The fields that every row has or, given a discriminator value, those that its type adds. */
+function fieldsOn(kit: Kit, table: Table, value: string | undefined): Specs<FieldSpec<Row>> {
+  const shape = entityShape(table);
+  const isHere = ([name]: [string, unknown]): boolean => {
+    const member = shape.columns.get(name) ?? shape.references.get(name);
+    const shared = !member || belongsTo(undefined, member);
+    return value === undefined ? shared : !shared && belongsTo(value, member);
+  };
+  return {
+    nodeId: table.entity &&
+      table.nodeKey.length > 0 && { type: 'ID', resolve: (row) => nodeIdOf(table, row) },
+    ...Object.fromEntries(Object.entries(shapeFields(kit, shape)).filter(isHere)),
+  };
+}
+
+export function typeNameOf({ discriminator, variants, names, name }: Table, row: Row): string {
+  if (!discriminator) return names.type;
+  const variant = variants.find(({ value }) => value === row[discriminator.name]);
+  if (variant) return variant.type;
+  throw new ApiError(
+    'INTERNAL_SERVER_ERROR',
+    `The column ${name}.${discriminator.name} holds a value that is not in its enum.`,
+  );
 }
 
 /** The fields for a row's columns and relations. `rowOf` finds the row, if the parent is not the row itself. */
@@ -25,8 +69,13 @@ export function shapeFields<Parent = Row>(
 ): Specs<FieldSpec<Parent>> {
   const fields: Specs<FieldSpec<Row>> = {
     ...specsOf(shape.columns, (column, name) => column.readable && columnField(kit, column, name, !rowOf)),
+    ...specsOf(shape.groups, (group) =>
+      (group.alternatives.length > 0 ? anyField : embeddedField)(kit, group),
+    ),
     ...specsOf(shape.references, (relation) => referenceField(kit, relation)),
-    ...specsOf(shape.associations, (association) => associationField(kit, association)),
+    ...specsOf(shape.associations, (association) =>
+      (association.elements ? elementsField : associationField)(kit, association),
+    ),
   };
   if (!rowOf) return fields as Specs<FieldSpec<Parent>>;
   const adapt = ({ resolve, ...spec }: FieldSpec<Row>): FieldSpec<Parent> => ({
@@ -36,9 +85,10 @@ export function shapeFields<Parent = Row>(
   return Object.fromEntries(Object.entries(fields).map(([name, spec]) => [name, spec && adapt(spec)]));
 }
 
-function columnField(kit: Kit, column: Column, fieldName: string, onRow: boolean): FieldSpec<Row> {
-  const { name, list, nullable, description } = column;
+export function columnField(kit: Kit, column: Column, fieldName: string, onRow: boolean): FieldSpec<Row> {
+  const { name, list, nullable, description } = faceOf(column);
   const spec = { type: kit.scalar(column), list, nullable, description };
+  if (column.mapping) return { ...spec, resolve: (row) => toShown(column, row[name]) };
   if (column.kind === 'Json' && list)
     return { ...spec, resolve: (row) => (row[name] as unknown[]).map((item) => item ?? JSON_NULL) };
   if (column.kind === 'Json' && !nullable) return { ...spec, resolve: (row) => row[name] ?? JSON_NULL };
@@ -50,7 +100,7 @@ function columnField(kit: Kit, column: Column, fieldName: string, onRow: boolean
 function mayBeUnseen(kit: Kit, table: Table): boolean {
   const tables = new Set([table]);
   for (const { join } of tables) for (const end of join?.ends ?? []) tables.add(end.target);
-  return [...tables].some(({ name }) => mayHideRows(kit.design.rules, name));
+  return [...tables].some(({ name, softDelete }) => softDelete ?? mayHideRows(kit.design.rules, name));
 }
 
 function referenceField(kit: Kit, relation: Relation): FieldSpec<Row> {
@@ -64,6 +114,39 @@ function referenceField(kit: Kit, relation: Relation): FieldSpec<Row> {
       const state = kit.stateOf(context, info);
       const columns = planOf(info);
       return state.once(columns, () => referenceLoader(state, relation, columns))(row);
+    },
+  };
+}
+
+function embeddedField(kit: Kit, group: Group): FieldSpec<Row> | false {
+  return (
+    group.columns.some(({ readable }) => readable) && {
+      type: kit.object(group.names.type, () => shapeFields(kit, groupShape(group))),
+      resolve: (row) => row,
+    }
+  );
+}
+
+/** Each alternative has its own loader, so there is one statement for each model that occurs. */
+function anyField(kit: Kit, { names, alternatives }: Group): FieldSpec<Row> {
+  const resolvers = alternatives.map((relation) => referenceField(kit, relation).resolve!);
+  const [id, type] = [alternatives[0]!.from[0]!, alternatives[0]!.tag!.column];
+  return {
+    type: kit.union(
+      names.type,
+      alternatives.flatMap(({ target }) => variantTypes(kit, target)),
+    ),
+    nullable: true,
+    async resolve(row, ...rest) {
+      if (row[id.name] === null || row[type.name] === null) return null;
+      const which = alternatives.findIndex(({ tag }) => tag!.value === row[type.name]);
+      if (which === -1)
+        throw new ApiError(
+          'INTERNAL_SERVER_ERROR',
+          `The column ${type.table.name}.${type.name} holds a value that @gql.any does not list.`,
+        );
+      const found = (await resolvers[which]!(row, ...rest)) as Row | null;
+      return found && Object.assign(found, { __typename: typeNameOf(alternatives[which]!.target, found) });
     },
   };
 }

@@ -1,10 +1,11 @@
 import { badInput } from '../model/errors.js';
 import type { Association, Column } from '../model/types.js';
 import { formatProblem } from '../read/values.js';
-import { fromClient, type Where } from '../sql/where-terms.js';
+import { faceOf, storedFilter } from '../read/mappings.js';
+import { allOf, fromClient, subsetOf, type Where } from '../sql/where-terms.js';
 import type { Args } from './kit.js';
 import { exceeded, type Limits } from './limits.js';
-import { edgeShape, entityShape, type Shape } from './shape.js';
+import { edgeShape, entityShape, groupShape, type Shape } from './shape.js';
 
 type Step = (input: Args, path: string, depth: number) => Where;
 
@@ -66,9 +67,17 @@ export class WhereParser {
     return this.#logical((name, value, path, depth) => {
       const column = shape.columns.get(name);
       if (column)
-        return {
-          [column.name]: value === null ? null : this.#column(column, this.#filled(value, path), path),
-        };
+        return value === null
+          ? { [column.name]: null }
+          : storedFilter(column, this.#column(faceOf(column), this.#filled(value, path), path));
+      const group = shape.groups.get(name);
+      if (group && value) return this.#shape(groupShape(group))(this.#filled(value, path), path, depth);
+      if (group)
+        return Object.fromEntries(
+          (group.alternatives[0]?.from ?? group.columns.filter(({ searchable }) => searchable)).map(
+            (member) => [member.name, null],
+          ),
+        );
       const association = shape.associations.get(name);
       if (association) return this.#association(association, value, path, depth);
       const relation = shape.references.get(name)!;
@@ -96,17 +105,54 @@ export class WhereParser {
 
   #association(association: Association, value: unknown, path: string, depth: number): Where {
     const { rows, single } = association;
+    if (association.elements && value) return this.#elements(association, this.#filled(value, path), path);
+    const subset = subsetOf(association);
     const member = this.#member(association);
     if (single) {
       const where = value === null ? null : member(value as Args, path, depth);
-      return { [rows.name]: !rows.list ? { is: where } : where ? { some: where } : { none: {} } };
+      const within = allOf(subset, where ?? {});
+      return { [rows.name]: { [rows.list ? (where ? 'some' : 'none') : where ? 'is' : 'isNot']: within } };
     }
     if (value === null) throw badInput(`${path} must not be null. For an empty collection use { none: {} }.`);
     const quantified = given(this.#filled(value, path)).map(([name, where]) => {
       if (where === null) throw badInput(`${path}.${name} must not be null. Leave it out instead.`);
-      return [name, member(where as Args, `${path}.${name}`, depth)];
+      const test = member(where as Args, `${path}.${name}`, depth);
+      if (!subset) return { [rows.name]: { [name]: test } };
+      // Prisma's where skips the link of an implicit many-to-many, so the subset's path must too.
+      const within = rows.through
+        ? Object.fromEntries(association.subset!.map(({ column, value }) => [column.name, value]))
+        : subset;
+      return {
+        [rows.name]:
+          name === 'every'
+            ? { none: allOf(within, { OR: [{ NOT: test }] }) }
+            : { [name]: allOf(within, test) },
+      };
     });
-    return { [rows.name]: Object.fromEntries(quantified) as Where };
+    return allOf(...quantified);
+  }
+
+  #elements({ rows, elements }: Association, filter: Args, path: string): Where {
+    const { fields, form } = elements!;
+    const has = (element: unknown, here: string): Where => {
+      this.#count();
+      const parts = (
+        form === 'scalar' ? [[fields[0]![0], element] as const] : given(this.#filled(element, here))
+      ).map(([name, value]) => {
+        const [, column] = fields.find(([field]) => field === name)!;
+        return storedFilter(column, this.#column(faceOf(column), { equals: value }, here));
+      });
+      return { [rows.name]: { some: allOf(...parts) } };
+    };
+    const tests = given(filter).map(([name, value]): Where => {
+      const here = `${path}.${name}`;
+      if (value === null) throw badInput(`${here} must not be null. Leave it out instead.`);
+      if (name === 'isEmpty') return { [rows.name]: { [value ? 'none' : 'some']: {} } };
+      return name === 'has'
+        ? has(value, here)
+        : { [name === 'hasSome' ? 'OR' : 'AND']: (value as unknown[]).map((element) => has(element, here)) };
+    });
+    return allOf(...tests);
   }
 
   #column(column: Column, filter: Args, path: string): Args {

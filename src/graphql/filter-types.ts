@@ -1,8 +1,11 @@
+import { faceOf } from '../read/mappings.js';
+import { elementInput } from './element-types.js';
 import type { Association, Column } from '../model/types.js';
 import { scalarName, type InputSpec, type Kit, type Specs, type TypeRef } from './kit.js';
-import { canSortBy, edgeShape, entityShape, hasOrder, specsOf, type Shape } from './shape.js';
+import { canSortBy, edgeShape, entityShape, groupShape, specsOf, type Shape } from './shape.js';
 
-function columnFilter(kit: Kit, column: Column): TypeRef {
+function columnFilter(kit: Kit, stored: Column): TypeRef {
+  const column = faceOf(stored);
   const { kind, list } = column;
   return kit.input(kit.shared(`${scalarName(column)}${list ? 'List' : ''}Filter`), () => {
     const one = { type: kit.scalar(column) };
@@ -38,6 +41,7 @@ function logical(self: TypeRef): Specs<InputSpec> {
 export function shapeWhere(kit: Kit, shape: Shape): TypeRef {
   return kit.input(shape.names.where, () => ({
     ...specsOf(shape.columns, (column) => column.searchable && { type: columnFilter(kit, column) }),
+    ...specsOf(shape.groups, (group) => ({ type: shapeWhere(kit, groupShape(group)) })),
     ...specsOf(shape.references, ({ target }) => ({ type: shapeWhere(kit, entityShape(target)) })),
     ...specsOf(shape.associations, (association) => ({
       type: (association.single ? memberWhere : listFilter)(kit, association),
@@ -59,13 +63,27 @@ export function memberWhere(kit: Kit, association: Association): TypeRef {
 
 function listFilter(kit: Kit, association: Association): TypeRef {
   return kit.input(association.names.listFilter, () => {
+    if (association.elements) {
+      const one = elementInput(kit, association, true);
+      return {
+        has: one,
+        hasSome: { ...one, list: true },
+        hasEvery: { ...one, list: true },
+        isEmpty: { type: 'Boolean' },
+      };
+    }
     const spec = { type: memberWhere(kit, association) };
     return { some: spec, every: spec, none: spec };
   });
 }
 
 export function shapeOrderBy(kit: Kit, shape: Shape): InputSpec | undefined {
-  if (!hasOrder(shape)) return undefined;
+  if (
+    ![shape, ...[...shape.groups.values()].map(groupShape)].some(({ columns }) =>
+      [...columns.values()].some(canSortBy),
+    )
+  )
+    return undefined;
   const fields = (): Specs<InputSpec> => {
     const direction = kit.enum(kit.shared('SortOrder'), {
       ASC: { value: 'ASC', description: 'Nulls last.' },
@@ -73,6 +91,7 @@ export function shapeOrderBy(kit: Kit, shape: Shape): InputSpec | undefined {
     });
     return {
       ...specsOf(shape.columns, (column) => canSortBy(column) && { type: direction }),
+      ...specsOf(shape.groups, (group) => shapeOrderBy(kit, groupShape(group))),
       ...specsOf(shape.references, ({ target }) => shapeOrderBy(kit, entityShape(target))),
     };
   };

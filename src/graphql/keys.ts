@@ -27,9 +27,9 @@ function describeKeys({ keys }: Table): string {
 
 export function parseKey(table: Table, input: unknown, path: string): Ref {
   const fields = input as Args;
-  const present = table.columns.filter(
-    ({ fieldName }) => Object.hasOwn(fields, fieldName) && (fields[fieldName] ?? null) !== null,
-  );
+  const present = table.keys
+    .flat()
+    .filter(({ fieldName }) => Object.hasOwn(fields, fieldName) && (fields[fieldName] ?? null) !== null);
   const columns = table.keys.find((key) => sameColumns(key, present));
   if (!columns)
     throw badInput(`${path} needs exactly one complete key of ${table.names.type}: ${describeKeys(table)}.`);

@@ -1,3 +1,4 @@
+import { faceOf } from '../read/mappings.js';
 import SchemaBuilder from '@pothos/core';
 import PrismaPlugin from '@pothos/plugin-prisma';
 import RelayPlugin from '@pothos/plugin-relay';
@@ -29,6 +30,14 @@ export interface FieldSpec<Parent> {
   /** Left out, the field is the parent's property of the same name. */
   resolve?: (parent: Parent, args: Args, context: unknown, info: GraphQLResolveInfo) => unknown;
   subscribe?: (parent: Parent, args: Args, context: unknown, info: GraphQLResolveInfo) => unknown;
+}
+
+interface ModelSpec<Parent> {
+  /** The type's name, if it is one of several for the model. */
+  variant?: string;
+  fields: () => Specs<FieldSpec<Parent>>;
+  interfaces: TypeRef[];
+  resolveType?: (value: Parent) => string;
 }
 
 /** A falsy entry is left out. */
@@ -108,19 +117,40 @@ export class Kit {
     });
   }
 
-  /** A model's type, as the Prisma object that `extend` can add to. */
-  prismaObject<Parent>(table: Table, fields: () => Specs<FieldSpec<Parent>>, interfaces: TypeRef[]): TypeRef {
-    const { names, description } = table;
-    return this.#once(names.type, () => {
-      const options = { name: names.type, description, interfaces };
+  /** A model's type, as the Prisma object that `extend` can add to. With `resolveType` it is an interface. */
+  model<Parent>(table: Table, spec: ModelSpec<Parent>): TypeRef {
+    const { variant, fields, ...rest } = spec;
+    const name = variant ?? table.names.type;
+    return this.#once(name, () => {
+      const { builder } = this;
+      const options = {
+        ...rest,
+        description: table.description,
+        [variant ? 'variant' : 'name']: name,
+      } as never;
+      const kind = spec.resolveType ? 'interface' : 'object';
       // Pothos wants a key on every Prisma object, which a view may lack.
       const ref =
         table.identity.length > 0
-          ? this.builder.prismaObject(table.name as never, options as never)
-          : this.builder.objectRef(names.type).implement(options as never);
-      this.#pending.push(() => this.builder.objectFields(ref as never, outputFields(fields())));
-      return ref;
+          ? builder[spec.resolveType ? 'prismaInterface' : 'prismaObject'](table.name as never, options)
+          : builder[`${kind}Ref`](name).implement(options);
+      this.#pending.push(() => {
+        const all = outputFields(fields());
+        if (spec.resolveType) builder.interfaceFields(ref as never, all);
+        else builder.objectFields(ref as never, all);
+      });
+      return ref as object;
     });
+  }
+
+  /** Each value says what it is in `__typename`. */
+  union(name: string, types: TypeRef[]): TypeRef {
+    return this.#once(name, () =>
+      this.builder.unionType(name, {
+        types,
+        resolveType: (value: { __typename: string }) => value.__typename,
+      } as never),
+    );
   }
 
   input(name: string, fields: () => Specs<InputSpec>, description?: string): TypeRef {
@@ -146,7 +176,8 @@ export class Kit {
   }
 
   /** The type of a column's value, or of an element of its list. */
-  scalar(column: Column): TypeRef {
+  scalar(stored: Column): TypeRef {
+    const column = faceOf(stored);
     if (!column.enum) return scalarName(column);
     const { typeName, values, description } = column.enum;
     const entries = values.map(

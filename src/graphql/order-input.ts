@@ -3,7 +3,7 @@ import type { Association, OrderTerm, Relation, Table } from '../model/types.js'
 import { given } from './filter-input.js';
 import type { Args } from './kit.js';
 import { exceeded, type Limits } from './limits.js';
-import { edgeShape, entityShape, type Shape } from './shape.js';
+import { edgeShape, entityShape, groupShape, type Shape } from './shape.js';
 
 /** The fields of an input object have no order, so each entry may name one only. */
 function onlyField(input: Args): [string, unknown] | undefined {
@@ -21,6 +21,8 @@ function termsOf(shape: Shape, input: Args, path: Relation[]): OrderTerm[] {
   if (!name) return [];
   const column = shape.columns.get(name);
   if (column) return [{ path, column, descending: value === 'DESC' }];
+  const group = shape.groups.get(name);
+  if (group) return termsOf(groupShape(group), value as Args, path);
   const relation = shape.references.get(name)!;
   return termsOf(entityShape(relation.target), value as Args, [...path, relation]);
 }

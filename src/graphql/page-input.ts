@@ -11,6 +11,11 @@ export const PAGE_ARGS: Specs<InputSpec> = {
   skip: { type: 'Int' },
 };
 
+export const INCLUDE_DELETED: InputSpec = {
+  type: 'Boolean',
+  description: 'Also shows what is soft-deleted, for this field only.',
+};
+
 export function parsePage(limits: Limits, args: Args): Omit<PageRequest, 'collection' | 'order'> {
   const count = (name: string): number | undefined => {
     const value = (args[name] ?? undefined) as number | undefined;

@@ -3,7 +3,8 @@ import { parseNodeId } from '../read/node-id.js';
 import { findVisible } from '../read/rows.js';
 import { withValues } from '../sql/where-terms.js';
 import { connectionField } from './connections.js';
-import { entityType } from './entity-types.js';
+import { entityType, typeNameOf } from './entity-types.js';
+import { INCLUDE_DELETED } from './page-input.js';
 import { keyFields, parseKey } from './keys.js';
 import type { FieldSpec, Kit, Specs } from './kit.js';
 import { columnsFor, planner } from './selection.js';
@@ -16,10 +17,16 @@ export function entityQueries(kit: Kit, table: Table): Specs<FieldSpec<unknown>>
       type: entityType(kit, table),
       nullable: true,
       description: table.description,
-      args: keyFields(kit, table),
+      args: { ...keyFields(kit, table), ...(table.softDelete && { includeDeleted: INCLUDE_DELETED }) },
       resolve(_, args, context, info) {
         const { columns, values } = parseKey(table, args, one);
-        return findVisible(kit.stateOf(context, info), table, withValues(columns, values), planOf(info));
+        return findVisible(
+          kit.stateOf(context, info),
+          table,
+          withValues(columns, values),
+          planOf(info),
+          args.includeDeleted === true,
+        );
       },
     },
     [many]: connectionField(kit, table) as FieldSpec<unknown>,
@@ -40,7 +47,7 @@ export function nodeQuery(kit: Kit): FieldSpec<unknown> {
         withValues(table.nodeKey, values),
         columnsFor(table, planOf(info)),
       );
-      return row && Object.assign(row, { __typename: table.names.type });
+      return row && Object.assign(row, { __typename: typeNameOf(table, row) });
     },
   };
 }

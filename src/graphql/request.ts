@@ -41,7 +41,7 @@ export class RequestState implements Reader {
     this.transaction = transaction;
     this.session = transaction ?? runtime.database;
     this.access = new Access(runtime.rules, context);
-    this.guard = (table, reachedBy) => this.access.visible(table, reachedBy);
+    this.guard = (table, reachedBy, includeDeleted) => this.access.visible(table, reachedBy, includeDeleted);
     this.budget = new RowBudget(runtime.limits.rows);
   }
 

@@ -1,3 +1,4 @@
+import { elementMutations, flagMutations } from './element-mutations.js';
 import { GraphQLSchema, isIntrospectionType, isSpecifiedScalarType, printType } from 'graphql';
 import { messageOf, SetupError } from '../model/errors.js';
 import { compare } from '../model/words.js';
@@ -24,7 +25,10 @@ export function buildSchema(
 
   const mutations = entities.flatMap((table) => [
     ...entityMutations(kit, table),
-    ...table.associations.flatMap((association) => linkMutations(kit, association)),
+    ...table.associations.flatMap((association) =>
+      (association.elements ? elementMutations : linkMutations)(kit, association),
+    ),
+    ...table.flagSets.flatMap((flags) => flagMutations(kit, flags)),
   ]);
   if (mutations.length > 0 || extend) kit.builder.mutationType({});
   for (const spec of mutations) kit.root('mutation', mutationField(kit, spec));

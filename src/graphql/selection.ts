@@ -1,3 +1,4 @@
+import { entityShape } from './shape.js';
 import { Kind, type FieldNode, type GraphQLResolveInfo, type SelectionSetNode } from 'graphql';
 import type { Column, Table } from '../model/types.js';
 
@@ -57,14 +58,16 @@ export function planner<Plan extends object>(
 }
 
 /** The columns that the named fields need. A field that a user added gets the whole row, as Pothos promises. */
-export function columnsFor(table: Table, fields: readonly string[], onEdge = false): Column[] {
-  const nameOf = (member: { name: string; fieldName: string }): string | undefined =>
-    onEdge ? table.join!.names.fields[member.name] : member.fieldName;
-  const relations = [...table.references, ...table.associations.map(({ rows }) => rows)];
+export function columnsFor(table: Table, fields: readonly string[], shape = entityShape(table)): Column[] {
   const needed = fields.flatMap((field) => {
     if (field === 'nodeId') return table.nodeKey;
-    const column = table.columns.find((candidate) => candidate.readable && nameOf(candidate) === field);
-    return column ?? relations.find((relation) => nameOf(relation) === field)?.from ?? table.columns;
+    const group = shape.groups.get(field);
+    if (group)
+      return [...group.columns, ...group.alternatives.flatMap(({ from, tag }) => [...from, tag!.column])];
+    const column = shape.columns.get(field);
+    return column?.readable
+      ? column
+      : ((shape.references.get(field) ?? shape.associations.get(field)?.rows)?.from ?? table.columns);
   });
-  return table.columns.filter((column) => needed.includes(column));
+  return table.columns.filter((column) => needed.includes(column) || column === table.discriminator);
 }

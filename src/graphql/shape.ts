@@ -1,49 +1,64 @@
 import { isSortable } from '../model/associations.js';
 import type { ShapeNames } from '../model/names.js';
-import type { Association, Column, Relation, Table } from '../model/types.js';
+import type { Association, Column, Group, Relation, Table } from '../model/types.js';
 
-/** The members of a type that filters, orders and aggregates are made from: a model's own, or a join's edge. */
-export interface Shape {
-  names: ShapeNames;
+/** The members of a type, by GraphQL name: a model's own, a join's edge, or a group's. Every kind of type is made from one. */
+export interface Shape<Names = Pick<ShapeNames, 'where' | 'orderBy'>> {
+  names: Names;
   columns: Map<string, Column>;
   references: Map<string, Relation>;
   associations: Map<string, Association>;
+  groups: Map<string, Group>;
 }
 
-const shapes = new WeakMap<object, Shape>();
-
-export function entityShape(table: Table): Shape {
-  return shapeOf(table, table.names, table.columns, table.references, (member) => member.fieldName);
+interface Members {
+  columns: readonly Column[];
+  references: readonly Relation[];
+  associations?: readonly Association[];
+  groups?: readonly Group[];
 }
 
-export function edgeShape(table: Table): Shape {
-  const { names, columns, relations } = table.join!;
-  return shapeOf(table, names, columns, relations, (member) => names.fields[member.name]!);
+const shapes = new WeakMap<object, Shape<unknown>>();
+
+export function entityShape(table: Table): Shape<ShapeNames> {
+  return shapeOf(table.names, table);
 }
 
-function shapeOf(
-  table: Table,
-  names: ShapeNames,
-  columns: Column[],
-  references: Relation[],
-  nameOf: (member: Column | Relation) => string,
-): Shape {
-  let shape = shapes.get(names);
-  if (!shape) {
-    shape = {
-      names,
-      columns: new Map(columns.map((column) => [nameOf(column), column])),
-      references: new Map(references.map((relation) => [nameOf(relation), relation])),
-      associations: new Map(table.associations.map((association) => [nameOf(association.rows), association])),
-    };
-    shapes.set(names, shape);
-  }
+export function edgeShape({ join, associations, groups }: Table): Shape<ShapeNames> {
+  const { names, columns, relations } = join!;
+  return shapeOf(names, { columns, references: relations, associations, groups }, names.renamed);
+}
+
+export function groupShape({ names, columns, alternatives }: Group): Shape {
+  return shapeOf(names, { columns, references: alternatives });
+}
+
+function shapeOf<Names extends object>(
+  names: Names,
+  members: Members,
+  renamed: { node?: string; cursor?: string } = {},
+): Shape<Names> {
+  const known = shapes.get(names);
+  if (known) return known as Shape<Names>;
+  const { columns, references, associations = [], groups = [] } = members;
+  const nameOf = (name: string): string =>
+    name === 'node' || name === 'cursor' ? (renamed[name] ?? name) : name;
+  const byName = <T extends { fieldName: string }>(items: readonly T[]): Map<string, T> =>
+    new Map(items.map((item) => [nameOf(item.fieldName), item]));
+  const shape = {
+    names,
+    columns: byName(columns.filter((column) => !groups.some((group) => group.columns.includes(column)))),
+    references: byName(references),
+    associations: new Map(associations.map((association) => [nameOf(association.names.field), association])),
+    groups: byName(groups),
+  };
+  shapes.set(names, shape);
   return shape;
 }
 
 /** One spec for each member of a map. */
 export function specsOf<Member, Spec>(
-  members: ReadonlyMap<string, Member>,
+  members: Iterable<[string, Member]>,
   make: (member: Member, name: string) => Spec,
 ): Record<string, Spec> {
   return Object.fromEntries([...members].map(([name, member]) => [name, make(member, name)]));
@@ -53,6 +68,8 @@ export function canSortBy(column: Column): boolean {
   return column.searchable && isSortable(column);
 }
 
-export function hasOrder({ columns }: Shape): boolean {
-  return [...columns.values()].some(canSortBy);
+/** Whether a member is on the type of one discriminator value or, given none, on all of them. */
+export function belongsTo(value: string | undefined, member: Column | Relation): boolean {
+  const columns = 'kind' in member ? [member] : member.holdsKey ? member.from : [];
+  return columns.every(({ only }) => !only || (value !== undefined && only.includes(value)));
 }

@@ -1,3 +1,4 @@
+import type { Column, Table } from './types.js';
 import { annotationError, parseComment, type Annotation } from './annotation-syntax.js';
 import type { Comment } from './outline.js';
 import { suggest } from './suggest.js';
@@ -7,9 +8,9 @@ export type Site = 'model' | 'column' | 'collection' | 'to-one relation' | 'enum
 interface Spec {
   on: Site[];
   /** The allowed counts of positional arguments. */
-  args?: number[];
-  /** The allowed keys; `any` takes one or more of the user's choosing. */
-  named?: string[] | 'any';
+  args?: number[] | 'some';
+  /** The allowed keys; `any` takes one or more of the user's choosing, and `optional` none too. */
+  named?: string[] | 'any' | 'optional';
   usage?: string;
   repeats?: boolean;
 }
@@ -36,6 +37,26 @@ const SPECS = {
   searchable: { on: ['column'] },
   length: BOUNDS,
   range: BOUNDS,
+  subset: { on: ['collection'], args: [1], named: 'any', usage: '(vertices, kind: VERTEX)', repeats: true },
+  values: { on: ['collection'], args: 'some', usage: '(column)' },
+  map: { on: ['collection'], args: [2], usage: '(keyColumn, valueColumn)' },
+  embedded: { on: ['column'], args: [1], usage: '(info.street)' },
+  flags: { on: ['column'], args: [1], usage: '(EnumName)' },
+  boolean: { on: ['column'], args: [2], usage: '("Y", "N")' },
+  softDelete: { on: ['column'] },
+  discriminator: {
+    on: ['column'],
+    named: 'optional',
+    usage: ', or with type names @gql.discriminator(VERTEX: Vertex)',
+  },
+  only: { on: ['column'], args: 'some', usage: '(VERTEX)' },
+  any: {
+    on: ['model'],
+    args: [3],
+    named: 'any',
+    usage: '(item, itemType, itemId, B: Book, D: Dvd)',
+    repeats: true,
+  },
   pattern: { on: ['column'], args: [1], usage: '("^[a-z]+$")' },
 } satisfies Record<string, Spec>;
 
@@ -71,8 +92,9 @@ function validate(found: Annotation, site: Site, siblings: Annotations): void {
     throw annotationError(found, `${here}. Put it on the line above a ${spec.on.join(' or ')}.`);
   }
   const { args = [0], named = [] } = spec;
-  const keysFit = named === 'any' || found.named.every(([key]) => named.includes(key));
-  if (!args.includes(found.args.length) || !keysFit || (named.length > 0 && found.named.length === 0)) {
+  const argsFit = args === 'some' ? found.args.length > 0 : args.includes(found.args.length);
+  const keysFit = typeof named === 'string' || found.named.every(([key]) => named.includes(key));
+  if (!argsFit || !keysFit || (named !== 'optional' && named.length > 0 && found.named.length === 0)) {
     throw annotationError(found, `has the wrong arguments. Write @gql.${found.name}${spec.usage ?? ''}.`);
   }
   if (!spec.repeats && siblings.find(({ name }) => name === found.name) !== found) {
@@ -91,4 +113,26 @@ export function resolveArgument<T extends { name: string }>(
   if (found) return found;
   const known = candidates.map((candidate) => candidate.name);
   throw annotationError(from, `names ${name}, which is not ${expected}.${suggest(name, known)}`);
+}
+
+/** The annotation on the one column of a table that may have it. */
+export function soleColumnWith(table: Table, name: AnnotationName): Column | undefined {
+  const [first, second] = table.columns.filter((column) => annotation(column, name));
+  if (second)
+    throw annotationError(annotation(second, name)!, `is already on ${table.name}.${first!.name}. Keep one.`);
+  return first;
+}
+
+/** An annotation's argument as a value of the column. */
+export function literalFor(from: Annotation, column: Column, text: string): unknown {
+  if (column.enum)
+    return resolveArgument(from, text, column.enum.values, `a value of ${column.enum.name}`).name;
+  if (column.kind === 'String' && !column.list) return text;
+  if (column.kind === 'Boolean' && /^(true|false)$/.test(text)) return text === 'true';
+  if (column.kind === 'Int' && /^-?\d{1,10}$/.test(text)) return Number(text);
+  if (column.kind === 'BigInt' && /^-?\d{1,19}$/.test(text)) return BigInt(text);
+  throw annotationError(
+    from,
+    `gives ${text} for the ${column.kind} column ${column.name}. It takes text, an integer, a boolean or an enum value, to match the column.`,
+  );
 }

@@ -1,8 +1,9 @@
-import { annotationError } from './annotation-syntax.js';
+import { annotationError, type Annotation } from './annotation-syntax.js';
 import { annotation } from './annotations.js';
 import { chosenName } from './field-naming.js';
+import type { AssociationNames } from './names.js';
 import { claimMutation, RESERVED_ARGUMENTS, type Namespaces } from './type-naming.js';
-import type { Association, Operation } from './types.js';
+import type { Association, Operation, Table } from './types.js';
 import { plural, singular, upperFirst } from './words.js';
 
 const OWN_TYPES = {
@@ -13,6 +14,7 @@ const OWN_TYPES = {
   aggregate: 'Aggregate',
   listFilter: 'Filter',
 };
+const ELEMENT_TYPES = { edge: 'Element', where: 'Match', listFilter: 'Filter' };
 const INPUTS = {
   entry: 'Entry',
   nestedInput: 'Input',
@@ -20,71 +22,93 @@ const INPUTS = {
   nestedUpdate: 'UpdateEntry',
 };
 
+/** What naming needs of a collection, or of a flags column that looks like one. */
+interface Subject {
+  owner: Table;
+  label: string;
+  names: AssociationNames;
+  one: string;
+  many: string;
+  operations: readonly Operation[];
+  short?: Annotation;
+  isMap?: boolean;
+}
+
 /** Names the types and mutations of collections. Short names come last, so that they never take a long one. */
-export function nameAssociations(associations: readonly Association[], spaces: Namespaces): void {
-  for (const association of associations) nameTypesAndArguments(association, spaces);
-  const short = associations.filter(shortNames);
-  for (const association of [...associations.filter((other) => !short.includes(other)), ...short]) {
-    nameMutations(association, spaces);
-  }
+export function nameAssociations(entities: readonly Table[], spaces: Namespaces): void {
+  const subjects = entities.flatMap((owner) => [
+    ...owner.associations.map((association) => subjectOf(association, spaces)),
+    ...owner.flagSets.map(({ column, names }): Subject => {
+      const many = (names.field = column.fieldName);
+      return {
+        owner,
+        names,
+        many,
+        one: singular(many),
+        label: `${owner.name}.${column.name}`,
+        operations: ['add', 'remove', 'set'],
+      };
+    }),
+  ]);
+  for (const subject of subjects.sort((a, b) => Number(!!a.short) - Number(!!b.short)))
+    nameMutations(subject, spaces);
 }
 
-function shortNames({ rows, far }: Association): ReturnType<typeof annotation> {
-  return annotation(rows, 'shortNames') ?? (far && annotation(rows.target, 'shortNames'));
-}
-
-function memberNames({ names, single, rows }: Association): [one: string, many: string] {
-  const field = names.field.replace(/_+$/, '');
-  if (single) return [field, plural(field)];
-  const many = chosenName(rows, 'plural') ?? field;
-  const [, head, tail] = /^(.+?)(By[A-Z].*)?$/.exec(field)!;
-  return [singular(head!) + (tail ?? ''), many];
-}
-
-function nameTypesAndArguments(association: Association, { types }: Namespaces): void {
-  const { owner, target, rows, names } = association;
-  names.field ??= rows.fieldName;
-  const label = `${owner.name}.${rows.name}`;
+function subjectOf(association: Association, { types }: Namespaces): Subject {
+  const { kind, owner, target, rows, far, names, single, subset, operations, elements } = association;
+  const label = `${owner.name}.${subset ? names.field : rows.name}`;
   const stem = owner.names.type + upperFirst(names.field);
   const { connection, edge, where, orderBy, aggregate, listFilter } = target.names;
-  const [one, many] = memberNames(association);
-  const argument = (name: string, otherwise: string): string =>
-    name === owner.names.argument || RESERVED_ARGUMENTS.includes(name) ? otherwise : name;
+  const own = kind === 'join' ? OWN_TYPES : elements && ELEMENT_TYPES;
   Object.assign(
     names,
-    association.kind === 'join'
-      ? types.claimAll(stem, OWN_TYPES, label)
-      : { connection, edge, where, orderBy, aggregate, listFilter },
+    own ? types.claimAll(stem, own, label) : { connection, edge, where, orderBy, aggregate, listFilter },
     types.claimAll(stem, INPUTS, label),
-    {
-      owner: owner.names.argument,
-      member: argument(one, owner.names.argument === 'node' ? 'node_' : 'node'),
-      members: argument(many, 'nodes'),
-      mutations: {},
-    },
   );
+
+  const field = names.field.replace(/_+$/, '');
+  const [, head, tail = ''] = /^(.+?)(By[A-Z].*)?$/.exec(field)!;
+  const [one, many] = single
+    ? [field, plural(field)]
+    : [singular(head!) + tail, (!subset && chosenName(rows, 'plural')) || field];
+  const short = annotation(rows, 'shortNames') ?? (far && annotation(rows.target, 'shortNames'));
+  return { owner, label, names, one, many, operations, short, isMap: elements?.form === 'entry' };
 }
 
-function nameMutations(association: Association, spaces: Namespaces): void {
-  const { owner, rows, names } = association;
-  const [One, Many] = memberNames(association).map(upperFirst);
+function nameMutations(
+  { owner, label, names, one, many, operations, short, isMap }: Subject,
+  spaces: Namespaces,
+): void {
   const Owner = owner.names.type;
-  const short = shortNames(association);
+  const argument =
+    owner.names.argument + (isMap && ['key', 'value'].includes(owner.names.argument) ? '_' : '');
+  const free = (name: string, otherwise: string): string =>
+    name !== argument && !RESERVED_ARGUMENTS.includes(name)
+      ? name
+      : otherwise + (otherwise === argument ? '_' : '');
+  Object.assign(names, {
+    owner: argument,
+    member: free(one, 'node'),
+    members: free(many, 'nodes'),
+    mutations: {},
+  });
+
+  const [One, Many] = [one, many].map(upperFirst);
   const choices: Record<Operation, [long: string, short: string]> = {
-    add: [`add${One}To${Owner}`, `add${One}`],
+    add: isMap ? [`put${One}In${Owner}`, `put${One}`] : [`add${One}To${Owner}`, `add${One}`],
     remove: [`remove${One}From${Owner}`, `remove${One}`],
     update: [`update${One}In${Owner}`, `update${One}Edge`],
     move: [`move${One}In${Owner}`, `move${One}`],
     set: [`set${Many}Of${Owner}`, `set${Many}`],
   };
-  for (const operation of association.operations) {
+  for (const operation of operations) {
     const name = choices[operation][short ? 1 : 0];
     if (short && spaces.mutations.has(name)) {
       throw annotationError(
         short,
-        `gives ${owner.name}.${rows.name} the mutation ${name}, which another collection or model has. Remove it from one of them, or rename one with @gql.name.`,
+        `gives ${label} the mutation ${name}, which another collection or model has. Remove it from one of them, or rename one with @gql.name.`,
       );
     }
-    names.mutations[operation] = claimMutation(name, `${owner.name}.${rows.name}`, spaces);
+    names.mutations[operation] = claimMutation(name, label, spaces);
   }
 }

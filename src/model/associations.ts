@@ -1,9 +1,10 @@
 import { annotationError, type Annotation } from './annotation-syntax.js';
-import { annotation, resolveArgument } from './annotations.js';
-import { needsValue } from './exposure.js';
+import { annotation, literalFor, resolveArgument } from './annotations.js';
+import { elementsOf } from './elements.js';
+import { isGraphqlName } from './words.js';
 import type { AssociationNames } from './names.js';
 import { areUnique } from './tables.js';
-import type { Association, Column, Operation, OrderTerm, Relation, Table } from './types.js';
+import type { Association, Column, OrderTerm, Relation, Table } from './types.js';
 
 /** For a relation that leads to link rows, the relation from those rows to the other end. */
 export function farEnd(relation: Relation): Relation | undefined {
@@ -15,15 +16,20 @@ export function farEnd(relation: Relation): Relation | undefined {
 }
 
 export function isSortable(column: Column): boolean {
-  return !column.list && column.kind !== 'Json' && column.native?.name !== 'Xml';
+  return (
+    !column.list &&
+    column.mapping?.kind !== 'flags' &&
+    column.kind !== 'Json' &&
+    column.native?.name !== 'Xml'
+  );
 }
 
 /** Sorts a table's relations into collections and to-one references. */
 export function buildAssociations(table: Table): void {
   for (const rows of table.relations) {
     const association = associationOf(rows);
-    if (association) table.associations.push(association);
-    else if (!rows.list && !rows.hidden && rows.target.entity) table.references.push(rows);
+    if (association) table.associations.push(association, ...subsetsOf(association));
+    else if (!rows.list && !rows.tag && !rows.hidden && rows.target.entity) table.references.push(rows);
     const shortNames = annotation(rows, 'shortNames');
     if (shortNames && !association) throw annotationError(shortNames, 'applies to a collection or a join.');
   }
@@ -32,15 +38,22 @@ export function buildAssociations(table: Table): void {
 }
 
 function associationOf(rows: Relation): Association | undefined {
-  const other = farEnd(rows);
+  const elements = elementsOf(rows);
+  const other = elements ? undefined : farEnd(rows);
   // A join to a hidden model, or to a model with no type, is still a collection of its own rows if it has a type.
   const far = other?.target.entity && !other.hidden ? other : undefined;
   const target = (far ?? rows).target;
-  if (rows.hidden || rows.target.hidden || !rows.table.entity || !target.entity || !(far ?? rows.list))
+  if (
+    rows.hidden ||
+    rows.target.hidden ||
+    !rows.table.entity ||
+    !(elements ?? target.entity) ||
+    !(far ?? rows.list)
+  )
     return undefined;
   const position = positionOf(rows);
   return {
-    kind: rows.through ? 'implicit' : far ? 'join' : 'children',
+    kind: elements ? 'values' : rows.through ? 'implicit' : far ? 'join' : 'children',
     owner: rows.table,
     target,
     rows,
@@ -48,10 +61,26 @@ function associationOf(rows: Relation): Association | undefined {
     single: far !== undefined && (!rows.list || areUnique(rows.to)),
     order: position ? [{ path: [], column: position, descending: false }] : defaultOrder(rows, far),
     position,
+    elements,
     operations: [],
     names: {} as AssociationNames,
     description: rows.description,
   };
+}
+
+function subsetsOf(whole: Association): Association[] {
+  const { rows, far } = whole;
+  return rows.annotations
+    .filter(({ name }) => name === 'subset')
+    .map((found) => {
+      const field = found.args[0]!;
+      if (!isGraphqlName(field)) throw annotationError(found, `gives ${field}, which is not a GraphQL name.`);
+      const subset = found.named.map(([name, text]) => {
+        const { column, path } = memberColumn(found, name, rows, far);
+        return { column, path, value: literalFor(found, column, text) };
+      });
+      return { ...whole, subset, description: undefined, names: { field } as AssociationNames };
+    });
 }
 
 function positionOf(rows: Relation): Column | undefined {
@@ -64,7 +93,15 @@ function positionOf(rows: Relation): Column | undefined {
     );
   if (annotation(rows, 'orderBy')) throw annotationError(found, 'contradicts @gql.orderBy. Keep one.');
   const table = rows.target;
-  const keyColumns = [...table.identity, ...table.relations.flatMap((relation) => relation.from)];
+  // A row that moves keeps its identity, so that must lie elsewhere. Elements have none to keep.
+  const stable = table.uniques.find(({ columns }) =>
+    columns.every(({ name, nullable }) => name !== found.args[0] && !nullable),
+  );
+  table.identity = stable?.columns ?? table.identity;
+  const keyColumns = [
+    ...(annotation(rows, 'values') ? [] : table.identity),
+    ...table.relations.flatMap((relation) => relation.from),
+  ];
   const candidates = table.columns.filter(
     (column) =>
       ['Int', 'BigInt', 'Float'].includes(column.kind) && !column.list && !keyColumns.includes(column),
@@ -84,6 +121,7 @@ function positionOf(rows: Relation): Column | undefined {
       `shares ${column.name} with ${rival.target.name}.${rival.opposite.name}. Give each collection a column of its own.`,
     );
   column.writable = false;
+  if (table.nodeKey.includes(column) && table.keys.includes(table.identity)) table.nodeKey = table.identity;
   return column;
 }
 
@@ -101,7 +139,7 @@ function defaultOrder(rows: Relation, far: Relation | undefined): OrderTerm[] {
 }
 
 /** A column of the link or, failing that, of the target. `edge.` and `node.` choose between them. */
-export function memberColumn(
+function memberColumn(
   from: Annotation,
   name: string,
   rows: Relation,
@@ -123,60 +161,4 @@ export function memberColumn(
     `a column of ${rows.table.name}.${rows.name}`,
   );
   return { column, path };
-}
-
-/** Whether clients may point this foreign key elsewhere. */
-export function isSettable(holder: Relation): boolean {
-  return (
-    holder.table.writable &&
-    holder.writable &&
-    holder.opposite.writable &&
-    holder.from.every((column) => !annotation(column, 'readOnly'))
-  );
-}
-
-/** Decides what can be written. Runs once every position column is known. */
-export function decideOperations(tables: readonly Table[]): void {
-  for (const table of tables) {
-    const positions = table.relations.flatMap(
-      ({ opposite }) => annotation(opposite, 'orderColumn')?.args ?? [],
-    );
-    const filled = table.relations
-      .filter((relation) => relation.holdsKey && isSettable(relation))
-      .flatMap(({ from }) => from);
-    for (const relation of table.relations.filter((relation) => relation.holdsKey && !isSettable(relation))) {
-      for (const column of relation.from)
-        if (!filled.includes(column) && !relation.hidden && !relation.opposite.hidden)
-          column.writable = false;
-    }
-    const supplied = (column: Column): boolean =>
-      column.writable ||
-      column === table.version ||
-      positions.includes(column.name) ||
-      filled.includes(column);
-    table.creatable &&= table.columns.every((column) => !needsValue(column) || supplied(column));
-  }
-  for (const association of tables.flatMap((table) => table.associations))
-    association.operations = operationsOf(association);
-}
-
-function operationsOf({ owner, target, rows, far, position, single }: Association): Operation[] {
-  const links = rows.target;
-  const keyed = owner.keys.length > 0 && target.keys.length > 0;
-  const readOnly = !rows.writable || !links.writable || (!far && !isSettable(rows.opposite));
-  if (!keyed || readOnly) return [];
-  const unique = links.join?.pairsAreUnique !== false || !far;
-  const can: Record<Operation, boolean> = {
-    add: unique && (!far || links.creatable),
-    remove: far !== undefined || rows.removesOrphans || rows.opposite.nullable,
-    update: unique && far !== undefined && hasEdgeInput(links),
-    move: unique && position !== undefined && !single,
-    set: false,
-  };
-  can.set = can.add && can.remove && !single;
-  return (Object.keys(can) as Operation[]).filter((operation) => can[operation]);
-}
-
-export function hasEdgeInput(links: Table): boolean {
-  return links.join?.columns.some((column) => column.writable) ?? false;
 }

@@ -1,5 +1,5 @@
 import { annotationError } from './annotation-syntax.js';
-import { annotation, type AnnotationName } from './annotations.js';
+import { annotation, soleColumnWith, type AnnotationName } from './annotations.js';
 import type { Column, Note, ScalarKind, Table } from './types.js';
 import { wordsOf } from './words.js';
 
@@ -9,11 +9,15 @@ const APPLIES_TO: [AnnotationName, ScalarKind[]][] = [
   ['pattern', ['String']],
   ['range', NUMBERS],
   ['version', ['Int', 'BigInt']],
+  ['flags', ['Int', 'BigInt']],
+  ['boolean', ['String', 'Int']],
+  ['softDelete', ['Boolean', 'DateTime']],
+  ['discriminator', ['Enum']],
 ];
 const SECRET_WORD = /(password|passwd|passphrase|secret|token)(s|hash)?$/;
 
 export function isNumeric(column: Column): boolean {
-  return !column.list && NUMBERS.includes(column.kind);
+  return !column.list && !column.mapping && NUMBERS.includes(column.kind);
 }
 
 /** Decides what clients may do with each column, and which keys they may use. */
@@ -44,13 +48,7 @@ export function decideExposure(tables: readonly Table[], notes: Note[]): void {
       .map((key) => key.columns)
       .filter((key) => key.every((column) => column.readable));
     table.nodeKey = table.keys.find((key) => key.every((column) => !column.nullable)) ?? [];
-    const [version, second] = table.columns.filter((column) => annotation(column, 'version'));
-    if (second)
-      throw annotationError(
-        annotation(second, 'version')!,
-        `is already on ${table.name}.${version!.name}. Keep one.`,
-      );
-    table.version = version;
+    table.version = soleColumnWith(table, 'version');
   }
 }
 
@@ -60,7 +58,7 @@ function isSecret(column: Column, seen: Set<Column>): boolean {
   if (annotation(column, 'expose') || seen.has(column)) return false;
   seen.add(column);
   const copied = column.table.relations
-    .filter((relation) => relation.holdsKey && relation.from.includes(column))
+    .filter((relation) => relation.holdsKey && !relation.tag && relation.from.includes(column))
     .map((relation) => relation.to[relation.from.indexOf(column)]!);
   if (copied.length > 0) return copied.some((source) => isSecret(source, seen));
   if (column.kind !== 'String' && column.kind !== 'Bytes') return false;
@@ -82,6 +80,7 @@ function checkAnnotations(column: Column): void {
         `does not apply to a ${column.kind} column. Use it on ${kinds.join(' or ')}.`,
       );
     }
+    if (name === 'discriminator') continue;
     const bad = found.named.find(([, bound]) => !/^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(bound));
     if (bad) throw annotationError(found, `needs a number for ${bad[0]}, not ${bad[1]}.`);
     const { min, max } = Object.fromEntries(found.named);
@@ -100,5 +99,11 @@ function checkAnnotations(column: Column): void {
 
 /** Whether an insert fails without a value for this column. */
 export function needsValue(column: Column): boolean {
-  return !column.nullable && !column.list && !column.defaultFrom && !column.updatedAt;
+  return (
+    !column.nullable &&
+    !column.list &&
+    !column.defaultFrom &&
+    !column.updatedAt &&
+    column !== column.table.softDelete
+  );
 }

@@ -22,6 +22,14 @@ export function chosenName(
 /** Names the fields of one type: chosen names first, then columns, to-one relations and collections. */
 export function nameFields(table: Table, notes: Note[]): void {
   const fields = new Namespace(notes, ['nodeId', 'AND', 'OR', 'NOT']);
+  for (const group of table.groups) {
+    group.fieldName = fields.claim(group.name, `The field for ${table.name}.${group.name}`);
+    for (const relation of group.alternatives) relation.fieldName = relation.target.names.one;
+  }
+  const wholes = table.associations.filter(({ subset }) => !subset);
+  const embedded = table.groups.flatMap(({ columns }) => columns);
+  for (const { names, subset } of table.associations)
+    if (subset) names.field = fields.claim(names.field, `The subset ${table.name}.${names.field}`);
   const claim = (member: Column | Relation, wanted: string): string => {
     const chosen = annotation(member, 'name');
     if (chosen && fields.has(wanted))
@@ -30,17 +38,21 @@ export function nameFields(table: Table, notes: Note[]): void {
   };
   const rank = (member: Column | Relation): number =>
     annotation(member, 'name') ? 0 : 'kind' in member ? (camel(member.name) === member.name ? 1 : 2) : 3;
-  const plain = table.associations.filter(
+  const plain = wholes.filter(
     (association) => association.kind !== 'join' || annotation(association.rows, 'name'),
   );
-  const members = [...table.columns, ...table.references, ...plain.map(({ rows }) => rows)];
+  const members = [
+    ...table.columns.filter((column) => !embedded.includes(column)),
+    ...table.references,
+    ...plain.map(({ rows }) => rows),
+  ];
   for (const member of members.sort((a, b) => rank(a) - rank(b))) {
     const readable = 'kind' in member ? camel(member.name) : readableName(member);
     const fallback = fields.has(readable) ? camel(member.name) : readable;
     member.fieldName = claim(member, chosenName(member) ?? fallback);
   }
 
-  const joins = table.associations.filter((association) => !plain.includes(association));
+  const joins = wholes.filter((association) => !plain.includes(association));
   const wanted = joins.map(connectionName);
   joins.forEach(({ rows }, i) => {
     // When two joins want one name neither gets it, so the order of fields decides nothing.
@@ -54,6 +66,7 @@ export function nameFields(table: Table, notes: Note[]): void {
       });
     }
   });
+  for (const { names, rows } of wholes) names.field = rows.fieldName;
 }
 
 function connectionName({ far, single }: Association): string {
@@ -72,6 +85,7 @@ function isNamedAfterKey({ name, target, holdsKey, from, to, table }: Relation):
 function readableName(relation: Relation): string {
   const target = (relation.through ?? relation).target;
   const number = relation.list ? plural : singular;
+  if (relation.tag) return plural(camel(target.names.type));
   if (isNamedAfterKey(relation)) {
     const key = camel((relation.holdsKey ? relation.from : relation.to).map(({ name }) => name).join('_'));
     const role = key.replace(/(?<=.)(Id|ID|Uuid|Code|Key|Fk)$/, '');
@@ -84,27 +98,24 @@ function readableName(relation: Relation): string {
 
 /** An edge has `node` and `cursor` of its own. */
 export function edgeFieldNames(table: Table, notes: Note[]): Record<string, string> {
-  const members = [
-    ...table.join!.columns,
-    ...table.join!.relations,
-    ...table.associations.map(({ rows }) => rows),
-  ];
-  const clashes = (member: Column | Relation): boolean => ['node', 'cursor'].includes(member.fieldName);
-  const fields = new Namespace(
-    notes,
-    members.map((member) => member.fieldName),
-  );
-  const entries = members.map((member) => {
-    if (!clashes(member)) return [member.name, member.fieldName];
-    const name = fields.claim(
-      `edge${upperFirst(member.fieldName)}`,
-      `The edge field for ${table.name}.${member.name}`,
-    );
-    notes.push({
-      topic: 'name',
-      text: `${table.name}.${member.name} is ${name} on an edge, which has its own ${member.fieldName}.`,
+  const { columns, relations } = table.join!;
+  const embedded = table.groups.flatMap((group) => group.columns);
+  const taken = [
+    ...columns.filter((column) => !embedded.includes(column)),
+    ...relations,
+    ...table.groups,
+  ].map(({ fieldName }) => fieldName);
+  taken.push(...table.associations.map(({ names }) => names.field));
+  const fields = new Namespace(notes, taken);
+  const entries = ['node', 'cursor']
+    .filter((name) => taken.includes(name))
+    .map((name) => {
+      const renamed = fields.claim(`edge${upperFirst(name)}`, `The edge field for ${table.name}.${name}`);
+      notes.push({
+        topic: 'name',
+        text: `${table.name}.${name} is ${renamed} on an edge, which has its own ${name}.`,
+      });
+      return [name, renamed] as const;
     });
-    return [member.name, name];
-  });
-  return Object.fromEntries(entries) as Record<string, string>;
+  return Object.fromEntries(entries);
 }

@@ -18,8 +18,13 @@ export function columnsOf(ends: readonly Relation[]): Column[] {
 export function detectJoin(table: Table, notes: Note[]): void {
   const ends = findEnds(table, notes);
   if (!ends) {
-    const misplaced = annotation(table, 'entity') ?? annotation(table, 'shortNames');
-    if (misplaced && !ambiguous(table)) {
+    const holdsElements = table.relations.some(
+      ({ opposite }) => annotation(opposite, 'values') ?? annotation(opposite, 'map'),
+    );
+    const misplaced = holdsElements
+      ? undefined
+      : (annotation(table, 'entity') ?? annotation(table, 'shortNames'));
+    if (misplaced) {
       throw annotationError(
         misplaced,
         `applies to a join, and ${table.name} is not one. Give it @@id or @@unique on the columns of two required relations.`,
@@ -33,7 +38,7 @@ export function detectJoin(table: Table, notes: Note[]): void {
     ends,
     pairsAreUnique: areUnique(endColumns),
     columns: table.columns.filter((column) => !endColumns.includes(column)),
-    relations: others.filter((relation) => !relation.list),
+    relations: others.filter((relation) => !relation.list && !relation.tag),
     names: {} as JoinNames,
   };
   table.entity &&= others.length > 0 || annotation(table, 'entity') !== undefined;

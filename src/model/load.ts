@@ -1,7 +1,11 @@
 import { adapt, withGenerator } from './adapt.js';
 import { parseComment } from './annotation-syntax.js';
 import { readDocs } from './annotations.js';
-import { buildAssociations, decideOperations } from './associations.js';
+import { addAnyRelations } from './any.js';
+import { buildAssociations } from './associations.js';
+import { mapColumns } from './column-mappings.js';
+import { absorbElements } from './elements.js';
+import { decideOperations } from './operations.js';
 import { parseDatamodel } from './datamodel.js';
 import { SetupError } from './errors.js';
 import { decideExposure } from './exposure.js';
@@ -40,8 +44,11 @@ export function buildModel(files: readonly SchemaFile[]): Model {
     relation.enforced =
       adapted.foreignKeys && relation.table.kind !== 'view' && relation.target.kind !== 'view';
   }
+  for (const table of models) addAnyRelations(table, models);
   for (const table of models) detectJoin(table, notes);
+  for (const relation of models.flatMap((table) => table.relations)) absorbElements(relation);
   decideExposure(tables, notes);
+  for (const table of models) mapColumns(table, enums);
   for (const table of models) table.entity &&= table.columns.some((column) => column.readable);
   if (!models.some((table) => table.entity))
     throw new SetupError(`${files[0]?.path}: the schema has no model to serve.`);

@@ -15,7 +15,7 @@ export interface MutationNames {
   payload: string;
 }
 
-export type EntityOperation = 'create' | 'update' | 'delete' | 'updateMany' | 'deleteMany';
+export type EntityOperation = 'create' | 'update' | 'delete' | 'restore' | 'updateMany' | 'deleteMany';
 
 export interface TableNames extends ShapeNames {
   type: string;
@@ -36,8 +36,15 @@ export interface TableNames extends ShapeNames {
 
 export interface JoinNames extends ShapeNames {
   input: string;
-  /** The name of each column and relation on the edge type, by Prisma name. */
-  fields: Record<string, string>;
+  /** The fields that have another name on the edge type. */
+  renamed: Partial<Record<'node' | 'cursor', string>>;
+}
+
+export interface GroupNames {
+  type: string;
+  where: string;
+  orderBy: string;
+  input: string;
 }
 
 export interface AssociationNames {

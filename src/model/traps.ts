@@ -22,6 +22,7 @@ function almostJoin(table: Table): string[] {
   const parents = requiredParents(table);
   if (
     table.join ||
+    !table.entity ||
     annotation(table, 'join') ||
     parents.length !== 2 ||
     table.relations.some(({ holdsKey }) => !holdsKey)

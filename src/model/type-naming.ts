@@ -44,6 +44,8 @@ const ENTITY = {
   referenceInput: 'ReferenceInput',
 };
 
+const GROUP = { type: '', where: 'Where', orderBy: 'OrderBy', input: 'Input' };
+
 export interface Namespaces {
   types: Namespace;
   queries: Namespace;
@@ -79,15 +81,16 @@ export function assignNames(
     names.one = queries.claim(camel(names.type), `The query for one ${name}`);
   for (const table of entities) nameEntity(table, spaces);
   for (const table of tables) nameFields(table, notes);
+  for (const { groups, names, name } of tables) {
+    for (const group of groups)
+      group.names = types.claimAll(names.type + upperFirst(group.name), GROUP, `${name}.${group.name}`);
+  }
   for (const table of tables) {
     if (!table.join) continue;
     const claimed = types.claimAll(`${table.names.type}Edge`, { ...SHAPE, input: 'Input' }, table.name);
-    table.join.names = { ...claimed, fields: edgeFieldNames(table, notes) };
+    table.join.names = { ...claimed, renamed: edgeFieldNames(table, notes) };
   }
-  nameAssociations(
-    entities.flatMap((table) => table.associations),
-    spaces,
-  );
+  nameAssociations(entities, spaces);
   return sharedNames;
 }
 
@@ -146,15 +149,26 @@ function nameEntity(table: Table, spaces: Namespaces): void {
       create: mutation(`create${type}`),
       update: mutation(`update${type}`),
       delete: mutation(`delete${type}`),
+      restore: table.softDelete && mutation(`restore${type}`),
       updateMany: mutation(`update${Many}`),
       deleteMany: mutation(`delete${Many}`),
     },
   });
+  for (const variant of table.variants) {
+    variant.type = spaces.types.claim(
+      variant.type.replace('*', type),
+      `The type for ${table.name} ${variant.value}`,
+    );
+    variant.createInput = spaces.types.claim(`${variant.type}CreateInput`, `The input of ${variant.type}`);
+    variant.create = mutation(`create${variant.type}`);
+  }
 }
 
 /** Arguments and payload fields that mutations have of their own. */
 export const RESERVED_ARGUMENTS: readonly string[] =
-  'data edge before after index expectedVersion created added updated removed orphansDeleted'.split(' ');
+  'data edge before after index expectedVersion created added updated removed restored orphansDeleted'.split(
+    ' ',
+  );
 
 export function claimMutation(name: string, owner: string, { mutations, types }: Namespaces): MutationNames {
   const field = mutations.claim(name, `A mutation of ${owner}`);

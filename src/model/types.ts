@@ -1,5 +1,5 @@
 import type { Annotations } from './annotations.js';
-import type { AssociationNames, JoinNames, TableNames } from './names.js';
+import type { AssociationNames, GroupNames, JoinNames, MutationNames, TableNames } from './names.js';
 import type { SchemaFile } from './source.js';
 
 export type Provider = 'postgresql' | 'sqlite' | 'mysql';
@@ -50,8 +50,20 @@ export interface Column {
   writable: boolean;
   /** Whether clients may filter and sort by it. */
   searchable: boolean;
+  /** Set when clients see another type than the stored one. */
+  mapping?: Mapping;
+  /** The discriminator values of the rows that have this column. Unset means all. */
+  only?: string[];
   description?: string;
   annotations: Annotations;
+}
+
+export type Mapping = { kind: 'boolean'; yes: unknown; no: unknown } | { kind: 'flags'; enum: Enum };
+
+/** A column with one fixed value. */
+export interface Fixed {
+  column: Column;
+  value: unknown;
 }
 
 export type OnDelete = 'Cascade' | 'Restrict' | 'SetNull' | 'SetDefault';
@@ -80,6 +92,8 @@ export interface Relation {
   removesOrphans: boolean;
   /** Set on an implicit many-to-many: `target` is the link table, and this leads on to the far model. */
   through?: Relation;
+  /** Set on both directions of one alternative of a `@gql.any`: the key means this target only where the tag has this value. */
+  tag?: Fixed;
   hidden: boolean;
   writable: boolean;
   description?: string;
@@ -99,6 +113,23 @@ export interface Join {
   columns: Column[];
   relations: Relation[];
   names: JoinNames;
+}
+
+/** Members shown under one field: the columns of a value object, or the alternatives of a `@gql.any`. */
+export interface Group {
+  name: string;
+  fieldName: string;
+  columns: Column[];
+  alternatives: Relation[];
+  names: GroupNames;
+}
+
+/** One of the types in a table with a discriminator. */
+export interface Variant {
+  value: string;
+  type: string;
+  createInput: string;
+  create: MutationNames;
 }
 
 export interface Table {
@@ -129,6 +160,12 @@ export interface Table {
   writable: boolean;
   creatable: boolean;
   version?: Column;
+  softDelete?: Column;
+  discriminator?: Column;
+  variants: Variant[];
+  groups: Group[];
+  /** Its `@gql.flags` columns, with the mutations that change one flag. */
+  flagSets: { column: Column; names: AssociationNames }[];
   /** The to-one relations that are fields of its type. */
   references: Relation[];
   associations: Association[];
@@ -146,9 +183,21 @@ export interface OrderTerm {
 
 export type Operation = 'add' | 'remove' | 'update' | 'move' | 'set';
 
+/** What makes up one element of a `@gql.values` or `@gql.map` collection. */
+export interface Elements {
+  /** By GraphQL name. */
+  fields: [string, Column][];
+  /** The columns that tell elements apart. */
+  key: Column[];
+  /** A scalar is the one column itself. */
+  form: 'scalar' | 'object' | 'entry';
+  /** Whether an owner can have an element once only. */
+  distinct: boolean;
+}
+
 /** A collection as one owner sees it, whatever way it is stored. */
 export interface Association {
-  kind: 'join' | 'implicit' | 'children';
+  kind: 'join' | 'implicit' | 'children' | 'values';
   owner: Table;
   target: Table;
   /** From the owner to the rows that say who is a member: link rows, or the children themselves. */
@@ -160,6 +209,9 @@ export interface Association {
   /** The default order, relative to `rows.target`. */
   order: OrderTerm[];
   position?: Column;
+  /** Set on a `@gql.subset`: what its members have in common. A path leads from the link to the target. */
+  subset?: (Fixed & { path: readonly Relation[] })[];
+  elements?: Elements;
   operations: Operation[];
   names: AssociationNames;
   description?: string;

@@ -38,8 +38,13 @@ export async function findVisible(
   table: Table,
   where: Where,
   columns: readonly Column[],
+  includeDeleted = false,
 ): Promise<Row | null> {
-  const [row] = await selectRows(reader, { table, columns, where: allOf(where, reader.guard(table)) });
+  const [row] = await selectRows(reader, {
+    table,
+    columns,
+    where: allOf(where, reader.guard(table, undefined, includeDeleted)),
+  });
   reader.budget.spend(1);
   return row ?? null;
 }

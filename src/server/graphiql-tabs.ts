@@ -1,3 +1,4 @@
+import { faceOf } from '../read/mappings.js';
 import { edgeShape, entityShape, type Shape } from '../graphql/shape.js';
 import { RequestState, type Runtime } from '../graphql/request.js';
 import { SCALARS } from '../graphql/scalars.js';
@@ -24,13 +25,14 @@ const SAMPLES: Record<string, unknown> = {
   Bytes: '',
 };
 
-function sample(column: Column): unknown {
+function sample(stored: Column): unknown {
+  const column = faceOf(stored);
   return column.enum?.values[0]?.graphqlName ?? SAMPLES[scalarName(column)] ?? 'text';
 }
 
 function fewFields({ columns }: Shape, count: number): string[] {
   return [...columns]
-    .filter(([, { readable, kind }]) => readable && kind !== 'Bytes' && kind !== 'Json')
+    .filter(([, { readable, kind, only }]) => readable && !only && kind !== 'Bytes' && kind !== 'Json')
     .slice(0, count)
     .map(([name]) => name);
 }
@@ -115,7 +117,9 @@ async function linkTabs(runtime: Runtime, association: Association): Promise<Tab
 /** Read, add and remove tabs for the two collections that best show what the schema can do. */
 export async function exampleTabs(runtime: Runtime): Promise<Tab[]> {
   const entities = runtime.model.tables.filter(({ entity }) => entity);
-  const lists = entities.flatMap(({ associations }) => associations).filter(({ single }) => !single);
+  const lists = entities
+    .flatMap(({ associations }) => associations)
+    .filter(({ single, elements, subset }) => !single && !elements && !subset);
   // Trying a tab should not delete anything but the link that it added.
   const safe = lists.filter(
     ({ operations, far, rows }) =>

@@ -8,7 +8,7 @@ export interface Statement {
 }
 
 /** The rows of a table that the client may see, or undefined for all of them. */
-export type Guard = (table: Table, reachedBy?: Relation) => Where | undefined;
+export type Guard = (table: Table, reachedBy?: Relation, includeDeleted?: boolean) => Where | undefined;
 
 export interface Compiler {
   dialect: Dialect;
@@ -62,9 +62,15 @@ export class Builder {
   }
 
   joinOn(relation: Relation, from: string, to: string): string {
-    return relation.to
-      .map((column, i) => `${this.column(to, column)} = ${this.column(from, relation.from[i]!)}`)
-      .join(' AND ');
+    const keys = relation.to.map(
+      (column, i) => `${this.column(to, column)} = ${this.column(from, relation.from[i]!)}`,
+    );
+    return keys.join(' AND ') + this.andTag(relation, relation.holdsKey ? from : to);
+  }
+
+  /** For an alternative of a `@gql.any`, that the row holding the key means this one. */
+  andTag({ tag }: Relation, holder: string): string {
+    return tag ? ` AND ${this.equal(holder, [tag.column], [this.value(tag.column, tag.value)])}` : '';
   }
 
   finish(marked: string): Statement {

@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { Decimal } from '@prisma/client/runtime/client';
 import type { Column, Row } from '../model/types.js';
 
@@ -116,4 +117,14 @@ export function fingerprint(columns: readonly Column[], row: Row): unknown {
     if (typeof value !== 'object') return value;
   }
   return JSON.stringify(columns.map((column) => toText(column, row[column.name])));
+}
+
+/** Whether writing `given` over `stored` would change nothing. */
+export function sameValue(column: Column, given: unknown, stored: unknown): boolean {
+  if (column.kind === 'Json') return isDeepStrictEqual(given, stored);
+  const text = (value: unknown): unknown =>
+    column.list
+      ? JSON.stringify((value as unknown[]).map((item) => toText(column, item)))
+      : toText(column, value);
+  return text(given) === text(stored);
 }

@@ -91,6 +91,12 @@ function operator(
       return `${left} @> ${right(value)}`;
     case 'hasSome':
       return `${left} && ${right(value)}`;
+    case '$bits': {
+      const [mask, expected] = (value as bigint[]).map((bits) =>
+        sql.value({ ...column, kind: 'BigInt' }, bits),
+      );
+      return `(COALESCE(${raw}, 0) & ${mask}) = ${expected}`;
+    }
     case 'isEmpty':
       return `COALESCE(cardinality(${raw}), 0) ${value ? '=' : '>'} 0`;
     default:

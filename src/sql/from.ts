@@ -3,7 +3,7 @@ import type { Builder } from './builder.js';
 import { and, render, type Condition } from './condition.js';
 import type { Batch } from './dialect.js';
 import { compileGuard, compileWhere } from './where.js';
-import type { Where } from './where-terms.js';
+import { allOf, subsetOf, type Where } from './where-terms.js';
 
 /** The rows behind a connection: a whole table, or each parent's part of one. */
 export interface Collection {
@@ -15,10 +15,12 @@ export interface Collection {
   where?: Where;
   /** Set for bookkeeping that must count the rows the client cannot see. */
   unguarded?: boolean;
+  includeDeleted?: boolean;
 }
 
-export function collectionOf({ rows, far }: Association, where?: Where): Collection {
-  return { table: rows.target, rows, far, where };
+export function collectionOf(association: Association, where?: Where): Collection {
+  const { rows, far } = association;
+  return { table: rows.target, rows, far, where: allOf(subsetOf(association), where) };
 }
 
 /** A FROM clause that joins a to-one path when something first asks for it. */
@@ -64,20 +66,21 @@ export class From {
 
   /** The collection's filter and the client's view of it. */
   condition(): Condition {
-    const { table, rows, far, where, unguarded } = this.#collection;
+    const { table, rows, far, where, unguarded, includeDeleted } = this.#collection;
     const scope = {
       table,
       alias: this.alias,
       joined: far && { relation: far, alias: () => this.aliasOf([far]) },
     };
     return and([
-      unguarded ? undefined : compileGuard(this.#sql, scope, rows),
+      unguarded ? undefined : compileGuard(this.#sql, scope, rows, includeDeleted),
       compileWhere(this.#sql, scope, where),
     ]);
   }
 
   belongsTo(parents: Pick<Batch, 'values'>): string {
-    return this.#sql.equal(this.alias, this.#collection.rows!.to, parents.values);
+    const rows = this.#collection.rows!;
+    return this.#sql.equal(this.alias, rows.to, parents.values) + this.#sql.andTag(rows, this.alias);
   }
 
   /** Call this last, when every path has been asked for. */

@@ -12,13 +12,21 @@ export interface SortKey {
   nullable: boolean;
 }
 
+/** A boolean kept as text sorts false first, whatever its letters. */
+function rank(sql: Builder, column: Column, operand: string): string {
+  const { mapping } = column;
+  return mapping?.kind === 'boolean'
+    ? `(${operand} = ${sql.value(column, mapping.yes)})`
+    : sql.dialect.rank(column, operand, sql.bind);
+}
+
 export function sortKeys(sql: Builder, from: From, order: readonly OrderTerm[]): SortKey[] {
   return order.map(({ path, column, descending }) => {
     const alias = from.aliasOf(path);
     return {
       column,
       raw: sql.column(alias, column),
-      sql: sql.dialect.rank(column, sql.comparable(alias, column), sql.bind),
+      sql: rank(sql, column, sql.comparable(alias, column)),
       descending,
       nullable: column.nullable || !from.isInner(path),
     };
@@ -38,7 +46,7 @@ export function orderClause(sql: Builder, keys: readonly SortKey[]): string {
 export function beyond(sql: Builder, keys: readonly SortKey[], values: readonly unknown[]): Condition {
   const steps = keys.map(({ column, sql: left, descending, nullable }, i) => {
     if (values[i] === null) return { equal: `${left} IS NULL`, past: descending && `${left} IS NOT NULL` };
-    const right = sql.dialect.rank(column, sql.value(column, values[i]), sql.bind);
+    const right = rank(sql, column, sql.value(column, values[i]));
     const orNull = nullable && !descending && `${left} IS NULL`;
     const operator = descending ? '<' : '>';
     const bound = orNull ? undefined : `${left} ${operator}= ${right}`;

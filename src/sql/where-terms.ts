@@ -1,4 +1,4 @@
-import type { Column, Relation, Row } from '../model/types.js';
+import type { Association, Column, Relation, Row } from '../model/types.js';
 import { valuesOf } from './codec.js';
 
 /** A Prisma `where`, which may also hold the `$` terms made below. No Prisma name starts with `$`. */
@@ -47,12 +47,13 @@ export function matching(
 
 /** The rows at the far side of a relation from the given rows. */
 export function reachedFrom(relation: Relation, rows: readonly Row[]): Where {
-  return matching(relation.to, rows, relation.from);
+  return allOf(matching(relation.to, rows, relation.from), tagOf(relation.opposite));
 }
 
 /** Rows related to a row that meets any of the filters. Planned from the related side. */
 export function relatedTo(relation: Relation, wheres: readonly Where[]): Where {
-  return { $related: { relation, wheres } satisfies RelatedTerm };
+  const tagged = wheres.map((where) => allOf(where, tagOf(relation.opposite)));
+  return allOf({ $related: { relation, wheres: tagged } satisfies RelatedTerm }, tagOf(relation));
 }
 
 /** Rows that have no related row that meets the filter. */
@@ -67,4 +68,17 @@ export function subtree(relations: readonly Relation[], roots: readonly Where[])
 
 export function withValues(columns: readonly Column[], values: unknown[]): Where {
   return { $keys: { columns, rows: [values] } satisfies KeysTerm };
+}
+
+/** The rows that hold this alternative of a `@gql.any`. */
+export function tagOf({ holdsKey, tag }: Relation): Where | undefined {
+  return holdsKey && tag ? { [tag.column.name]: tag.value } : undefined;
+}
+
+/** The link rows of a subset, or undefined for a whole collection. */
+export function subsetOf({ subset }: Association): Where | undefined {
+  const terms = subset?.map(({ column, path: [far], value }) =>
+    far ? { [far.name]: { is: { [column.name]: value } } } : { [column.name]: value },
+  );
+  return terms && allOf(...terms);
 }

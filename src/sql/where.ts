@@ -1,3 +1,4 @@
+import { liveRows } from '../model/soft-delete.js';
 import type { Relation, Table } from '../model/types.js';
 import { tuple, type Builder } from './builder.js';
 import { columnFilter } from './column-filter.js';
@@ -25,8 +26,17 @@ export function compileWhere(sql: Builder, scope: Scope, where: Where | undefine
 }
 
 /** What a client may see of a table. */
-export function compileGuard(sql: Builder, scope: Scope, reachedBy?: Relation): Condition {
-  return compileWhere(sql, { ...scope, guarded: false, negated: false }, sql.guard(scope.table, reachedBy));
+export function compileGuard(
+  sql: Builder,
+  scope: Scope,
+  reachedBy?: Relation,
+  includeDeleted?: boolean,
+): Condition {
+  return compileWhere(
+    sql,
+    { ...scope, guarded: false, negated: false },
+    sql.guard(scope.table, reachedBy, includeDeleted),
+  );
 }
 
 function term(sql: Builder, scope: Scope, name: string, value: unknown): Condition {
@@ -80,7 +90,12 @@ function exists(
 function toMany(sql: Builder, scope: Scope, relation: Relation, filter: Where): Condition {
   const any = (where: unknown): Condition =>
     exists(sql, scope, relation, (inner) => {
-      const test = (member: Scope): Condition => compileWhere(sql, member, where as Where);
+      const test = (member: Scope): Condition =>
+        // An access rule sees every row, but a membership that was soft-deleted must not go on satisfying it.
+        and([
+          compileWhere(sql, member, where as Where),
+          scope.guarded ? undefined : compileWhere(sql, member, liveRows(member.table)),
+        ]);
       return relation.through ? exists(sql, inner, relation.through, test) : test(inner);
     });
   return and(

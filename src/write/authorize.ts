@@ -1,3 +1,4 @@
+import { liveRows } from '../model/soft-delete.js';
 import type { Action } from '../access/rules.js';
 import { ApiError } from '../model/errors.js';
 import type { Row, Table } from '../model/types.js';
@@ -29,13 +30,18 @@ export async function authorize(writer: Writer, table: Table, action: Action, ro
  * Checks new rows against the create rule. The rule's relations do not lead to the new rows themselves, or a new
  * membership would satisfy "members of the team may add members". The first rows of a parent that this field created may.
  */
-export async function authorizeCreated(writer: Writer, table: Table, rows: readonly Row[]): Promise<void> {
+export async function authorizeCreated(
+  writer: Writer,
+  table: Table,
+  rows: readonly Row[],
+  key = table.identity,
+): Promise<void> {
   const rule = ruleFor(writer, table, 'create');
   if (!rule || rows.length === 0) return;
-  const key = keyOfNew(table);
+
   const adopted = rows.filter((row) => !foundsParent(writer, table, row));
   const others = unless(matching(key, adopted));
-  const blind = { ...writer, guard: (other: Table) => (other === table ? others : undefined) };
+  const blind = { ...writer, guard: (other: Table) => allOf(other === table && others, liveRows(other)) };
   const [allowed] = await countRows(blind, [{ table, where: allOf(matching(key, rows), fromClient(rule)) }]);
   if (allowed !== rows.length) throw forbidden(table, 'create');
 }
@@ -51,9 +57,4 @@ function foundsParent({ created, access }: Writer, table: Table, row: Row): bool
   return followed.every(({ target, from, to }) =>
     created.some((made) => made.table === target && fingerprint(to, made.row) === fingerprint(from, row)),
   );
-}
-
-/** Links are inserted in bulk, so a surrogate id is not known, but their ends are. */
-export function keyOfNew({ join, identity }: Table): Table['identity'] {
-  return join?.pairsAreUnique ? [...new Set(join.ends.flatMap(({ from }) => from))] : identity;
 }

@@ -1,4 +1,5 @@
-import type { Relation, Table } from '../model/types.js';
+import { holdsLinks, liveRows } from '../model/soft-delete.js';
+import type { OnDelete, Relation, Table } from '../model/types.js';
 import { countRows, selectRows } from '../read/rows.js';
 import { allOf, matching, relatedTo, subtree, unless, type Where } from '../sql/where-terms.js';
 import { deleteRanks } from './delete-order.js';
@@ -16,17 +17,28 @@ export function dependentsOf(table: Table): Relation[] {
 }
 
 /**
- * Follows cascades from the given rows, and locks what it finds. Gives the tables in the order to delete from.
+ * What deleting a row for good does to the rows behind a relation. A cascade never destroys a live row that could be
+ * marked instead: it is marked and let go, or it restricts if it cannot exist alone. Marked rows then go for good.
+ */
+export function actionOn({ onDelete, target, opposite }: Relation): {
+  action: OnDelete;
+  marks?: true;
+  purgesMarked?: true;
+} {
+  if (!target.softDelete) return { action: onDelete };
+  if (holdsLinks(target))
+    return onDelete === 'Restrict' ? { action: onDelete, purgesMarked: true } : { action: onDelete };
+  if (onDelete !== 'Cascade') return { action: onDelete };
+  return opposite.nullable ? { action: 'SetNull', marks: true } : { action: 'Restrict', purgesMarked: true };
+}
+
+/**
+ * Follows cascades from the given rows, which are locked, and locks what it finds. Gives the tables in the order to delete from.
  *
  * A filter finds rows through their parent's filter, so rows stay in the database, and it holds until the parent is
  * deleted. Only a cycle needs keys in memory, because there some parent has to go first.
  */
-export async function planDelete(
-  writer: Writer,
-  root: Table,
-  roots: Where,
-  locked: boolean,
-): Promise<Doomed[]> {
+export async function planDelete(writer: Writer, root: Table, roots: Where): Promise<Doomed[]> {
   const ranks = deleteRanks(writer.model);
   const plan = new Map<Table, Where[]>();
   const pending = new Map<Table, Where[]>([[root, [roots]]]);
@@ -36,8 +48,12 @@ export async function planDelete(
     let wheres = pending.get(table)!;
     pending.delete(table);
     const dependents = dependentsOf(table);
-    const cascades = dependents.filter(({ onDelete }) => onDelete === 'Cascade');
-    const own = cascades.filter(({ target }) => target === table).map(({ opposite }) => opposite);
+    const cascades = dependents.filter(
+      (relation) => actionOn(relation).action === 'Cascade' || actionOn(relation).purgesMarked,
+    );
+    const own = cascades
+      .filter(({ target }) => target === table && !table.softDelete)
+      .map(({ opposite }) => opposite);
     if (own.length > 0) wheres = [subtree(own, wheres)];
 
     const selfHeld =
@@ -47,7 +63,7 @@ export async function planDelete(
         holdsKey && onDelete === 'Cascade' && ranks.get(target)! > ranks.get(table)!,
     );
     if (selfHeld || cyclic) wheres = await pinNew(writer, table, wheres, plan.get(table) ?? []);
-    else if (dependents.length > 0 && !(locked && wheres[0] === roots)) {
+    else if (dependents.length > 0 && wheres[0] !== roots) {
       const counts = await countRows(
         writer,
         wheres.map((where) => ({ table, where, lock: 'delete' })),
@@ -57,8 +73,13 @@ export async function planDelete(
     if (wheres.length === 0) continue;
 
     plan.set(table, [...(plan.get(table) ?? []), ...wheres]);
-    for (const { target, opposite } of cascades.filter(({ target }) => target !== table)) {
-      pending.set(target, [...(pending.get(target) ?? []), relatedTo(opposite, wheres)]);
+    for (const relation of cascades.filter(({ target }) => target !== table)) {
+      const { target, opposite } = relation;
+      const children = allOf(
+        relatedTo(opposite, wheres),
+        actionOn(relation).purgesMarked && unless(liveRows(target)!),
+      );
+      pending.set(target, [...(pending.get(target) ?? []), children]);
     }
   }
   return [...plan]

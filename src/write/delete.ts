@@ -3,19 +3,26 @@ import type { Relation, Table } from '../model/types.js';
 import { countRows, selectRows } from '../read/rows.js';
 import { DEFAULT } from '../sql/change.js';
 import { allOf, relatedTo, unless, type Where } from '../sql/where-terms.js';
-import { dependentsOf, planDelete, type Doomed } from './delete-plan.js';
+import { markDeleted } from './soft-delete.js';
+import { actionOn, dependentsOf, planDelete, type Doomed } from './delete-plan.js';
 import { cleared, parentsOf } from './foreign-keys.js';
 import { deleteWhere, updateWhere } from './store.js';
 import type { Writer } from './writer.js';
 
+/** Deletes rows that the caller holds, or marks them if the table has `@gql.softDelete`. Gives their number. */
+export async function deleteRows(writer: Writer, table: Table, where: Where): Promise<number> {
+  if (!table.softDelete) return purgeRows(writer, table, where);
+  await checkRestrictions(writer, [{ table, wheres: [where] }], ({ tag }) => tag !== undefined);
+  return markDeleted(writer, table, where);
+}
+
 /**
- * Deletes rows and does what the schema says to those that point at them, with a number of statements that depends on
- * the schema alone. `where` must not depend on rows that the delete changes. `locked` says that the caller holds the rows.
- * Gives the number of rows that went from `table`.
+ * Deletes rows for good and does what the schema says to those that point at them, with a number of statements that
+ * depends on the schema alone. `where` must not depend on rows that the delete changes.
  */
-export async function deleteRows(writer: Writer, table: Table, where: Where, locked = true): Promise<number> {
-  const plan = await planDelete(writer, table, where, locked);
-  await checkRestrictions(writer, plan);
+export async function purgeRows(writer: Writer, table: Table, where: Where): Promise<number> {
+  const plan = await planDelete(writer, table, where);
+  await checkRestrictions(writer, plan, restricts);
   await countOwned(writer, plan, { table, wheres: [where] });
   for (const doomed of plan) await noteOwned(writer, doomed);
   let deleted = 0;
@@ -34,13 +41,20 @@ function doomedIn(plan: readonly Doomed[], table: Table): Where | undefined {
   return found && { OR: found.wheres };
 }
 
+function restricts(relation: Relation): boolean {
+  const { action } = actionOn(relation);
+  return action === 'Restrict' || (action === 'SetNull' && !relation.opposite.nullable);
+}
+
 /** A row holds another only if it is not being deleted itself. */
-async function checkRestrictions(writer: Writer, plan: readonly Doomed[]): Promise<void> {
+async function checkRestrictions(
+  writer: Writer,
+  plan: readonly Doomed[],
+  counted: (relation: Relation) => boolean,
+): Promise<void> {
   const holders = plan.flatMap(({ table, wheres }) =>
     dependentsOf(table)
-      .filter(
-        ({ onDelete, opposite }) => onDelete === 'Restrict' || (onDelete === 'SetNull' && !opposite.nullable),
-      )
+      .filter(counted)
       .map((relation) => {
         const going = doomedIn(plan, relation.target);
         return {
@@ -78,7 +92,10 @@ function reason({ table, fieldName, target }: Relation, count: number): string {
 async function countOwned(writer: Writer, plan: readonly Doomed[], roots: Doomed): Promise<void> {
   const sets = plan.flatMap(({ table }) => {
     const owned = parentsOf(table).flatMap((holder) => {
-      const owners = holder.opposite.removesOrphans && plan.find((doomed) => doomed.table === holder.target);
+      const owners =
+        holder.opposite.removesOrphans &&
+        !table.softDelete &&
+        plan.find((doomed) => doomed.table === holder.target);
       return owners ? [relatedTo(holder, owners.wheres)] : [];
     });
     const named = doomedIn([roots], table);
@@ -97,8 +114,12 @@ async function noteOwned(writer: Writer, { table, wheres }: Doomed): Promise<voi
 
 /** Clears the foreign keys that would still point at the rows. `later` is the rest of the plan, this step included. */
 async function release(writer: Writer, { table, wheres }: Doomed, later: readonly Doomed[]): Promise<void> {
-  for (const { target, opposite, onDelete, enforced } of dependentsOf(table)) {
+  for (const relation of dependentsOf(table)) {
+    const { target, opposite, enforced, removesOrphans } = relation;
+    const { action: onDelete, marks } = actionOn(relation);
     const where = relatedTo(opposite, wheres);
+    const marked = marks ? await markDeleted(writer, target, where) : 0;
+    if (removesOrphans) writer.orphans.deleted += marked;
     const inOneStatement = target === table && wheres.length === 1 && writer.dialect.checksKeysPerStatement;
     if (onDelete === 'SetDefault') {
       if (!enforced)
@@ -109,7 +130,9 @@ async function release(writer: Writer, { table, wheres }: Doomed, later: readonl
           Object.fromEntries(opposite.from.map(({ name }) => [name, DEFAULT])),
         );
     } else if (
-      onDelete === 'SetNull' ? !(inOneStatement && enforced) : doomedIn(later, target) && !inOneStatement
+      onDelete === 'SetNull'
+        ? !(inOneStatement && enforced && !marks)
+        : doomedIn(later, target) && !inOneStatement
     ) {
       if (opposite.nullable) await updateWhere(writer, target, where, cleared(opposite));
     }

@@ -1,10 +1,11 @@
+import { restoreRows } from './soft-delete.js';
 import { badInput } from '../model/errors.js';
 import type { Row, Table } from '../model/types.js';
 import { constrainsNothing } from '../sql/select.js';
 import { allOf, matching, type Where } from '../sql/where-terms.js';
 import { authorize, ruleFor } from './authorize.js';
 import { deleteRows } from './delete.js';
-import { checkVersion, lockRef, pin } from './handles.js';
+import { checkVersion, lockRef, lockRefs, pin } from './handles.js';
 import type { Data, Ref } from './input.js';
 import { updateRow } from './nested.js';
 import { updateRows } from './row-changes.js';
@@ -28,6 +29,16 @@ export async function deleteEntity(writer: Writer, ref: Ref, expectedVersion?: u
   await authorize(writer, table, 'delete', where);
   checkVersion(table, row, expectedVersion);
   await deleteRows(writer, table, where);
+}
+
+/** Undoing a delete takes the right to delete. */
+export async function restoreEntity(writer: Writer, ref: Ref): Promise<{ row: Row; restored: boolean }> {
+  const { table } = ref;
+  const [row] = await lockRefs(writer, [ref], 'update', true);
+  const where = matching(table.identity, [row!]);
+  await authorize(writer, table, 'delete', where);
+  await restoreRows(writer, table, where);
+  return { row: row!, restored: Boolean(row![table.softDelete!.name]) };
 }
 
 export interface Bulk {

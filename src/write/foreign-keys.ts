@@ -9,11 +9,29 @@ export function parentsOf(table: Table): Relation[] {
 }
 
 export function isSet(holder: Relation, row: Row): boolean {
-  return holder.from.every(({ name }) => row[name] !== null && row[name] !== undefined);
+  const { from, tag, holdsKey } = holder;
+  return (
+    from.every(({ name }) => row[name] !== null && row[name] !== undefined) &&
+    !(tag && holdsKey && row[tag.column.name] !== tag.value)
+  );
+}
+
+/** Whether two versions of a row point at different things through a foreign key. */
+export function differsIn(holder: Relation, before: Row, after: Row): boolean {
+  return (
+    isSet(holder, before) !== isSet(holder, after) ||
+    fingerprint(holder.from, before) !== fingerprint(holder.from, after)
+  );
 }
 
 /** Sets a foreign key in `values`. A column that is set already, by the client or another relation, must agree. */
 export function pointAt(holder: Relation, target: Row, values: Row): Row {
+  const { tag } = holder;
+  if (tag && (values[tag.column.name] ??= tag.value) !== tag.value) {
+    throw badInput(
+      `${holder.table.names.type}.${tag.column.fieldName} would need two different values. Link one model only.`,
+    );
+  }
   holder.from.forEach((column, i) => {
     const referenced = holder.to[i]!;
     const value = target[referenced.name];
@@ -50,7 +68,9 @@ export function repoint(holder: Relation, target: Row, row: Row, values: Row): R
 
 /** The values that clear a foreign key. Its shared columns stay. */
 export function cleared(holder: Relation): Row {
-  const nullable = holder.from.filter((column) => column.nullable);
+  const nullable = [...holder.from, ...(holder.tag ? [holder.tag.column] : [])].filter(
+    (column) => column.nullable,
+  );
   const own = nullable.filter((column) => !sharedColumns(holder).includes(column));
   return Object.fromEntries((own.length > 0 ? own : nullable).map(({ name }) => [name, null]));
 }

@@ -25,9 +25,13 @@ export function handleColumns(table: Table): Column[] {
     const wanted = [
       ...table.identity,
       ...table.nodeKey,
-      ...table.relations.flatMap(({ from }) => from),
+      ...table.relations.flatMap(({ from, tag, holdsKey }) =>
+        tag && holdsKey ? [...from, tag.column] : from,
+      ),
       ...orderingsOf(table).map(({ position }) => position),
       table.version,
+      table.discriminator,
+      table.softDelete,
     ];
     handles.set(table, (columns = table.columns.filter((column) => wanted.includes(column))));
   }
@@ -43,7 +47,12 @@ export function pin(writer: Writer, table: Table, where: Where, lock: Lock): Pro
  * Finds and locks the rows that the client named. One that it may not see is NOT_FOUND, like one that is not there.
  * Tables are locked in name order and rows in key order, so a link changed from both ends at once cannot deadlock.
  */
-export async function lockRefs(writer: Writer, refs: readonly Ref[], lock: Lock): Promise<Row[]> {
+export async function lockRefs(
+  writer: Writer,
+  refs: readonly Ref[],
+  lock: Lock,
+  includeDeleted = false,
+): Promise<Row[]> {
   const groups = new Map<readonly Column[], Ref[]>();
   for (const ref of refs) {
     if (!groups.has(ref.columns)) groups.set(ref.columns, []);
@@ -58,7 +67,7 @@ export async function lockRefs(writer: Writer, refs: readonly Ref[], lock: Lock)
       keys,
       lock,
       columns: handleColumns(table),
-      where: writer.guard(table),
+      where: writer.guard(table, undefined, includeDeleted),
     });
     group.forEach((ref, i) => found.set(ref, rows[i]![0]));
   }

@@ -36,6 +36,8 @@ export interface Entry<Member = Ref> extends Place<Member> {
 }
 
 export interface CollectionChange {
+  /** The whole of a `@gql.values` or `@gql.map` collection. */
+  elements?: Row[];
   remove?: Ref[];
   removeWhere?: Where;
   set?: Entry[];

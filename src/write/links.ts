@@ -1,11 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
+import { liveRows } from '../model/soft-delete.js';
 import { ApiError, badInput } from '../model/errors.js';
-import type { Association, Column, Row } from '../model/types.js';
+import type { Association, Row } from '../model/types.js';
 import { countRows, selectByKeys } from '../read/rows.js';
 import { columnsIn } from '../sql/change.js';
-import { fingerprint, toText, valuesOf } from '../sql/codec.js';
-import { allOf, matching, reachedFrom, unless, type Where } from '../sql/where-terms.js';
-import { authorize, forbidden } from './authorize.js';
+import { fingerprint, sameValue, valuesOf } from '../sql/codec.js';
+import { allOf, matching, reachedFrom, subsetOf, type Where } from '../sql/where-terms.js';
+import { authorize } from './authorize.js';
+import { refuseUnseen } from './link-rows.js';
+import { checkJoiners, withinSubset } from './subsets.js';
 import { checkVersion, handleColumns } from './handles.js';
 import type { Entry, Place } from './input.js';
 import { longestRising } from './position-space.js';
@@ -58,6 +60,7 @@ export class Links {
     const table = this.#association.rows.target;
     const link = await this.require(member);
     checkVersion(table, link, expectedVersion);
+    withinSubset(this.#association, 'edge', edge);
     if (Object.keys(edge).length > 0) await updateRows(this.#writer, table, [{ key: link, values: edge }]);
   }
 
@@ -130,8 +133,10 @@ export class Links {
     const edits: RowUpdate[] = [];
     const moves: RowUpdate[] = [];
     let updated = 0;
-    entries.forEach(({ member, edge }, i) => {
+    entries.forEach(({ member, edge: given }, i) => {
       const link = links[i];
+      const filled = withinSubset(association, 'edge', given);
+      const edge = link ? given : filled;
       const position = positions && positionValue(association, positions[i]!);
       if (!link) return void fresh.push({ member, edge: { ...edge, ...position } });
       const differs = columnsIn(table, edge).some(
@@ -162,7 +167,16 @@ export class Links {
     }
     await updateRows(writer, table, edits);
     if (fresh.length > 0) {
-      await this.#refuseUnseen(fresh.map(({ member }) => member));
+      const members = fresh.map(({ member }) => member);
+      const { rows, far } = association;
+      const existing = allOf(
+        reachedFrom(rows, [this.#owner]),
+        linksTo(association, members),
+        liveRows(table),
+        !table.join?.pairsAreUnique && subsetOf(association),
+      );
+      if (far) await refuseUnseen(writer, table, existing, writer.guard(table, rows, true));
+      await checkJoiners(writer, association, this.#owner, members);
       await storageOf(association).link(writer, association, this.#owner, fresh);
     }
     return { added: fresh.length, updated };
@@ -193,20 +207,6 @@ export class Links {
     return positionAt(this.#writer, this.#association, this.#owner, place, moving);
   }
 
-  /** A link that the client cannot see is refused just as the create rule refuses, so the answer tells nothing. */
-  async #refuseUnseen(members: readonly Row[]): Promise<void> {
-    const { rows, far } = this.#association;
-    const visible = far && this.#writer.guard(rows.target, rows);
-    if (!visible) return;
-    const where = allOf(
-      reachedFrom(rows, [this.#owner]),
-      linksTo(this.#association, members),
-      unless(visible),
-    );
-    const [unseen] = await countRows(this.#writer, [{ table: rows.target, where }]);
-    if (unseen) throw forbidden(rows.target, 'create');
-  }
-
   #refuseDuplicates(entries: readonly Entry<Row>[]): void {
     const { target, names, single } = this.#association;
     if (single && entries.length > 1)
@@ -227,13 +227,4 @@ export class Links {
 
 function isPlaced({ before, after, index }: Place<Row>): boolean {
   return (before ?? after ?? index) !== undefined;
-}
-
-function sameValue(column: Column, a: unknown, b: unknown): boolean {
-  if (column.kind === 'Json') return isDeepStrictEqual(JSON.parse(JSON.stringify(a)), b);
-  const text = (value: unknown): unknown =>
-    column.list
-      ? JSON.stringify((value as unknown[]).map((item) => toText(column, item)))
-      : toText(column, value);
-  return text(a) === text(b);
 }

@@ -8,7 +8,9 @@ import { cleared, isSet, pointAt, repoint } from './foreign-keys.js';
 import { checkVersion, lockRef, lockRefs, pin } from './handles.js';
 import type { CollectionChange, Data, ReferenceChange } from './input.js';
 import { Links } from './links.js';
-import { sweepOrphans } from './orphans.js';
+import { keepsKey, sweepOrphans } from './orphans.js';
+import { ElementRows } from './elements.js';
+import { withinSubset } from './subsets.js';
 import { insertRow, updateRows } from './row-changes.js';
 import { releaseChildren } from './storage.js';
 import type { Writer } from './writer.js';
@@ -135,7 +137,12 @@ async function changeCollection(
   change: CollectionChange,
 ): Promise<void> {
   const { target, rows, far } = association;
+  if (change.elements) await new ElementRows(writer, association, owner).set(change.elements);
   const links = new Links(writer, association, owner);
+  const inSubset = (data: Data): Data => ({
+    ...data,
+    values: withinSubset(association, 'node', data.values),
+  });
   if (change.remove?.length) await links.remove(await lockRefs(writer, change.remove, 'update'));
   if (change.removeWhere) await links.removeWhere(change.removeWhere);
   if (change.set) await links.set((await lockEntries(writer, change.set))[0]);
@@ -151,13 +158,13 @@ async function changeCollection(
   if (far) {
     const entries = [];
     for (const { data, edge } of change.create)
-      entries.push({ member: await createRow(writer, target, data), edge });
+      entries.push({ member: await createRow(writer, target, inSubset(data)), edge });
     await links.add(entries);
     return;
   }
   // A new child may take the unique value of one that was just released, which then has to go first.
   const mayCollide = target.uniques.some(({ columns }) => columns.every((column) => !column.defaultFrom));
-  if (mayCollide && !rows.opposite.nullable) await sweepOrphans(writer, rows);
+  if (mayCollide && keepsKey(rows)) await sweepOrphans(writer, rows);
   for (const { data } of change.create)
-    await createRow(writer, target, data, { holder: rows.opposite, row: owner });
+    await createRow(writer, target, inSubset(data), { holder: rows.opposite, row: owner });
 }

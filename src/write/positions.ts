@@ -19,7 +19,7 @@ import type { Writer } from './writer.js';
 /** The order that readers see: by position, nulls last, then by key. */
 function storedOrder({ position, far, rows }: Association): OrderTerm[] {
   const ties = far && rows.target.join?.pairsAreUnique ? far.from : rows.target.identity;
-  return [position!, ...ties].map((column) => ({ path: [], column, descending: false }));
+  return [...new Set([position!, ...ties])].map((column) => ({ path: [], column, descending: false }));
 }
 
 export function positionOf({ position }: Association, link: Row | undefined): number | undefined {
@@ -51,6 +51,21 @@ async function firstLinks(
   const links: (Row | undefined)[] = [];
   for (const wire of await writer.session.query(statement)) links[Number(wire[0]) - 1] = decode(wire);
   return links;
+}
+
+/** The link at an index of the collection as the client sees it, leaving one out if asked. */
+export async function linkAt(
+  writer: Writer,
+  association: Association,
+  owner: Row,
+  index: number,
+  except?: Row,
+): Promise<Row | undefined> {
+  const collection = collectionOf(
+    association,
+    except && unless(matching(association.rows.target.identity, [except])),
+  );
+  return (await firstLinks(writer, association, [owner], { collection, offset: index }))[0];
 }
 
 /** Numbers that no link of the owner has, enough for all of them and `extra` more. */
@@ -154,14 +169,12 @@ export async function positionAt(
   const isMoving = (link: Row | undefined): boolean =>
     !!link && !!moving && fingerprint(table.identity, link) === fingerprint(table.identity, moving);
   let anchor = place.before ?? place.after;
-  if (place.index !== undefined) {
-    const collection = collectionOf(association, moving && unless(matching(table.identity, [moving])));
-    [anchor] = await firstLinks(writer, association, [owner], { collection, offset: place.index });
-  }
+
   const after = place.after !== undefined;
   const space = new PositionSpace(association.position!);
 
   for (let spreadOut = false; ; spreadOut = true) {
+    if (place.index !== undefined) anchor = await linkAt(writer, association, owner, place.index, moving);
     const cursor = anchor && storedOrder(association).map(({ column }) => anchor![column.name]);
     const [neighbour] = await firstLinks(
       writer,
@@ -178,7 +191,7 @@ export async function positionAt(
     if (position !== undefined) return position;
     if (spreadOut) throw new Error(`No position is free in ${table.name} after renumbering.`);
     await spread(writer, association, owner, 1);
-    if (anchor)
+    if (anchor && place.index === undefined)
       [anchor] = await selectRows(writer, {
         table,
         columns: handleColumns(table),

@@ -1,10 +1,9 @@
-import { badInput } from '../model/errors.js';
-import { needsValue } from '../model/exposure.js';
+import { checkComplete, checkKeyChanges, checkMappings } from './integrity.js';
 import type { Relation, Row, Table } from '../model/types.js';
-import { fingerprint } from '../sql/codec.js';
+
 import { matching } from '../sql/where-terms.js';
 import { authorize, authorizeCreated, ruleFor } from './authorize.js';
-import { isSet, lockParents, parentsOf } from './foreign-keys.js';
+import { differsIn, isSet, lockParents, parentsOf } from './foreign-keys.js';
 import { orderingsOf } from './handles.js';
 import { appendEverywhere, appendPositions } from './positions.js';
 import {
@@ -31,16 +30,12 @@ async function prepareInserts(
   for (const holder of parentsOf(table))
     if (!settled.includes(holder)) await lockParents(writer, holder, rows);
   await appendEverywhere(writer, table, rows);
-  const { version } = table;
+  const { version, softDelete } = table;
   for (const row of rows) {
     if (version && !version.defaultFrom) row[version.name] = 0;
-    const missing = table.columns.find((column) => needsValue(column) && row[column.name] === undefined);
-    if (!missing) continue;
-    const relation = table.references.find(({ holdsKey, from }) => holdsKey && from.includes(missing));
-    const subject = table.join ? `link in ${table.names.type}` : table.names.type;
-    throw badInput(
-      `A new ${subject} needs ${missing.fieldName}${relation ? ` or ${relation.fieldName}` : ''}.`,
-    );
+    if (softDelete?.kind === 'Boolean') row[softDelete.name] = false;
+    checkComplete(table, row);
+    checkMappings(table, row, row);
   }
 }
 
@@ -65,8 +60,14 @@ export async function insertLinks(
 ): Promise<void> {
   if (rows.length === 0) return;
   await prepareInserts(writer, table, rows, settled);
-  await insertMany(writer, table, rows);
-  await authorizeCreated(writer, table, rows);
+  // A rule must find the new rows again. If no key of theirs is known beforehand, each insert has to return its own.
+  const key = table.uniques.find(({ columns }) =>
+    rows.every((row) => columns.every(({ name }) => (row[name] ?? null) !== null)),
+  );
+  if (key || !ruleFor(writer, table, 'create')) {
+    await insertMany(writer, table, rows);
+    await authorizeCreated(writer, table, rows, key?.columns);
+  } else for (const row of rows) await authorizeCreated(writer, table, [await insertOne(writer, table, row)]);
 }
 
 /** Gives each locked row `shared` and its own values. Returns the handles as they are afterwards. */
@@ -82,11 +83,11 @@ export async function updateRows(
   await authorize(writer, table, 'update', matching(table.identity, before));
   const own = updates.map(({ key, values }) => ({ key, values: { ...values } }));
   const after = own.map(({ key, values }) => ({ ...key, ...shared, ...values }));
+  own.forEach(({ values }, i) => checkMappings(table, { ...shared, ...values }, after[i]!));
+  await checkKeyChanges(writer, table, before, after);
 
   for (const holder of parentsOf(table)) {
-    const moved = [...own.keys()].filter(
-      (i) => fingerprint(holder.from, before[i]!) !== fingerprint(holder.from, after[i]!),
-    );
+    const moved = [...own.keys()].filter((i) => differsIn(holder, before[i]!, after[i]!));
     if (moved.length === 0) continue;
     if (!settled.includes(holder))
       await lockParents(

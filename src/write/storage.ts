@@ -1,14 +1,14 @@
+import { columnsOf } from '../model/joins.js';
 import { areUnique } from '../model/tables.js';
 import type { Association, Relation, Row } from '../model/types.js';
-import { countRows } from '../read/rows.js';
-import { allOf, matching, reachedFrom, relatedTo, unless, type Where } from '../sql/where-terms.js';
-import { authorize, forbidden } from './authorize.js';
-import { dependentsOf } from './delete-plan.js';
-import { deleteRows } from './delete.js';
+import { allOf, matching, reachedFrom, relatedTo, subsetOf, unless, type Where } from '../sql/where-terms.js';
+import { authorize } from './authorize.js';
 import { cleared, pointAt, repoint } from './foreign-keys.js';
 import { pin } from './handles.js';
 import type { Entry } from './input.js';
-import { insertLinks, updateRows } from './row-changes.js';
+import { deleteLinks, displaceLinks, saveLinks } from './link-rows.js';
+import { keepsKey } from './orphans.js';
+import { updateRows } from './row-changes.js';
 import type { Writer } from './writer.js';
 
 /** How one kind of collection makes and breaks links. The owner and the members named are locked. */
@@ -19,41 +19,27 @@ interface Storage {
 }
 
 const linkRows: Storage = {
-  async link(writer, { rows, far }, owner, entries) {
+  async link(writer, { rows, far, subset = [] }, owner, entries) {
+    const table = rows.target;
     const links = entries.map(({ member, edge }) =>
       pointAt(far!, member, pointAt(rows.opposite, owner, { ...edge })),
     );
     const ends = [rows.opposite, far!];
-    // An end that can have one link only gives up the one it has.
+    const key = [
+      ...new Set([
+        ...columnsOf(ends),
+        ...subset.flatMap(({ column, path }) =>
+          path.length > 0 || table.join?.pairsAreUnique ? [] : column,
+        ),
+      ]),
+    ];
     for (const end of ends.filter(({ from }) => areUnique(from))) {
-      await deleteLinks(writer, rows, matching(end.from, links), true);
+      await displaceLinks(writer, table, allOf(matching(end.from, links), unless(matching(key, links))));
     }
-    await insertLinks(writer, rows.target, links, ends);
+    await saveLinks(writer, table, key, links, ends);
   },
-  unlink: (writer, { rows }, _, where) => deleteLinks(writer, rows, where, false),
+  unlink: (writer, { rows }, _, where) => deleteLinks(writer, rows.target, where),
 };
-
-async function deleteLinks(
-  writer: Writer,
-  { target: table }: Relation,
-  where: Where,
-  displacing: boolean,
-): Promise<number> {
-  if (displacing) {
-    const visible = writer.guard(table);
-    const [all, unseen] = await countRows(writer, [
-      { table, where },
-      ...(visible ? [{ table, where: allOf(where, unless(visible)) }] : []),
-    ]);
-    if (unseen) throw forbidden(table, 'create');
-    if (!all) return 0;
-  }
-  await authorize(writer, table, 'delete', where);
-  if (dependentsOf(table).length === 0) return deleteRows(writer, table, where);
-  const links = await pin(writer, table, where, 'delete');
-  if (links.length > 0) await deleteRows(writer, table, matching(table.identity, links));
-  return links.length;
-}
 
 /** An implicit link has no rules of its own. Changing it is an update of both ends. */
 const implicitLinks: Storage = {
@@ -94,13 +80,13 @@ const foreignKey: Storage = {
   unlink: (writer, { rows }, _, where) => releaseChildren(writer, rows, where),
 };
 
-/** Clears the children's foreign key. Where it is required they keep it until they are deleted as orphans. */
+/** Clears the children's foreign key. Some keep it until they are deleted as orphans. */
 export async function releaseChildren(writer: Writer, rows: Relation, where: Where): Promise<number> {
   const { target, opposite } = rows;
   const pinned = await pin(writer, target, where, 'update');
-  const children = pinned.filter((child) => opposite.nullable || !writer.orphans.has(rows, child));
+  const children = pinned.filter((child) => !writer.orphans.has(rows, child));
   if (children.length === 0) return 0;
-  if (rows.removesOrphans && !opposite.nullable) {
+  if (keepsKey(rows)) {
     await authorize(writer, target, 'update', matching(target.identity, children));
     writer.orphans.add(rows, children);
   } else {
@@ -115,8 +101,9 @@ export function storageOf({ kind }: Association): Storage {
 }
 
 /** The owner's links that the client can see. */
-export function visibleLinks(writer: Writer, { rows }: Association, owner: Row): Where {
-  return allOf(reachedFrom(rows, [owner]), writer.guard(rows.target, rows));
+export function visibleLinks(writer: Writer, association: Association, owner: Row): Where {
+  const { rows } = association;
+  return allOf(reachedFrom(rows, [owner]), subsetOf(association), writer.guard(rows.target, rows));
 }
 
 /** The links, of any owner, to these members. */

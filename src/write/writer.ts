@@ -10,6 +10,8 @@ export interface Writer extends Compiler {
   session: Transaction;
   access: Access;
   orphans: Orphans;
+  /** The time that marks what this field soft-deletes. */
+  deletedAt?: Date;
   /** The rows that this field created. */
   created: { table: Table; row: Row }[];
 }

@@ -38,7 +38,10 @@ async function addReadRemove(api: TestApi, { owner, target, rows, far, names, si
       (column) => column.writable && (needsValue(column) || column.name in values),
     ) ?? [];
   const edge = Object.fromEntries(
-    needed.map((column) => [links.join!.names.fields[column.name], asInput(column, values[column.name])]),
+    needed.map((column) => [
+      links.join!.names.renamed[column.fieldName as 'node'] ?? column.fieldName,
+      asInput(column, values[column.name]),
+    ]),
   );
   const variables = { owner: keyOf(owner, ownerRow), member: keyOf(target, memberRow), edge };
   const mutate = async (operation: 'add' | 'remove', flag: string, withEdge: boolean) => {

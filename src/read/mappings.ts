@@ -1,0 +1,82 @@
+import type { Where } from '../sql/where-terms.js';
+import { ApiError } from '../model/errors.js';
+import type { Column, Enum } from '../model/types.js';
+
+// Rows always hold the stored value, as Prisma Client gives it. These convert at the API's edge.
+
+function outsideMapping({ table, name }: Column, expected: string): ApiError {
+  return new ApiError(
+    'INTERNAL_SERVER_ERROR',
+    `The column ${table.name}.${name} holds a value that is not ${expected}. Correct the row or the annotation.`,
+  );
+}
+
+/** Bit 0 is the enum's first value. */
+export function maskOf({ values }: Enum, names: readonly unknown[]): bigint {
+  return values.reduce(
+    (mask, { name }, bit) => (names.includes(name) ? mask | (1n << BigInt(bit)) : mask),
+    0n,
+  );
+}
+
+export function storedMask({ kind }: Column, mask: bigint): unknown {
+  return kind === 'BigInt' ? mask : Number(mask);
+}
+
+export function toShown(column: Column, stored: unknown): unknown {
+  const { mapping } = column;
+  if (mapping?.kind === 'flags') {
+    const mask = BigInt((stored ?? 0) as number);
+    const { values, name } = mapping.enum;
+    if (mask >> BigInt(values.length) !== 0n) throw outsideMapping(column, `a set of ${name}`);
+    return values.filter((_, bit) => (mask >> BigInt(bit)) & 1n).map((value) => value.name);
+  }
+  if (!mapping || stored === null) return stored;
+  const value = column.native?.name === 'Char' ? (stored as string).trimEnd() : stored;
+  if (value !== mapping.yes && value !== mapping.no)
+    throw outsideMapping(column, `${JSON.stringify(mapping.yes)} or ${JSON.stringify(mapping.no)}`);
+  return value === mapping.yes;
+}
+
+export function toStored(column: Column, shown: unknown): unknown {
+  const { mapping } = column;
+  if (!mapping || shown === null) return shown;
+  return mapping.kind === 'flags'
+    ? storedMask(column, maskOf(mapping.enum, shown as unknown[]))
+    : shown
+      ? mapping.yes
+      : mapping.no;
+}
+
+/** The column as clients see it, for its GraphQL type. */
+export function faceOf(column: Column): Column {
+  const { mapping } = column;
+  if (!mapping) return column;
+  return mapping.kind === 'flags'
+    ? { ...column, kind: 'Enum', enum: mapping.enum, list: true, nullable: false }
+    : { ...column, kind: 'Boolean' };
+}
+
+/** A filter on what clients see, as a `where` on what is stored. */
+export function storedFilter(column: Column, filter: Readonly<Record<string, unknown>>): Where {
+  const { mapping, name } = column;
+  if (!mapping) return { [name]: filter };
+  const terms = Object.entries(filter).map(([operator, value]): Where => {
+    if (mapping.kind === 'boolean') {
+      // A value outside the mapping is neither true nor false, so it is not "not true" either.
+      return {
+        [name]:
+          operator === 'not' && value !== null
+            ? { equals: toStored(column, !value) }
+            : { [operator]: toStored(column, value) },
+      };
+    }
+    const mask = maskOf(mapping.enum, [value].flat());
+    const bits = (among: bigint, expected: bigint): Where => ({ [name]: { $bits: [among, expected] } });
+    const all = 2n ** 63n - 1n;
+    if (operator === 'isEmpty') return value ? bits(all, 0n) : { NOT: bits(all, 0n) };
+    if (operator === 'hasSome') return { NOT: bits(mask, 0n) };
+    return mask === 0n && operator !== 'equals' ? {} : bits(operator === 'equals' ? all : mask, mask);
+  });
+  return { AND: terms };
+}
