@@ -17,6 +17,11 @@ export class Access {
     this.#context = context;
   }
 
+  /** Whether there are no rules at all. */
+  get isOpen(): boolean {
+    return !this.#rules;
+  }
+
   /** The rows on which the action is allowed. An implicit link table has no rules: its ends decide. */
   allowed(table: Table, action: Action): Where | boolean {
     if (!this.#rules || table.kind === 'implicit') return true;

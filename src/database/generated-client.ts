@@ -71,7 +71,10 @@ async function generate(schema: string, runtime: string, folder: string): Promis
     writeFileSync(join(work, 'schema.prisma'), schema);
     mkdirSync(join(work, 'node_modules', '@prisma'), { recursive: true });
     symlinkSync(dirname(dirname(runtime)), join(work, 'node_modules', '@prisma', 'client'), 'junction');
-    const cli = join(dirname(require.resolve('prisma/package.json')), 'build', 'index.js');
+    // Prisma wants its two packages side by side, and would otherwise find the project's own, of any version.
+    const prisma = dirname(require.resolve('prisma/package.json'));
+    symlinkSync(prisma, join(work, 'node_modules', 'prisma'), 'junction');
+    const cli = join(prisma, 'build', 'index.js');
     // Generating needs no schema engine, but Prisma downloads one unless this names some file.
     const env = {
       ...process.env,

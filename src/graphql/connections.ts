@@ -1,6 +1,6 @@
 import type { Association, Row, Table } from '../model/types.js';
 import { totalsLoader, type Totals } from '../read/aggregates.js';
-import { EMPTY_PAGE, pageInfoOf, type Edge, type Page } from '../read/page.js';
+import { EMPTY_PAGE, hasEdgeNames, LINK, type Edge, type Page } from '../read/page.js';
 import { pageLoader, type PageNeeds } from '../read/pages.js';
 import type { Measure } from '../sql/aggregate.js';
 import { collectionOf, type Collection } from '../sql/from.js';
@@ -24,7 +24,7 @@ interface Scope {
 export interface Connection {
   scope: Scope;
   parent: Row;
-  page: Page;
+  pageInfo: Page;
   edges: Edge[];
 }
 
@@ -37,7 +37,12 @@ export function edgeType(kit: Kit, target: Table, association?: Association): Ty
     () => ({
       cursor: { type: 'String' },
       node: { type: entityType(kit, target) },
-      ...(join && shapeFields<Edge>(kit, edgeShape(join.rows.target), (edge) => edge.link)),
+      ...(join &&
+        shapeFields<Edge>(
+          kit,
+          edgeShape(join.rows.target),
+          hasEdgeNames(join.rows.target) ? (edge) => edge[LINK]! : undefined,
+        )),
     }),
     join?.rows.target.description,
   );
@@ -52,7 +57,7 @@ function connectionType(kit: Kit, target: Table, association?: Association): Typ
       list: true,
       resolve: ({ edges }) => edges.map((edge) => edge.node),
     },
-    pageInfo: { type: kit.builder.pageInfoRef(), resolve: ({ page }) => pageInfoOf(page) },
+    pageInfo: { type: kit.builder.pageInfoRef() },
     totalCount: {
       type: 'Int',
       resolve: ({ scope, parent }) =>
@@ -121,8 +126,7 @@ export function connectionField(kit: Kit, target: Table, association?: Associati
   const planOf = planner((selection): { needs?: PageNeeds } => {
     if (!['edges', 'nodes', 'pageInfo'].some((name) => selection.has(name))) return {};
     const needs = edgeNeeds(target, association, selection.under('edges'), selection.under('nodes'));
-    const pageInfo = selection.has('pageInfo');
-    return { needs: { ...needs, pageInfo, cursors: needs.cursors || pageInfo } };
+    return { needs: { ...needs, pageInfo: selection.has('pageInfo') } };
   });
   const orderBy = association ? memberOrderBy(kit, association) : shapeOrderBy(kit, entityShape(target));
   return {
@@ -138,8 +142,8 @@ export function connectionField(kit: Kit, target: Table, association?: Associati
       const state = kit.stateOf(context, info);
       const plan = planOf(info);
       const scope = state.once(plan, () => scopeOf(state, target, association, args, plan.needs));
-      if (!scope.page) return { scope, parent, page: EMPTY_PAGE, edges: [] };
-      return scope.page(parent).then((page) => ({ scope, parent, page, edges: page.edges }));
+      if (!scope.page) return { scope, parent, pageInfo: EMPTY_PAGE, edges: [] };
+      return scope.page(parent).then((page) => ({ scope, parent, pageInfo: page, edges: page.edges }));
     },
   };
 }

@@ -29,7 +29,7 @@ export function elementsField(kit: Kit, association: Association): FieldSpec<Row
     association,
     form === 'scalar' && first.nullable ? { [first.name]: { not: null } } : undefined,
   );
-  const needs = { linkColumns: [], nodeColumns: columns, cursors: false, pageInfo: true };
+  const needs = { linkColumns: [], nodeColumns: columns, cursors: false, pageInfo: false };
   return {
     type:
       form === 'scalar'
@@ -42,9 +42,9 @@ export function elementsField(kit: Kit, association: Association): FieldSpec<Row
     async resolve(parent, _, context, info) {
       const state = kit.stateOf(context, info);
       const page = await state.once(needs, () =>
-        pageLoader(state, { collection, order, size: limits.listLength }, needs),
+        pageLoader(state, { collection, order, size: limits.listLength + 1 }, needs),
       )(parent);
-      if (page.hasNextPage)
+      if (page.edges.length > limits.listLength)
         throw exceeded(
           limits,
           'listLength',

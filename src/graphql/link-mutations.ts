@@ -3,7 +3,9 @@ import type { Association, Operation, Row } from '../model/types.js';
 import { pageLoader } from '../read/pages.js';
 import { collectionOf } from '../sql/from.js';
 import { lockEntries } from '../write/entries.js';
-import type { Entry } from '../write/input.js';
+import type { Entry, Ref } from '../write/input.js';
+import { quickAdd, quickRemove } from '../write/quick-links.js';
+import type { Writer } from '../write/writer.js';
 import { Links } from '../write/links.js';
 import { linksTo } from '../write/storage.js';
 import { edgeNeeds, edgeType } from './connections.js';
@@ -53,10 +55,14 @@ export function linkMutations(kit: Kit, association: Association): MutationSpec[
     (
       entriesOf: (args: Args, parse: DataParser) => Entry[],
       change: (links: Links, entries: Entry<Row>[], args: Args) => Promise<object | void>,
+      quick?: (writer: Writer, owner: Ref, entry: Entry) => Promise<Outcome | undefined>,
     ): Write =>
     async (args, writer, parse) => {
       const ownerKey = parseKey(owner, args[names.owner], names.owner);
-      const [entries, row] = await lockEntries(writer, entriesOf(args, parse), [ownerKey]);
+      const given = entriesOf(args, parse);
+      const outcome = await quick?.(writer, ownerKey, given[0]!);
+      if (outcome) return outcome;
+      const [entries, row] = await lockEntries(writer, given, [ownerKey]);
       const counts = await change(new Links(writer, association, row!), entries, args);
       return { ...counts, row, member: entries[0]?.member, unchanged: rows.target !== owner };
     };
@@ -69,15 +75,24 @@ export function linkMutations(kit: Kit, association: Association): MutationSpec[
       description: `Links one ${names.member} in ${collection}. A link that exists takes the given values, so a retry is safe.`,
       args: { ...ends, edge, before: neighbour, after: neighbour },
       payload: () => ({ ...withEdge(), created: { type: 'Boolean' } }),
-      write: write(one, async (links, entries) => ({ created: (await links.add(entries)) > 0 })),
+      write: write(
+        one,
+        async (links, entries) => ({ created: (await links.add(entries)) > 0 }),
+        (writer, key, entry) =>
+          quickAdd(writer, association, key, entry).then((ends) => ends && { ...ends, created: true }),
+      ),
     }),
     remove: () => ({
       description: `Unlinks one ${names.member} from ${collection}. A link that does not exist is no error.`,
       args: { ...ends, expectedVersion },
       payload: () => ({ ...ownerField, removed: { type: 'Boolean' }, orphansDeleted: ORPHANS_DELETED }),
-      write: write(one, async (links, [entry], args) => ({
-        removed: (await links.remove([entry!.member], args.expectedVersion)) > 0,
-      })),
+      write: write(
+        one,
+        async (links, [entry], args) => ({
+          removed: (await links.remove([entry!.member], args.expectedVersion)) > 0,
+        }),
+        (writer, key, entry) => quickRemove(writer, association, key, entry),
+      ),
     }),
     update: () => ({
       description: `Changes the given fields of one edge of ${collection}.`,

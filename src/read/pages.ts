@@ -1,12 +1,13 @@
 import { badInput } from '../model/errors.js';
 import type { Column, OrderTerm, Row } from '../model/types.js';
-import { decoderFor } from '../sql/codec.js';
+
 import type { Collection } from '../sql/from.js';
 import { pageStatement, type PageQuery } from '../sql/page.js';
 import { Cursors } from './cursor.js';
 import { totalOrder } from './order.js';
-import { Edge, type CursorMaker, type Page } from './page.js';
-import { parentLoader, rowDecoder, type Reader } from './reader.js';
+import { PageResult } from './page-result.js';
+import { hasEdgeNames, LINK, type Edge, type Page } from './page.js';
+import { parentLoader, type Reader } from './reader.js';
 
 /** What the client's selection needs of each row. */
 export interface PageNeeds {
@@ -28,13 +29,15 @@ export interface PageRequest {
 }
 
 /** Reads the page of each parent, or with no parents the one page of a whole table. */
-export type PageReader = (parents?: unknown[][]) => Promise<Page[]>;
+type PageReader = (parents?: unknown[][]) => Promise<Page[]>;
 
-export function pageReader(reader: Reader, request: PageRequest, needs: PageNeeds): PageReader {
+function pageReader(reader: Reader, request: PageRequest, needs: PageNeeds): PageReader {
   const { collection, backward = false } = request;
   const order = totalOrder(collection, request.order);
   const cursors =
-    needs.cursors || request.after || request.before ? new Cursors(collection.table, order) : undefined;
+    needs.cursors || needs.pageInfo || request.after || request.before
+      ? new Cursors(collection.table, order)
+      : undefined;
   const after = request.after ? cursors!.decode(request.after, 'after') : undefined;
   const before = request.before ? cursors!.decode(request.before, 'before') : undefined;
   const { size, offset, flip } = order.keyed
@@ -46,10 +49,12 @@ export function pageReader(reader: Reader, request: PageRequest, needs: PageNeed
     columns: far ? needs.linkColumns : needs.nodeColumns,
     nodeColumns: far ? needs.nodeColumns : [],
     order: order.terms,
-    ...(order.keyed && { cursors: needs.cursors, backward, after, before }),
+    ...(order.keyed && { cursors: needs.cursors || needs.pageInfo, backward, after, before }),
     limit: size + (needs.pageInfo ? 1 : 0),
     offset,
   };
+  const sortColumns = order.terms.map(({ column }) => column);
+  const clashes = hasEdgeNames(collection.table);
   const cameFrom = offset > 0 || (flip ? before : after) !== undefined;
   // Enough to know that the budget is spent, even if half of the rows are only there to show a next page.
   const most = reader.budget.limit * (needs.pageInfo ? 2 : 1) + 1;
@@ -57,29 +62,37 @@ export function pageReader(reader: Reader, request: PageRequest, needs: PageNeed
   return async (parents) => {
     const statement = pageStatement(reader, query, parents, most);
     const { layout } = statement;
-    const rows = await reader.session.query(statement);
-    if (rows.length >= most) reader.budget.spend(rows.length);
-    const decodeLink = rowDecoder(query.columns, layout.columns);
-    const decodeNode = far && rowDecoder(query.nodeColumns, layout.nodeColumns);
-    const makeCursor: CursorMaker = order.keyed
-      ? (wire) =>
-          cursors!.encode(order.terms.map(({ column }, i) => decoderFor(column)(wire[layout.order[i]!])))
-      : (_, index) => cursors!.encode([offset + index]);
+    const result = new PageResult(await reader.session.query(statement), layout);
+    if (result.length >= most) reader.budget.spend(result.length);
+    const links = result.rows(query.columns, layout.columns);
+    const nodes = far ? result.rows(query.nodeColumns, layout.nodeColumns) : links;
+    const cursorAt = (index: number, place: number): string =>
+      cursors!.encode(order.keyed ? result.valuesAt(index, sortColumns, layout.order) : [offset + place]);
 
     const pages = (parents ?? [[]]).map((): Page => ({
       edges: [],
       hasNextPage: flip && cameFrom,
       hasPreviousPage: !flip && cameFrom,
     }));
-    for (const wire of rows) {
-      const page = pages[parents ? Number(wire[0]) - 1 : 0]!;
-      if (page.edges.length === size) page[flip ? 'hasPreviousPage' : 'hasNextPage'] = true;
-      else {
-        const link = decodeLink(wire);
-        page.edges.push(
-          new Edge(link, decodeNode ? decodeNode(wire) : link, wire, page.edges.length, makeCursor),
-        );
+    for (let index = 0; index < result.length; index++) {
+      const parent = parents ? result.parentOf(index) : 0;
+      const page = pages[parent]!;
+      const place = page.edges.length;
+      if (place === size) {
+        page[flip ? 'hasPreviousPage' : 'hasNextPage'] = true;
+        continue;
       }
+      const edge = (!far ? {} : clashes ? { [LINK]: links[index] } : links[index]) as Edge;
+      edge.node = nodes[index]!;
+      if (needs.cursors) edge.cursor = cursorAt(index, place);
+      page.edges.push(edge);
+      if (!needs.pageInfo) continue;
+      if (place === 0) page[flip ? 'endCursor' : 'startCursor'] = edge.cursor ?? cursorAt(index, place);
+      const isLast =
+        place === size - 1 ||
+        index === result.length - 1 ||
+        (parents && result.parentOf(index + 1) !== parent);
+      if (isLast) page[flip ? 'startCursor' : 'endCursor'] = edge.cursor ?? cursorAt(index, place);
     }
     if (flip) for (const page of pages) page.edges.reverse();
     return pages;

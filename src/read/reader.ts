@@ -11,19 +11,12 @@ export interface Reader extends Compiler {
   budget: RowBudget;
 }
 
-/** Makes the function that turns a result row into an object. Column i is at `places[i]`. */
-export function rowDecoder(
-  columns: readonly Column[],
-  places?: readonly number[],
-): (wire: readonly unknown[]) => Row {
-  const steps = columns.map((column, i) => ({
-    name: column.name,
-    decode: decoderFor(column),
-    place: places?.[i] ?? i,
-  }));
+/** Makes the function that turns a result row into an object. */
+export function rowDecoder(columns: readonly Column[]): (wire: readonly unknown[]) => Row {
+  const decoders = columns.map(decoderFor);
   return (wire) => {
     const row: Row = {};
-    for (const { name, decode, place } of steps) row[name] = decode(wire[place]);
+    for (let i = 0; i < columns.length; i++) row[columns[i]!.name] = decoders[i]!(wire[i]);
     return row;
   };
 }

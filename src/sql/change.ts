@@ -1,4 +1,5 @@
-import type { Column, OrderTerm, Row, Table } from '../model/types.js';
+import type { Column, OrderTerm, Relation, Row, Table } from '../model/types.js';
+import { compare } from '../model/words.js';
 import { Builder, type Compiler, type Statement } from './builder.js';
 import { valuesOf } from './codec.js';
 import { render, whereClause } from './condition.js';
@@ -7,7 +8,7 @@ import { From } from './from.js';
 import { orderClause, sortKeys } from './keyset.js';
 import { integer } from './page.js';
 import { compileWhere } from './where.js';
-import type { Where } from './where-terms.js';
+import { matching, type Where } from './where-terms.js';
 
 /** As a new value: one more than the old one, or the column's default. */
 export const INCREMENT: unique symbol = Symbol('increment');
@@ -111,7 +112,7 @@ export function insertStatement(
   rows: readonly Row[],
 ): Statement {
   const sql = new Builder(compiler);
-  const head = `INSERT INTO ${sql.dialect.table(table)} (${columns.map(({ dbName }) => sql.dialect.quote(dbName)).join(', ')})`;
+  const head = insertInto(sql, table, columns);
   if (rows.length === 1)
     return sql.finish(
       `${head} VALUES (${columns.map((column) => sql.value(column, rows[0]![column.name])).join(', ')})`,
@@ -121,4 +122,39 @@ export function insertStatement(
     rows.map((row) => valuesOf(columns, row)),
   );
   return sql.finish(`${head} SELECT ${batch.values.join(', ')} FROM ${batch.source}`);
+}
+
+function insertInto({ dialect }: Builder, table: Table, columns: readonly Column[]): string {
+  return `INSERT INTO ${dialect.table(table)} (${columns.map(({ dbName }) => dialect.quote(dbName)).join(', ')})`;
+}
+
+/** Locks both ends and inserts their link, unless an end is missing or the link is there. */
+export function linkStatement(
+  compiler: Compiler,
+  table: Table,
+  ends: readonly (readonly [Relation, Row])[],
+  edge: Row,
+): Statement {
+  const sql = new Builder(compiler);
+  const link = sql.alias();
+  const sides = ends
+    .toSorted(([a], [b]) => compare(a.target.name, b.target.name) || compare(a.name, b.name))
+    .map(([end, row]) => {
+      const alias = sql.alias();
+      const key = end.to.map((column) => sql.column(alias, column));
+      const filter = whereClause(compileWhere(sql, { table: end.target, alias }, matching(end.to, [row])));
+      const source = `(SELECT ${key.join(', ')} FROM ${sql.table(end.target, alias)}${filter}${sql.dialect.lock('update', alias)}) AS ${alias}`;
+      return { columns: end.from, key, source, on: sql.joinOn(end, link, alias) };
+    });
+  const own = columnsIn(table, edge);
+  const values = [
+    ...sides.flatMap(({ key }) => key),
+    ...own.map((column) => sql.value(column, edge[column.name])),
+  ];
+  // The test spares a surrogate key's sequence. The conflict clause covers a link committed while we waited for a lock.
+  const absent = `NOT EXISTS (SELECT 1 FROM ${sql.table(table, link)} WHERE ${sides.map(({ on }) => on).join(' AND ')})`;
+  const head = insertInto(sql, table, [...sides.flatMap(({ columns }) => columns), ...own]);
+  return sql.finish(
+    `${head} SELECT ${values.join(', ')} FROM ${sides.map(({ source }) => source).join(', ')} WHERE ${absent} ON CONFLICT DO NOTHING`,
+  );
 }

@@ -35,6 +35,8 @@ export interface Dialect {
   checksKeysPerStatement: boolean;
   /** Whether the condition of an UPDATE or DELETE may read the table being changed. */
   readsChangedTable: boolean;
+  /** Whether an INSERT can lock the rows that it selects, and takes ON CONFLICT DO NOTHING. */
+  locksInInsert: boolean;
   /** Whether column names match in any letter case. */
   foldsColumnNames: boolean;
   quote(name: string): string;
@@ -61,6 +63,8 @@ export interface Dialect {
   /** An ORDER BY item with nulls last ascending. */
   sort(sql: string, descending: boolean, nullable: boolean): string;
   average(sql: string): string;
+  /** Gathers a result column into one JSON list, where a driver spends more on each row than the database does on that. */
+  pack?: (sql: string) => string;
   lock(lock: Lock, alias: string): string;
   update(change: Change, assignments: readonly (readonly [Column, string])[]): string;
   delete(change: Change): string;

@@ -32,6 +32,7 @@ export const mysql: Dialect = {
   numberedParameters: false,
   checksKeysPerStatement: false,
   readsChangedTable: false,
+  locksInInsert: false,
   foldsColumnNames: true,
   quote,
   table: (table) => quote(table.dbName),

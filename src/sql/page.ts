@@ -27,7 +27,11 @@ export interface PageLayout {
   columns: number[];
   nodeColumns: number[];
   order: number[];
+  /** Whether the result is one row, with a JSON list for each place. */
+  packed: boolean;
 }
+
+const WORTH_PACKING = 2;
 
 /** One statement for the pages of all the parents, each limited in the database. `most` caps the whole result. */
 export function pageStatement(
@@ -53,6 +57,7 @@ export function pageStatement(
       place(column, sql.column(from.aliasOf([collection.far!]), column)),
     ),
     order: query.cursors ? keys.map((key) => place(key.column, key.raw)) : [],
+    packed: sql.dialect.pack !== undefined && limit >= WORTH_PACKING,
   };
   if (selected.length === 0) selected.push('1');
   const list = selected.map((item, i) => `${item} AS c${i}`).join(', ');
@@ -83,6 +88,12 @@ export function pageStatement(
     const rank = `ROW_NUMBER() OVER (PARTITION BY ${batch.ordinal}${order})`;
     const ranked = `SELECT ${batch.ordinal} AS n, ${rank} AS r, ${list} FROM ${from.render(batch)}${whereClause(filter)}`;
     text = `SELECT p.n, ${names} FROM (${ranked}) AS p WHERE p.r > ${integer(offset)} AND p.r <= ${integer(offset + limit)} ORDER BY p.n, p.r${cap}`;
+  }
+  if (layout.packed) {
+    const lists = [...(parents ? ['n'] : []), ...selected.map((_, i) => `c${i}`)].map(
+      (name) => `${sql.dialect.pack!(`page.${name}`)} AS ${name}`,
+    );
+    text = `SELECT ${lists.join(', ')} FROM (${text}) AS page`;
   }
   return { ...sql.finish(text), layout };
 }

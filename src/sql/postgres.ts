@@ -84,6 +84,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     numberedParameters: true,
     checksKeysPerStatement: true,
     readsChangedTable: true,
+    locksInInsert: true,
     foldsColumnNames: false,
     quote: doubleQuote,
     table: qualified,
@@ -121,6 +122,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
       `FROM unnest(${bind(arrayLiteral(tables.map(qualified)))}::text[]) WITH ORDINALITY AS t(name, n) ` +
       'JOIN pg_attribute AS a ON a.attrelid = to_regclass(t.name) AND a.attnum > 0 AND NOT a.attisdropped',
     average: (sql) => `AVG(${sql})`,
+    pack: (sql) => `json_agg(${sql})::text`,
     lock: (lock, alias) => ` FOR ${LOCKS[lock]} OF ${alias}`,
   };
 }

@@ -26,6 +26,7 @@ export const sqlite: Dialect = {
   numberedParameters: false,
   checksKeysPerStatement: false,
   readsChangedTable: true,
+  locksInInsert: false,
   foldsColumnNames: true,
   quote: doubleQuote,
   table: (table) => doubleQuote(table.dbName),

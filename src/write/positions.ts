@@ -1,7 +1,7 @@
 import { ApiError } from '../model/errors.js';
 import type { Association, OrderTerm, Row } from '../model/types.js';
 import { readTotals } from '../read/aggregates.js';
-import { rowDecoder } from '../read/reader.js';
+import { PageResult } from '../read/page-result.js';
 import { selectRows } from '../read/rows.js';
 import { fingerprint, valuesOf } from '../sql/codec.js';
 import { collectionOf } from '../sql/from.js';
@@ -47,9 +47,9 @@ async function firstLinks(
     { collection, columns, nodeColumns: [], order: storedOrder(association), limit: 1, ...query },
     parents,
   );
-  const decode = rowDecoder(columns, statement.layout.columns);
+  const result = new PageResult(await writer.session.query(statement), statement.layout);
   const links: (Row | undefined)[] = [];
-  for (const wire of await writer.session.query(statement)) links[Number(wire[0]) - 1] = decode(wire);
+  result.rows(columns, statement.layout.columns).forEach((link, i) => (links[result.parentOf(i)] = link));
   return links;
 }
 

@@ -1,13 +1,14 @@
 import { DbNull } from '@prisma/client/runtime/client';
 import { explain } from '../database/faults.js';
 import { delegateOf } from '../database/types.js';
-import type { Column, OrderTerm, Row, Table } from '../model/types.js';
+import type { Column, OrderTerm, Relation, Row, Table } from '../model/types.js';
 import type { Statement } from '../sql/builder.js';
 import {
   columnsIn,
   deleteStatement,
   INCREMENT,
   insertStatement,
+  linkStatement,
   renumberStatement,
   updateEachStatement,
   updateStatement,
@@ -57,16 +58,35 @@ export async function insertOne(writer: Writer, table: Table, values: Row): Prom
   return explained(table, delegate.create({ data: prismaData(table, values), select }));
 }
 
-/** Inserts links. Only a table with a default that Prisma Client makes, such as `cuid()`, needs the client. */
+/** Whether a table has a default that Prisma Client makes, such as `cuid()`. */
+export function needsPrisma({ columns }: Table): boolean {
+  return columns.some(({ defaultFrom }) => MADE_BY_PRISMA.includes(defaultFrom));
+}
+
+export async function insertLinkIfAbsent(
+  writer: Writer,
+  table: Table,
+  ends: readonly (readonly [Relation, Row])[],
+  edge: Row,
+): Promise<boolean> {
+  return (
+    (await execute(writer, table, linkStatement(writer, table, ends, { ...creationTimes(table), ...edge }))) >
+    0
+  );
+}
+
+function creationTimes({ columns }: Table): Row {
+  return timesNow(columns.filter(({ updatedAt, defaultFrom }) => updatedAt || defaultFrom === 'now'));
+}
+
+/** Inserts links, whose handles nobody needs. */
 export async function insertMany(writer: Writer, table: Table, rows: readonly Row[]): Promise<void> {
-  if (table.columns.some(({ defaultFrom }) => MADE_BY_PRISMA.includes(defaultFrom))) {
+  if (needsPrisma(table)) {
     const delegate = delegateOf(await writer.session.prisma(), table.name);
     await explained(table, delegate.createMany({ data: rows.map((row) => prismaData(table, row)) }));
     return;
   }
-  const times = timesNow(
-    table.columns.filter(({ updatedAt, defaultFrom }) => updatedAt || defaultFrom === 'now'),
-  );
+  const times = creationTimes(table);
   for (const { columns, items } of byColumns(
     table,
     rows.map((row) => ({ ...times, ...row })),

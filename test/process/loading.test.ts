@@ -186,3 +186,13 @@ describe.each([
     });
   });
 });
+
+test('the client is generated in a project that has a Prisma of its own', async () => {
+  const cwd = tempFolder({
+    'schema.prisma': SQLITE,
+    'node_modules/prisma/package.json': '{"name": "prisma", "version": "5.22.0"}',
+  });
+  expect(await (await serveCli([], { cwd })).mutate('createNote(data: {id: 1}) { note { id } }')).toEqual({
+    note: { id: 1 },
+  });
+});
