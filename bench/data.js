@@ -1,6 +1,6 @@
 import pg from 'pg';
 
-const SERVER =
+export const SERVER =
   process.env.BENCH_POSTGRES_URL ?? process.env.TEST_POSTGRES_URL ?? 'postgresql://127.0.0.1:5432/postgres';
 
 /** Author 1 has 100,000 links, author 2 has 100, and the others 50 each. */

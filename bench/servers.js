@@ -26,7 +26,7 @@ export function prepare() {
   );
 }
 
-const ours = (schema, ...flags) => ({
+export const ours = (schema, ...flags) => ({
   api: 'edgewright',
   args: (port) => ['../dist/cli/main.js', 'serve', schema, '--open-access', '--port', port, ...flags],
 });
@@ -37,6 +37,7 @@ export const SERVERS = {
   'PostGraphile 5': { api: 'postgraphile', args: () => ['postgraphile5/server.js'] },
   Pothos: { api: 'pothos', args: () => ['pothos/server.js'] },
   rules: ours('edgewright/schema.prisma', '--config', 'edgewright/rules.config.js'),
+  live: ours('edgewright/schema.prisma', '--config', 'edgewright/live.config.js'),
   ordered: ours('.work/ordered.prisma'),
 };
 
@@ -58,7 +59,7 @@ export async function startServer({ api, args }, databaseUrl, nodeFlags = []) {
     NODE_ENV: 'production',
     GRAPHILE_ENV: 'production',
     LOG_LEVEL: 'warn',
-    DATABASE_URL: databaseUrl,
+    DATABASE_URL: databaseUrl ?? '',
     PORT: port,
   };
   const child = spawn(NODE, [...nodeFlags, ...args(port)], { env, stdio: ['ignore', 'ignore', 'inherit'] });

@@ -1,4 +1,4 @@
 import { defineConfig } from 'edgewright';
 import { seed } from './seed.js';
 
-export default defineConfig({ schema: '.', seed });
+export default defineConfig({ schema: '.', seed, subscriptions: true });

@@ -1,3 +1,5 @@
+import { SetupError } from '../model/errors.js';
+import { withReplicas } from './replicas.js';
 import type { Model } from '../model/types.js';
 import { adapterDatabase, type Connection } from './adapter-database.js';
 import { clientDatabase } from './client-database.js';
@@ -9,13 +11,14 @@ export interface DatabaseSource {
   prisma?: Client;
   url?: string;
   dataDir?: string;
+  replicas?: string[];
   databaseSchema?: string;
   /** Fills a new embedded database. */
   seed?: (prisma: Client) => unknown;
 }
 
 /** Drivers are imported on demand: each costs start-up time, and a schema uses one. */
-export async function connect(model: Model, text: string, settings: DatabaseSettings): Promise<Connection> {
+async function connect(model: Model, text: string, settings: DatabaseSettings): Promise<Connection> {
   const url = parseUrl(model, text);
   if (model.provider === 'postgresql') return (await import('./postgres.js')).connectPostgres(url, settings);
   if (model.provider === 'mysql') return (await import('./mysql.js')).connectMysql(url, settings);
@@ -26,7 +29,25 @@ export async function openDatabase(
   model: Model,
   source: DatabaseSource,
   settings: DatabaseSettings,
-): Promise<Database & { embedded?: true }> {
+): Promise<Database> {
+  const { replicas = [] } = source;
+  if (replicas.length === 0) return openPrimary(model, source, settings);
+  if (model.provider === 'sqlite' || !(source.prisma ?? chooseUrl(model, source.url)))
+    throw new SetupError('replicas needs a PostgreSQL or MySQL server as the primary.');
+  for (const url of replicas) parseUrl(model, url);
+  const primary = await openPrimary(model, source, settings);
+  return withReplicas(
+    primary,
+    await Promise.all(replicas.map((url) => connect(model, url, settings))),
+    settings,
+  );
+}
+
+async function openPrimary(
+  model: Model,
+  source: DatabaseSource,
+  settings: DatabaseSettings,
+): Promise<Database> {
   if (source.prisma)
     return clientDatabase(source.prisma, model.provider, {
       ...settings,
@@ -35,7 +56,7 @@ export async function openDatabase(
   const url = chooseUrl(model, source.url);
   if (url) {
     const createClient = await generateClient(model, settings.notify);
-    return adapterDatabase(await connect(model, url, settings), createClient, settings);
+    return { ...adapterDatabase(await connect(model, url, settings), createClient, settings), url };
   }
 
   const { openEmbedded } = await import('./embedded/open.js');
@@ -46,7 +67,7 @@ export async function openDatabase(
     const database = adapterDatabase(embedded, await generating, settings);
     if (embedded.isNew) await source.seed?.(database.prisma());
     embedded.markReady();
-    return { ...database, embedded: true };
+    return database;
   } catch (error) {
     await embedded.close();
     throw error;

@@ -39,6 +39,10 @@ export interface Transaction extends Session {
 export interface Database extends Session {
   /** The PostgreSQL schema that the connection URL names. */
   defaultSchema?: string;
+  /** Set when the database is a server that Edgewright connected to. */
+  url?: string;
+  /** Where one request's queries go, if not to this database itself. */
+  forQueries?(): Session;
   /** Prisma Client outside any transaction. */
   prisma(): Client;
   /** Commits if `work` resolves in time, and rolls back otherwise. */

@@ -1,18 +1,21 @@
+import { isNode } from '../model/tables.js';
+import { HISTORY_KEY } from '../model/history.js';
+import { historyKey } from '../write/history.js';
 import { mayHideRows } from '../access/rules.js';
 import { ApiError } from '../model/errors.js';
-import type { Column, Group, Relation, Row, Table } from '../model/types.js';
+import type { Association, Column, Group, Relation, Row, Table } from '../model/types.js';
 import { faceOf, toShown } from '../read/mappings.js';
 import { elementsField } from './element-types.js';
 import { nodeIdOf } from '../read/node-id.js';
 import { referenceLoader } from '../read/rows.js';
-import { associationField } from './connections.js';
+import { associationField, connectionField } from './connections.js';
 import type { FieldSpec, Kit, Specs, TypeRef } from './kit.js';
 import { JSON_NULL } from './scalars.js';
 import { columnsFor, planner } from './selection.js';
 import { belongsTo, entityShape, groupShape, specsOf, type Shape } from './shape.js';
 
 export function entityType(kit: Kit, table: Table): TypeRef {
-  const interfaces = table.entity && table.nodeKey.length > 0 ? [kit.builder.nodeInterfaceRef()] : [];
+  const interfaces = isNode(table) ? [kit.builder.nodeInterfaceRef()] : [];
   const fields = (): Specs<FieldSpec<Row>> => {
     variantTypes(kit, table);
     return fieldsOn(kit, table, undefined);
@@ -27,10 +30,7 @@ export function entityType(kit: Kit, table: Table): TypeRef {
 /** The object types that a table's rows can have. */
 export function variantTypes(kit: Kit, table: Table): TypeRef[] {
   if (!table.discriminator) return [entityType(kit, table)];
-  const interfaces = [
-    entityType(kit, table),
-    ...(table.nodeKey.length > 0 ? [kit.builder.nodeInterfaceRef()] : []),
-  ];
+  const interfaces = [entityType(kit, table), ...(isNode(table) ? [kit.builder.nodeInterfaceRef()] : [])];
   return table.variants.map(({ type, value }) =>
     kit.model(table, { variant: type, interfaces, fields: () => fieldsOn(kit, table, value) }),
   );
@@ -45,8 +45,7 @@ function fieldsOn(kit: Kit, table: Table, value: string | undefined): Specs<Fiel
     return value === undefined ? shared : !shared && belongsTo(value, member);
   };
   return {
-    nodeId: table.entity &&
-      table.nodeKey.length > 0 && { type: 'ID', resolve: (row) => nodeIdOf(table, row) },
+    nodeId: isNode(table) && { type: 'ID', resolve: (row) => nodeIdOf(table, row) },
     ...Object.fromEntries(Object.entries(shapeFields(kit, shape)).filter(isHere)),
   };
 }
@@ -76,6 +75,7 @@ export function shapeFields<Parent = Row>(
     ...specsOf(shape.associations, (association) =>
       (association.elements ? elementsField : associationField)(kit, association),
     ),
+    ...(shape.history?.target.entity && { [shape.history.names.field]: historyField(kit, shape.history) }),
   };
   if (!rowOf) return fields as Specs<FieldSpec<Parent>>;
   const adapt = ({ resolve, ...spec }: FieldSpec<Row>): FieldSpec<Parent> => ({
@@ -148,5 +148,13 @@ function anyField(kit: Kit, { names, alternatives }: Group): FieldSpec<Row> {
       const found = (await resolvers[which]!(row, ...rest)) as Row | null;
       return found && Object.assign(found, { __typename: typeNameOf(alternatives[which]!.target, found) });
     },
+  };
+}
+
+function historyField(kit: Kit, history: Association): FieldSpec<Row> {
+  const { resolve, ...spec } = connectionField(kit, history.target, history);
+  return {
+    ...spec,
+    resolve: (row, ...rest) => resolve!({ [HISTORY_KEY]: historyKey(history.owner, row) }, ...rest),
   };
 }

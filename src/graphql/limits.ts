@@ -26,6 +26,10 @@ export interface Limits {
   rows: number;
   statementMs: number;
   transactionMs: number;
+  /** Subscriptions on one server. */
+  subscribers: number;
+  /** Commits that may wait for one subscriber before it is dropped. */
+  subscriberBacklog: number;
 }
 
 export const DEFAULT_LIMITS: Readonly<Limits> = {
@@ -43,6 +47,8 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   rows: 50_000,
   statementMs: 30_000,
   transactionMs: 60_000,
+  subscribers: 10_000,
+  subscriberBacklog: 500,
 };
 
 export function resolveLimits(given: Partial<Limits> = {}): Limits {

@@ -16,7 +16,7 @@ import type { Args, FieldSpec, Kit } from './kit.js';
 import { ORPHANS_DELETED, rowField, type MutationSpec, type Outcome, type Write } from './mutation-field.js';
 import { planner } from './selection.js';
 
-function edgeField(kit: Kit, association: Association): FieldSpec<Outcome> {
+export function edgeField(kit: Kit, association: Association): FieldSpec<Outcome> {
   const { target, order } = association;
   const planOf = planner((selection) => edgeNeeds(target, association, selection));
   return {
@@ -24,7 +24,8 @@ function edgeField(kit: Kit, association: Association): FieldSpec<Outcome> {
     nullable: true,
     description: "Its cursor is for the collection's default order.",
     async resolve({ row, member }, _, context, info) {
-      const collection = collectionOf(association, linksTo(association, [member!]));
+      if (!member) return null;
+      const collection = collectionOf(association, linksTo(association, [member]));
       const { edges } = await pageLoader(
         kit.stateOf(context, info),
         { collection, order, size: 1 },

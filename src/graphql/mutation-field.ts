@@ -1,3 +1,4 @@
+import { recordHistory } from '../write/history.js';
 import { Kind, type GraphQLResolveInfo } from 'graphql';
 import { badInput } from '../model/errors.js';
 import type { MutationNames } from '../model/names.js';
@@ -10,7 +11,7 @@ import type { Writer } from '../write/writer.js';
 import { DataParser } from './data-input.js';
 import { entityType } from './entity-types.js';
 import type { Args, FieldSpec, InputSpec, Kit, Specs } from './kit.js';
-import { RequestState } from './request.js';
+import { inTransaction, type RequestState } from './request.js';
 import { columnsFor, planner } from './selection.js';
 
 /** What a write did. Payload fields read the rest afterwards, in the same transaction. */
@@ -40,13 +41,14 @@ export const ORPHANS_DELETED: FieldSpec<Outcome> = {
 };
 
 /** Runs one mutation field in the request's transaction, and removes the orphans it leaves. */
-export async function runWrite(state: RequestState, args: Args, write: Write): Promise<Outcome> {
+async function runWrite(state: RequestState, args: Args, write: Write): Promise<Outcome> {
   if (state.failure) throw state.failure;
-  const { dialect, guard, access, runtime } = state;
+  const { dialect, guard, access, journal, runtime } = state;
   const writer: Writer = {
     dialect,
     guard,
     access,
+    journal,
     model: runtime.model,
     session: state.transaction!,
     orphans: new Orphans(),
@@ -55,6 +57,8 @@ export async function runWrite(state: RequestState, args: Args, write: Write): P
   try {
     const outcome = await write(args, writer, new DataParser(state));
     await sweepOrphans(writer);
+    const { actor } = state.context as { actor?: string | number };
+    await recordHistory(writer, actor === undefined || actor === null ? null : String(actor));
     outcome.orphansDeleted = writer.orphans.deleted;
     return outcome;
   } catch (error) {
@@ -81,10 +85,7 @@ export function mutationField(
         'Several mutations in one request need its transaction, which only the yoga handler opens. Send one at a time.',
       );
     }
-    const { runtime } = state;
-    return runtime.database.transaction((transaction) =>
-      runWrite(new RequestState(runtime, context ?? {}, transaction), values, write),
-    );
+    return inTransaction(state.runtime, state.context, (own) => runWrite(own, values, write));
   };
   return { [names.field]: { type: kit.object(names.payload, payload), description, args, resolve } };
 }
@@ -96,14 +97,15 @@ export function rowField(kit: Kit, table: Table): FieldSpec<Outcome> {
     type: entityType(kit, table),
     nullable: true,
     resolve({ row, unchanged, orphansDeleted }, _, context, info) {
+      if (!row) return null;
       const state = kit.stateOf(context, info);
       const columns = planOf(info);
       const known =
         unchanged &&
         !orphansDeleted &&
         !state.guard(table) &&
-        columns.every(({ name }) => Object.hasOwn(row!, name));
-      return known ? row : findVisible(state, table, matching(table.identity, [row!]), columns);
+        columns.every(({ name }) => Object.hasOwn(row, name));
+      return known ? row : findVisible(state, table, matching(table.identity, [row]), columns);
     },
   };
 }

@@ -7,19 +7,24 @@ import { RowBudget } from '../read/budget.js';
 import type { Reader } from '../read/reader.js';
 import type { Guard } from '../sql/builder.js';
 import type { Dialect } from '../sql/dialect.js';
+import { Journal } from '../write/journal.js';
 import type { Limits } from './limits.js';
+import type { Hub } from './live/hub.js';
 
 /** What a schema is built from. */
 export interface Design {
   model: Model;
   rules?: Rules;
   limits: Limits;
+  subscriptions?: boolean;
 }
 
 /** What it runs on. */
 export interface Runtime extends Design {
   database: Database;
   dialect: Dialect;
+  /** Set when subscriptions are on. */
+  hub?: Hub;
 }
 
 /** Everything that lives as long as one execution, loaders included. */
@@ -28,21 +33,33 @@ export class RequestState implements Reader {
   readonly dialect: Dialect;
   readonly session: Session;
   readonly transaction?: Transaction;
+  readonly context: unknown;
   readonly access: Access;
   readonly guard: Guard;
   readonly budget: RowBudget;
   /** The error of a mutation field. Nothing may be written after one. */
   failure?: unknown;
+  #journal?: Journal;
   readonly #memo = new Map<object, unknown>();
 
-  constructor(runtime: Runtime, context: unknown, transaction?: Transaction) {
+  constructor(
+    runtime: Runtime,
+    context: unknown,
+    { transaction, session }: { transaction?: Transaction; session?: Session } = {},
+  ) {
     this.runtime = runtime;
     this.dialect = runtime.dialect;
     this.transaction = transaction;
-    this.session = transaction ?? runtime.database;
+    this.session = transaction ?? session ?? runtime.database;
+    this.context = context;
     this.access = new Access(runtime.rules, context);
     this.guard = (table, reachedBy, includeDeleted) => this.access.visible(table, reachedBy, includeDeleted);
     this.budget = new RowBudget(runtime.limits.rows);
+  }
+
+  get journal(): Journal {
+    const { model, hub, rules } = this.runtime;
+    return (this.#journal ??= new Journal(model, !hub ? 'nobody' : rules ? 'rules' : 'anyone'));
   }
 
   once<T>(key: object, make: () => T): T {
@@ -66,4 +83,22 @@ export function stateFinder(runtime: () => Runtime): StateFinder {
     foreign.set(variableValues, created);
     return created;
   };
+}
+
+/** Runs writes in one transaction, and tells subscribers of them if it commits. */
+export async function inTransaction<T>(
+  runtime: Runtime,
+  context: unknown,
+  work: (state: RequestState) => Promise<T>,
+): Promise<T> {
+  let announce: (() => void) | undefined;
+  const result = await runtime.database.transaction(async (transaction) => {
+    const state = new RequestState(runtime, context, { transaction });
+    const outcome = await work(state);
+    const commit = runtime.hub && state.journal.commit;
+    if (commit) announce = await runtime.hub!.publish(transaction, commit);
+    return outcome;
+  });
+  announce?.();
+  return result;
 }

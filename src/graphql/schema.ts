@@ -4,7 +4,8 @@ import { messageOf, SetupError } from '../model/errors.js';
 import { compare } from '../model/words.js';
 import { entityMutations } from './entity-mutations.js';
 import { entityType } from './entity-types.js';
-import { Kit } from './kit.js';
+import { Kit, type FieldSpec, type Specs } from './kit.js';
+import { subscriptionFields } from './live/fields.js';
 import { linkMutations } from './link-mutations.js';
 import { mutationField } from './mutation-field.js';
 import { entityQueries, nodeQuery } from './queries.js';
@@ -20,7 +21,8 @@ export function buildSchema(
   const kit = new Kit(design, runtime);
   const { tables } = design.model;
   const entities = tables.filter(({ entity }) => entity);
-  for (const table of entities) kit.root('query', entityQueries(kit, table));
+  for (const table of entities.filter(({ rootless }) => !rootless))
+    kit.root('query', entityQueries(kit, table));
   kit.root('query', { node: nodeQuery(kit) });
 
   const mutations = entities.flatMap((table) => [
@@ -32,6 +34,15 @@ export function buildSchema(
   ]);
   if (mutations.length > 0 || extend) kit.builder.mutationType({});
   for (const spec of mutations) kit.root('mutation', mutationField(kit, spec));
+
+  const subscriptions = Object.assign(
+    {},
+    ...entities.map((table) => design.subscriptions && subscriptionFields(kit, table)),
+  ) as Specs<FieldSpec<unknown>>;
+  if (Object.keys(subscriptions).length > 0) {
+    kit.builder.subscriptionType({});
+    kit.root('subscription', subscriptions);
+  }
 
   // `extend` may lead to any model. One with no type of its own is in the schema only if a field does.
   const spare = extend

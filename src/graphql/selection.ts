@@ -1,3 +1,4 @@
+import { historyKeyOf } from '../model/history.js';
 import { entityShape } from './shape.js';
 import { Kind, type FieldNode, type GraphQLResolveInfo, type SelectionSetNode } from 'graphql';
 import type { Column, Table } from '../model/types.js';
@@ -61,6 +62,7 @@ export function planner<Plan extends object>(
 export function columnsFor(table: Table, fields: readonly string[], shape = entityShape(table)): Column[] {
   const needed = fields.flatMap((field) => {
     if (field === 'nodeId') return table.nodeKey;
+    if (field === shape.history?.names.field) return historyKeyOf(table);
     const group = shape.groups.get(field);
     if (group)
       return [...group.columns, ...group.alternatives.flatMap(({ from, tag }) => [...from, tag!.column])];

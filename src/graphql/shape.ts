@@ -9,6 +9,7 @@ export interface Shape<Names = Pick<ShapeNames, 'where' | 'orderBy'>> {
   references: Map<string, Relation>;
   associations: Map<string, Association>;
   groups: Map<string, Group>;
+  history?: Association;
 }
 
 interface Members {
@@ -16,6 +17,7 @@ interface Members {
   references: readonly Relation[];
   associations?: readonly Association[];
   groups?: readonly Group[];
+  history?: Association;
 }
 
 const shapes = new WeakMap<object, Shape<unknown>>();
@@ -24,9 +26,9 @@ export function entityShape(table: Table): Shape<ShapeNames> {
   return shapeOf(table.names, table);
 }
 
-export function edgeShape({ join, associations, groups }: Table): Shape<ShapeNames> {
+export function edgeShape({ join, associations, groups, history }: Table): Shape<ShapeNames> {
   const { names, columns, relations } = join!;
-  return shapeOf(names, { columns, references: relations, associations, groups }, names.renamed);
+  return shapeOf(names, { columns, references: relations, associations, groups, history }, names.renamed);
 }
 
 export function groupShape({ names, columns, alternatives }: Group): Shape {
@@ -51,6 +53,7 @@ function shapeOf<Names extends object>(
     references: byName(references),
     associations: new Map(associations.map((association) => [nameOf(association.names.field), association])),
     groups: byName(groups),
+    history: members.history,
   };
   shapes.set(names, shape);
   return shape;

@@ -43,6 +43,7 @@ const SPECS = {
   embedded: { on: ['column'], args: [1], usage: '(info.street)' },
   flags: { on: ['column'], args: [1], usage: '(EnumName)' },
   boolean: { on: ['column'], args: [2], usage: '("Y", "N")' },
+  audited: { on: ['model'], args: [1], usage: '(FooHistory)' },
   softDelete: { on: ['column'] },
   discriminator: {
     on: ['column'],

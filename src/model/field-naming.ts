@@ -67,6 +67,7 @@ export function nameFields(table: Table, notes: Note[]): void {
     }
   });
   for (const { names, rows } of wholes) names.field = rows.fieldName;
+  if (table.history) table.history.names.field = fields.claim('history', `The history of ${table.name}`);
 }
 
 function connectionName({ far, single }: Association): string {

@@ -21,9 +21,10 @@ export function detectJoin(table: Table, notes: Note[]): void {
     const holdsElements = table.relations.some(
       ({ opposite }) => annotation(opposite, 'values') ?? annotation(opposite, 'map'),
     );
-    const misplaced = holdsElements
-      ? undefined
-      : (annotation(table, 'entity') ?? annotation(table, 'shortNames'));
+    const misplaced =
+      holdsElements || table.relations.length === 0
+        ? undefined
+        : (annotation(table, 'entity') ?? annotation(table, 'shortNames'));
     if (misplaced) {
       throw annotationError(
         misplaced,

@@ -1,3 +1,4 @@
+import { attachHistory } from './history.js';
 import { adapt, withGenerator } from './adapt.js';
 import { parseComment } from './annotation-syntax.js';
 import { readDocs } from './annotations.js';
@@ -49,6 +50,7 @@ export function buildModel(files: readonly SchemaFile[]): Model {
   for (const relation of models.flatMap((table) => table.relations)) absorbElements(relation);
   decideExposure(tables, notes);
   for (const table of models) mapColumns(table, enums);
+  for (const table of models) attachHistory(table, models);
   for (const table of models) table.entity &&= table.columns.some((column) => column.readable);
   if (!models.some((table) => table.entity))
     throw new SetupError(`${files[0]?.path}: the schema has no model to serve.`);

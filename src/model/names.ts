@@ -32,6 +32,7 @@ export interface TableNames extends ShapeNames {
   bulkInput: string;
   referenceInput: string;
   mutations: Record<EntityOperation, MutationNames>;
+  subscription: MutationNames;
 }
 
 export interface JoinNames extends ShapeNames {
@@ -64,6 +65,7 @@ export interface AssociationNames {
   nestedCreate: string;
   nestedUpdate: string;
   mutations: Partial<Record<Operation, MutationNames>>;
+  subscription: MutationNames;
 }
 
 /** A set of names that must differ. The first to ask for a name gets it; the next gets a trailing `_`. */

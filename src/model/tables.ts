@@ -139,3 +139,8 @@ export function sameColumns(a: readonly Column[], b: readonly Column[]): boolean
 export function areUnique(columns: readonly Column[]): boolean {
   return columns[0]!.table.uniques.some((key) => key.columns.every((column) => columns.includes(column)));
 }
+
+/** Whether a table's rows have a `nodeId`, and can be found by it. */
+export function isNode({ entity, rootless, nodeKey }: Table): boolean {
+  return entity && !rootless && nodeKey.length > 0;
+}

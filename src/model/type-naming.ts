@@ -22,6 +22,7 @@ const RESERVED = ['Query', 'Mutation', 'Subscription', 'Node', 'PageInfo', 'ID',
 const SHARED = [
   'SortOrder',
   'QueryMode',
+  'ChangeKind',
   ...SCALARS.flatMap((name) => [`${name}Filter`, `${name}ListFilter`]),
 ];
 const SHAPE = {
@@ -91,7 +92,22 @@ export function assignNames(
     table.join.names = { ...claimed, renamed: edgeFieldNames(table, notes) };
   }
   nameAssociations(entities, spaces);
+  nameSubscriptions(entities, types, new Namespace(notes));
   return sharedNames;
+}
+
+function nameSubscriptions(entities: readonly Table[], types: Namespace, fields: Namespace): void {
+  const claim = (field: string, type: string): MutationNames => ({
+    field: fields.claim(`${field}Changed`, `The subscription to ${type}`),
+    payload: types.claim(`${type}Change`, `The event of ${type}`),
+  });
+  for (const { names } of entities) names.subscription = claim(names.one, names.type);
+  for (const { names, owner } of entities.flatMap(({ associations }) => associations)) {
+    names.subscription = claim(
+      `${names.field}Of${owner.names.type}`,
+      owner.names.type + upperFirst(names.field),
+    );
+  }
 }
 
 function nameTypes(tables: readonly Table[], enums: readonly Enum[], types: Namespace, notes: Note[]): void {
@@ -166,7 +182,7 @@ function nameEntity(table: Table, spaces: Namespaces): void {
 
 /** Arguments and payload fields that mutations have of their own. */
 export const RESERVED_ARGUMENTS: readonly string[] =
-  'data edge before after index expectedVersion created added updated removed restored orphansDeleted'.split(
+  'data edge kind nodeId before after index expectedVersion created added updated removed restored orphansDeleted'.split(
     ' ',
   );
 

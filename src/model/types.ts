@@ -156,6 +156,10 @@ export interface Table {
   join?: Join;
   /** Whether it has a GraphQL type and root fields. */
   entity: boolean;
+  /** Set on a history model: it has a type, but no root fields and no `nodeId`. */
+  rootless?: boolean;
+  /** Set by `@gql.audited`. */
+  history?: Association;
   hidden: boolean;
   writable: boolean;
   creatable: boolean;

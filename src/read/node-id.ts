@@ -1,3 +1,4 @@
+import { isNode } from '../model/tables.js';
 import { badInput } from '../model/errors.js';
 import type { Model, Row, Table } from '../model/types.js';
 import { valuesOf } from '../sql/codec.js';
@@ -10,9 +11,7 @@ export function nodeIdOf(table: Table, row: Row): string {
 
 export function parseNodeId(model: Model, nodeId: string): { table: Table; values: unknown[] } {
   const token = splitToken(nodeId);
-  const table = model.tables.find(
-    ({ name, entity, nodeKey }) => name === token?.label && entity && nodeKey.length > 0,
-  );
+  const table = model.tables.find((candidate) => candidate.name === token?.label && isNode(candidate));
   const values = table && parseValues(table.nodeKey, token!.texts);
   if (!values || values.includes(null))
     throw badInput('nodeId is not an id from this API. Pass the nodeId field of an object as it is.');

@@ -1,3 +1,6 @@
+import { SetupError } from '../model/errors.js';
+import type { IncomingMessage, Server } from 'node:http';
+import { openHub } from './open-hub.js';
 import type { GraphQLSchema } from 'graphql';
 import { openDatabase } from '../database/open.js';
 import type { Design, Runtime } from '../graphql/request.js';
@@ -20,6 +23,8 @@ export interface Api {
   schema: GraphQLSchema;
   /** A handler for `node:http`, Express, Fastify or `fetch`. */
   yoga: Yoga;
+  /** Serves graphql-ws at `/graphql` on your own server. SSE needs nothing but `yoga`. */
+  attachWebSockets(server: Server): void;
   /** Closes what Edgewright opened. A client passed as `prisma` stays open. */
   close(): Promise<void>;
 }
@@ -27,14 +32,18 @@ export interface Api {
 export interface Service extends Api {
   runtime: Runtime;
   log: Log;
+  /** `accepts` is a further test of each upgrade request. */
+  attachWebSockets(server: Server, accepts?: (request: IncomingMessage) => boolean): void;
+  /** Ends every subscription, which would otherwise never let a server drain. */
+  endSubscriptions(): Promise<void>;
 }
 
 /** Serves a Prisma schema as a GraphQL API. */
 export async function createApi<Prisma = UntypedClient, Context extends object = UntypedContext>(
   options: ApiOptions<Prisma, Context> = {},
 ): Promise<Api> {
-  const { schema, yoga, close } = await startService(checkOptions(options));
-  return { schema, yoga, close };
+  const { schema, yoga, attachWebSockets, close } = await startService(checkOptions(options));
+  return { schema, yoga, attachWebSockets, close };
 }
 
 export async function openRuntime(
@@ -56,10 +65,29 @@ export async function startService(options: Options, notify?: (message: string) 
   startNotices(design.model).forEach((notice) => notify(notice));
   const schema = buildSchema(design, () => runtime, options.extend);
   const runtime = await openRuntime(design, options, notify);
+  const live: (() => Promise<void>)[] = [];
+  const endSubscriptions = async (): Promise<void> =>
+    void (await Promise.all(live.splice(0).map((end) => end())));
   let closing: Promise<void> | undefined;
-  const close = (): Promise<void> => (closing ??= runtime.database.close());
+  const close = (): Promise<void> => (closing ??= endSubscriptions().then(() => runtime.database.close()));
   try {
-    return { schema, yoga: buildYoga(schema, runtime, options, log), close, runtime, log };
+    const opened = design.subscriptions ? await openHub(design, runtime.database, options) : undefined;
+    if (opened) live.push(opened.close);
+    runtime.hub = opened?.hub;
+    const yoga = buildYoga(schema, runtime, options, log);
+    const sockets = opened && (await import('./websockets.js'));
+    const attachWebSockets: Service['attachWebSockets'] = (server, accepts) => {
+      if (!sockets) throw new SetupError('attachWebSockets needs the option subscriptions: true.');
+      live.push(
+        sockets.attachWebSockets(server, yoga, {
+          schema,
+          limits: design.limits,
+          origins: options.origins,
+          accepts,
+        }),
+      );
+    };
+    return { schema, yoga, attachWebSockets, endSubscriptions, close, runtime, log };
   } catch (error) {
     await close();
     throw error;

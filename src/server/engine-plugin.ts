@@ -2,7 +2,7 @@ import type { DocumentNode, ExecutionArgs, GraphQLError, Source } from 'graphql'
 import type { Plugin } from 'graphql-yoga';
 import { LRUCache } from 'lru-cache';
 import { parseWithinLimits } from '../graphql/document.js';
-import { createExecute } from '../graphql/execute.js';
+import { createExecutor } from '../graphql/execute.js';
 import type { Runtime } from '../graphql/request.js';
 import type { Log } from './log.js';
 
@@ -19,7 +19,7 @@ export function documentCache(): LRUCache<string, DocumentNode> {
 
 /** Puts our parser and executor under Yoga. It comes before the user's plugins, so theirs wrap ours. */
 export function useEngine(runtime: Runtime, log: Log): Plugin {
-  const execute = createExecute(runtime);
+  const { execute, subscribe } = createExecutor(runtime);
   const parse = (source: string | Source): DocumentNode => parseWithinLimits(runtime.limits, source);
   const logged = async (args: ExecutionArgs): Promise<unknown> => {
     const started = performance.now();
@@ -35,6 +35,7 @@ export function useEngine(runtime: Runtime, log: Log): Plugin {
   return {
     onParse: ({ setParseFn }) => setParseFn(parse),
     onValidate: () => codeBadLiterals,
+    onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(subscribe),
     onExecute: ({ setExecuteFn }) => setExecuteFn(debugging ? logged : execute),
   };
 }

@@ -23,8 +23,8 @@ function hostCheck(address: string, allowed: readonly string[] = []): (request: 
 }
 
 export async function listen(
-  { yoga }: Service,
-  { hosts }: Options,
+  { yoga, attachWebSockets, endSubscriptions }: Service,
+  { hosts, subscriptions }: Options,
   host: string,
   port: number,
 ): Promise<Listener> {
@@ -44,6 +44,7 @@ export async function listen(
       void yoga(request, response);
     }
   });
+  if (subscriptions) attachWebSockets(server, isOurs);
   await bind(server, host, port);
 
   return {
@@ -53,7 +54,7 @@ export async function listen(
       for (const response of answering) if (!response.headersSent) response.setHeader('connection', 'close');
       const impatience = setTimeout(() => server.closeAllConnections(), DRAIN_MS);
       const sweep = setInterval(() => answering.size === 0 && server.closeAllConnections(), 50);
-      await new Promise((resolve) => server.close(resolve));
+      await Promise.all([new Promise((resolve) => server.close(resolve)), endSubscriptions()]);
       clearTimeout(impatience);
       clearInterval(sweep);
     },

@@ -1,3 +1,4 @@
+import type { Mutate } from '../graphql/call-mutation.js';
 import type { PrismaModelTypes, PrismaTypesFromClient } from '@pothos/plugin-prisma';
 import type {} from '@pothos/plugin-relay';
 import type { Decimal, ITXClientDenyList } from '@prisma/client/runtime/client';
@@ -41,6 +42,8 @@ export type RuleContext<Context> = YogaInitialContext & Context;
 export type ResolverContext<Prisma, Context> = RuleContext<Context> & {
   /** In a mutation, Prisma Client on the request's transaction. Access rules do not apply to it. */
   prisma: string extends keyof Prisma ? UntypedClient : Omit<Prisma, ITXClientDenyList>;
+  /** In a mutation, runs a generated mutation such as `addBar` in that transaction, under the access rules. */
+  mutate: Mutate;
 };
 
 export type AccessRules<Prisma = UntypedClient, Context = UntypedContext> = {

@@ -31,6 +31,10 @@ export interface ApiOptions<Prisma = UntypedClient, Context extends object = Unt
   extend?: (builder: NoInfer<SchemaBuilder<Prisma, Context>>) => void;
   limits?: Partial<Limits>;
   plugins?: Plugin<Untyped, Untyped, Untyped>[];
+  /** Off by default. `url` is a direct connection to PostgreSQL to listen on, for use with `prisma` or a pooler. */
+  subscriptions?: boolean | { url: string };
+  /** Queries go to these databases in turn. Mutations and their payloads stay on the primary. */
+  replicas?: string[];
   /** The origins whose pages may call the API. The default is localhost in development and none in production. */
   origins?: string[];
   /** For `serve` on a loopback address: Host headers to accept besides localhost, such as a reverse proxy's. */
@@ -64,6 +68,8 @@ const KINDS: Record<keyof Options, string> = {
   extend: 'function',
   limits: 'object',
   plugins: 'list',
+  subscriptions: 'boolean or object',
+  replicas: 'list',
   origins: 'list',
   hosts: 'list',
   graphiql: 'boolean',
@@ -85,7 +91,7 @@ export function checkOptions(options: object): Options {
     if (!Object.hasOwn(KINDS, name))
       throw new SetupError(`${name} is not an option.${suggest(name, Object.keys(KINDS))}`);
     const kind = value === null ? 'null' : Array.isArray(value) ? 'list' : typeof value;
-    if (value !== undefined && kind !== KINDS[name])
+    if (value !== undefined && !KINDS[name].split(' or ').includes(kind))
       throw new SetupError(`The option ${name} must be of type ${KINDS[name]}, not ${kind}.`);
   }
   const { prisma, url } = options as Options;
@@ -95,10 +101,10 @@ export function checkOptions(options: object): Options {
   return options;
 }
 
-export async function loadDesign({ schema, access, limits }: Options): Promise<Design> {
+export async function loadDesign({ schema, access, limits, subscriptions }: Options): Promise<Design> {
   const model = await loadModel(schema);
   if (access) checkRules(model, access);
-  return { model, rules: access, limits: resolveLimits(limits) };
+  return { model, rules: access, limits: resolveLimits(limits), subscriptions: !!subscriptions };
 }
 
 export function inProduction(): boolean {

@@ -1,4 +1,5 @@
-import type { Column, Relation, Table } from '../model/types.js';
+import type { Column, Relation, Row, Table } from '../model/types.js';
+import { valuesOf } from './codec.js';
 import type { Batch, Bind, Dialect, Parameter } from './dialect.js';
 import type { Where } from './where-terms.js';
 
@@ -13,6 +14,8 @@ export type Guard = (table: Table, reachedBy?: Relation, includeDeleted?: boolea
 export interface Compiler {
   dialect: Dialect;
   guard: Guard;
+  /** Rows that were just deleted, which a filter's relations should still find. */
+  ghosts?: ReadonlyMap<Table, readonly Row[]>;
 }
 
 /** No identifier can hold a NUL, so it can mark parameters until their order in the text is known. */
@@ -22,10 +25,12 @@ const MARK = '\0';
 export class Builder {
   readonly dialect: Dialect;
   readonly guard: Guard;
+  readonly ghosts: Compiler['ghosts'];
   readonly #values: Parameter[] = [];
   #aliases = 0;
 
-  constructor({ dialect, guard }: Compiler) {
+  constructor({ dialect, guard, ghosts }: Compiler) {
+    this.ghosts = ghosts;
     this.dialect = dialect;
     this.guard = guard;
   }
@@ -38,6 +43,17 @@ export class Builder {
 
   table(table: Table, alias: string): string {
     return `${this.dialect.table(table)} AS ${alias}`;
+  }
+
+  /** Rows from memory in the place of their table, numbered in `$n`. A filter on a column that they lack fails. */
+  images(table: Table, rows: readonly Row[], alias: string): string {
+    const columns = table.columns.filter(({ name }) => rows.every((row) => row[name] !== undefined));
+    const { source, values, ordinal } = this.batch(
+      columns,
+      rows.map((row) => valuesOf(columns, row)),
+    );
+    const list = columns.map(({ dbName }, i) => `${values[i]} AS ${this.dialect.quote(dbName)}`);
+    return `(SELECT ${[...list, `${ordinal} AS ${this.dialect.quote('$n')}`].join(', ')} FROM ${source}) AS ${alias}`;
   }
 
   column(alias: string, column: Column): string {

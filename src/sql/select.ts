@@ -1,4 +1,4 @@
-import type { Column, Table } from '../model/types.js';
+import type { Column, Row, Table } from '../model/types.js';
 import { Builder, type Compiler, type Statement } from './builder.js';
 import { whereClause } from './condition.js';
 import type { Lock } from './dialect.js';
@@ -61,4 +61,19 @@ export function countStatement(compiler: Compiler, sets: readonly RowSet[]): Sta
 export function constrainsNothing(compiler: Compiler, table: Table, where: Where): boolean {
   const sql = new Builder(compiler);
   return whereClause(compileWhere(sql, { table, alias: sql.alias() }, where)) === '';
+}
+
+/** The ordinals of the given rows that meet a filter, whether or not the table still has them. */
+export function imageStatement(
+  compiler: Compiler,
+  table: Table,
+  rows: readonly Row[],
+  where: Where,
+): Statement {
+  const sql = new Builder(compiler);
+  const alias = sql.alias();
+  const filter = whereClause(compileWhere(sql, { table, alias }, where));
+  return sql.finish(
+    `SELECT ${alias}.${sql.dialect.quote('$n')} AS n FROM ${sql.images(table, rows, alias)}${filter}`,
+  );
 }

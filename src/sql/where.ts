@@ -84,7 +84,12 @@ function exists(
   const inner = { table: relation.target, alias: sql.alias(), guarded: scope.guarded };
   const guard = scope.guarded ? compileGuard(sql, inner, relation) : undefined;
   const condition = and([sql.joinOn(relation, scope.alias, inner.alias), guard, test(inner)]);
-  return condition && `EXISTS (SELECT 1 FROM ${sql.table(inner.table, inner.alias)} WHERE ${condition})`;
+  const ghosts = sql.ghosts?.get(inner.table);
+  const sources = [
+    sql.table(inner.table, inner.alias),
+    ...(ghosts ? [sql.images(inner.table, ghosts, inner.alias)] : []),
+  ];
+  return condition && or(sources.map((source) => `EXISTS (SELECT 1 FROM ${source} WHERE ${condition})`));
 }
 
 function toMany(sql: Builder, scope: Scope, relation: Relation, filter: Where): Condition {

@@ -122,16 +122,12 @@ async function release(writer: Writer, { table, wheres }: Doomed, later: readonl
     if (removesOrphans) writer.orphans.deleted += marked;
     const inOneStatement = target === table && wheres.length === 1 && writer.dialect.checksKeysPerStatement;
     if (onDelete === 'SetDefault') {
-      if (!enforced)
-        await updateWhere(
-          writer,
-          target,
-          where,
-          Object.fromEntries(opposite.from.map(({ name }) => [name, DEFAULT])),
-        );
+      const defaults = Object.fromEntries(opposite.from.map(({ name }) => [name, DEFAULT]));
+      if (!enforced || (writer.journal.tracks(target) && writer.dialect.checksKeysPerStatement))
+        await updateWhere(writer, target, where, defaults);
     } else if (
       onDelete === 'SetNull'
-        ? !(inOneStatement && enforced && !marks)
+        ? !(inOneStatement && enforced && !marks && !writer.journal.tracks(target))
         : doomedIn(later, target) && !inOneStatement
     ) {
       if (opposite.nullable) await updateWhere(writer, target, where, cleared(opposite));

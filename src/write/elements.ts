@@ -1,3 +1,4 @@
+import { trackTouch } from './tracking.js';
 import { ApiError, badInput } from '../model/errors.js';
 import type { Association, Column, Row } from '../model/types.js';
 import { selectRows } from '../read/rows.js';
@@ -24,6 +25,7 @@ export class ElementRows {
   readonly #association: Association;
   readonly #owner: Row;
   readonly #columns: Column[];
+  #touched?: Promise<void>;
 
   constructor(writer: Writer, association: Association, owner: Row) {
     this.#writer = writer;
@@ -63,6 +65,7 @@ export class ElementRows {
     if (!key)
       throw new ApiError('NOT_FOUND', `${owner.names.type}.${names.field} has no element at index ${index}.`);
     await updateRows(this.#writer, target, [{ key, values: element }]);
+    await this.#touch();
   }
 
   /** Makes the collection this list, touching only the rows that differ. */
@@ -112,12 +115,19 @@ export class ElementRows {
     return allOf(visibleLinks(this.#writer, this.#association, this.#owner), where);
   }
 
-  #delete(where: Where): Promise<number> {
-    return deleteLinks(this.#writer, this.#association.target, this.#own(where));
+  async #delete(where: Where): Promise<number> {
+    const count = await deleteLinks(this.#writer, this.#association.target, this.#own(where));
+    if (count > 0) await this.#touch();
+    return count;
+  }
+
+  #touch(): Promise<void> {
+    return (this.#touched ??= trackTouch(this.#writer, this.#association.owner, this.#owner));
   }
 
   async #insert(elements: readonly Row[]): Promise<void> {
     if (elements.length === 0) return;
+    await this.#touch();
     const { rows, target } = this.#association;
     const links = elements.map((element) => pointAt(rows.opposite, this.#owner, { ...element }));
     const { key, distinct } = this.#association.elements!;
@@ -149,6 +159,7 @@ export class ElementRows {
         : [];
     });
     await updateRows(this.#writer, target, updates);
+    if (updates.length > 0) await this.#touch();
     return updates.length;
   }
 }

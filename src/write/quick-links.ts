@@ -48,7 +48,13 @@ function isPlain(association: Association): boolean {
 
 function endsOf(writer: Writer, association: Association, owner: Ref, member: Ref): Ends | undefined {
   const byIdentity = [owner, member].every(({ table, columns }) => columns === table.identity);
-  if (!byIdentity || !writer.access.isOpen || !isPlain(association)) return undefined;
+  if (
+    !byIdentity ||
+    !writer.access.isOpen ||
+    writer.journal.tracks(association.rows.target) ||
+    !isPlain(association)
+  )
+    return undefined;
   const rowOf = ({ columns, values }: Ref): Row =>
     Object.fromEntries(columns.map(({ name }, i) => [name, values[i]]));
   return { row: rowOf(owner), member: rowOf(member) };

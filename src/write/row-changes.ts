@@ -9,6 +9,7 @@ import { appendEverywhere, appendPositions } from './positions.js';
 import {
   insertMany,
   insertOne,
+  knownKey,
   stamps,
   updateEach,
   updateOne,
@@ -60,13 +61,11 @@ export async function insertLinks(
 ): Promise<void> {
   if (rows.length === 0) return;
   await prepareInserts(writer, table, rows, settled);
-  // A rule must find the new rows again. If no key of theirs is known beforehand, each insert has to return its own.
-  const key = table.uniques.find(({ columns }) =>
-    rows.every((row) => columns.every(({ name }) => (row[name] ?? null) !== null)),
-  );
-  if (key || !ruleFor(writer, table, 'create')) {
+  // A rule and the journal must find the new rows again. With no key known beforehand, each insert has to return its own.
+  const key = knownKey(table, rows);
+  if (key || !(ruleFor(writer, table, 'create') ?? writer.journal.tracks(table))) {
     await insertMany(writer, table, rows);
-    await authorizeCreated(writer, table, rows, key?.columns);
+    await authorizeCreated(writer, table, rows, key);
   } else for (const row of rows) await authorizeCreated(writer, table, [await insertOne(writer, table, row)]);
 }
 

@@ -14,11 +14,16 @@ import {
   updateStatement,
 } from '../sql/change.js';
 import { matching, type Where } from '../sql/where-terms.js';
+import { PageResult } from '../read/page-result.js';
+import { fingerprint } from '../sql/codec.js';
+import { pageStatement } from '../sql/page.js';
 import { handleColumns } from './handles.js';
+import { trackDelete, trackInserted, trackRenumber, trackUpdate } from './tracking.js';
 import type { Numbering } from './position-space.js';
 import type { Writer } from './writer.js';
 
-// Every statement that changes a row is sent from this file. Rules, positions and orphans are its callers' business.
+// Every statement that changes a row is sent from this file, and reported to the journal.
+// Rules, positions and orphans are its callers' business.
 
 const MADE_BY_PRISMA: (string | undefined)[] = ['cuid', 'uuid', 'ulid', 'nanoid'];
 
@@ -55,7 +60,9 @@ function prismaData(table: Table, values: Row): Row {
 export async function insertOne(writer: Writer, table: Table, values: Row): Promise<Row> {
   const delegate = delegateOf(await writer.session.prisma(), table.name);
   const select = Object.fromEntries(handleColumns(table).map(({ name }) => [name, true]));
-  return explained(table, delegate.create({ data: prismaData(table, values), select }));
+  const row = await explained(table, delegate.create({ data: prismaData(table, values), select }));
+  await trackInserted(writer, table, matching(table.identity, [row]));
+  return row;
 }
 
 /** Whether a table has a default that Prisma Client makes, such as `cuid()`. */
@@ -79,8 +86,21 @@ function creationTimes({ columns }: Table): Row {
   return timesNow(columns.filter(({ updatedAt, defaultFrom }) => updatedAt || defaultFrom === 'now'));
 }
 
-/** Inserts links, whose handles nobody needs. */
+/** A unique key that all the rows have values for, by which they can be found once inserted. */
+export function knownKey({ uniques }: Table, rows: readonly Row[]): Column[] | undefined {
+  return uniques.find(({ columns }) =>
+    rows.every((row) => columns.every(({ name }) => (row[name] ?? null) !== null)),
+  )?.columns;
+}
+
+/** Inserts links, whose handles nobody needs. If the table is tracked, they must have a known key. */
 export async function insertMany(writer: Writer, table: Table, rows: readonly Row[]): Promise<void> {
+  await insertUntracked(writer, table, rows);
+  if (writer.journal.tracks(table))
+    await trackInserted(writer, table, matching(knownKey(table, rows)!, rows));
+}
+
+export async function insertUntracked(writer: Writer, table: Table, rows: readonly Row[]): Promise<void> {
   if (needsPrisma(table)) {
     const delegate = delegateOf(await writer.session.prisma(), table.name);
     await explained(table, delegate.createMany({ data: rows.map((row) => prismaData(table, row)) }));
@@ -132,11 +152,23 @@ export async function updateOne(writer: Writer, table: Table, key: Row, values: 
   }
   const delegate = delegateOf(await writer.session.prisma(), table.name);
   const where = Object.fromEntries(table.identity.map(({ name }) => [name, key[name]]));
-  await explained(table, delegate.updateMany({ where, data: prismaData(table, values) }));
+  await trackUpdate(
+    writer,
+    table,
+    matching(table.identity, [key]),
+    () => values,
+    () => explained(table, delegate.updateMany({ where, data: prismaData(table, values) })),
+  );
 }
 
 export function updateWhere(writer: Writer, table: Table, where: Where, values: Row): Promise<number> {
-  return execute(writer, table, updateStatement(writer, table, where, values));
+  return trackUpdate(
+    writer,
+    table,
+    where,
+    () => values,
+    () => execute(writer, table, updateStatement(writer, table, where, values)),
+  );
 }
 
 export async function updateEach(
@@ -149,12 +181,22 @@ export async function updateEach(
     const rest = Object.fromEntries(
       Object.entries(shared).filter(([name]) => rows[0]!.values[name] === undefined),
     );
-    await execute(writer, table, updateEachStatement(writer, table, columns, rows, rest));
+    const own = new Map(rows.map(({ key, values }) => [fingerprint(table.identity, key), values]));
+    const valuesFor = (row: Row): Row => ({ ...rest, ...own.get(fingerprint(table.identity, row)) });
+    const where = matching(
+      table.identity,
+      rows.map(({ key }) => key),
+    );
+    await trackUpdate(writer, table, where, valuesFor, () =>
+      execute(writer, table, updateEachStatement(writer, table, columns, rows, rest)),
+    );
   }
 }
 
 export function deleteWhere(writer: Writer, table: Table, where: Where): Promise<number> {
-  return execute(writer, table, deleteStatement(writer, table, where));
+  return trackDelete(writer, table, where, () =>
+    execute(writer, table, deleteStatement(writer, table, where)),
+  );
 }
 
 /** Changes the numbers and not the order, so no stamp moves. */
@@ -165,5 +207,22 @@ export async function renumber(
   order: readonly OrderTerm[],
   numbering: Numbering,
 ): Promise<void> {
-  await execute(writer, position.table, renumberStatement(writer, position, where, order, numbering));
+  const { table } = position;
+  const inOrder = async (): Promise<Row[]> => {
+    const columns = writer.journal.columnsOf(table);
+    const statement = pageStatement(writer, {
+      collection: { table, where, unguarded: true },
+      columns,
+      nodeColumns: [],
+      order,
+      limit: 2 ** 31,
+    });
+    return new PageResult(await writer.session.query(statement), statement.layout).rows(
+      columns,
+      statement.layout.columns,
+    );
+  };
+  await trackRenumber(writer, table, inOrder, () =>
+    execute(writer, table, renumberStatement(writer, position, where, order, numbering)),
+  );
 }

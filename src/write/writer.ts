@@ -1,3 +1,4 @@
+import type { Journal } from './journal.js';
 import type { Access } from '../access/access.js';
 import type { Transaction } from '../database/types.js';
 import type { Model, Row, Table } from '../model/types.js';
@@ -10,6 +11,7 @@ export interface Writer extends Compiler {
   session: Transaction;
   access: Access;
   orphans: Orphans;
+  journal: Journal;
   /** The time that marks what this field soft-deletes. */
   deletedAt?: Date;
   /** The rows that this field created. */

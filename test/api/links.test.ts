@@ -106,7 +106,11 @@ describe('one request, one transaction', () => {
       data: null,
       errors: [{ path: ['b'], extensions: { code: 'NOT_FOUND' } }],
     });
-    expect([sql[0], sql.at(-1), writes(sql).length]).toEqual(['BEGIN', 'ROLLBACK', 1]);
+    expect([sql[0], sql.at(-1), writes(sql).filter((text) => !text.includes('FooBar'))]).toEqual([
+      'BEGIN',
+      'ROLLBACK',
+      [],
+    ]);
     expect(await api.dump()).toEqual(before);
   });
 

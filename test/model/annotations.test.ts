@@ -32,7 +32,10 @@ test.each([
   [onColumn('@gql.name("a b")'), 'is not a GraphQL name'],
   [onColumn('@GQL.hidden'), 'is misspelt'],
   ['model Foo { id Int @id; /// @gql.hidden\n}', 'schema.prisma:3: @gql.hidden is misplaced'],
-  ['/// @gql.entity\nmodel Foo { id Int @id }', 'applies to a join, and Foo is not one'],
+  [
+    '/// @gql.entity\nmodel Foo { id Int @id; bars Bar[] }\nmodel Bar { id Int @id; foos Foo[] }',
+    'applies to a join, and Foo is not one',
+  ],
 ])('a wrong annotation stops the start with its place (%#)', (models, message) => {
   expect(() => modelOf(models)).toThrow(message);
 });

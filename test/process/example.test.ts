@@ -5,7 +5,7 @@ import { run, serveCli } from '../support/cli.js';
 import { tempFolder } from '../support/files.js';
 
 test('the committed SDL is what the example gives', async () => {
-  const { stdout } = await run(['schema', 'prisma']);
+  const { stdout } = await run(['schema', '--config', 'prisma/edgewright.config.ts']);
   expect(stdout).toBe(readFileSync('prisma/schema.graphql', 'utf8'));
   expect(validateSchema(buildSchema(stdout))).toEqual([]);
   expect(stdout).toContain('addBar(foo: FooKey!, bar: BarKey!, edge: FooBarEdgeInput): AddBarPayload!');

@@ -1,0 +1,38 @@
+import type { Database } from '../database/types.js';
+import { Hub } from '../graphql/live/hub.js';
+import type { Design } from '../graphql/request.js';
+import { SetupError } from '../model/errors.js';
+import type { Options } from './options.js';
+
+/** On a PostgreSQL server commits travel by LISTEN and NOTIFY. Anywhere else they stay in this process. */
+export async function openHub(
+  { model, limits }: Design,
+  database: Database,
+  { subscriptions }: Options,
+): Promise<{ hub: Hub; close(): Promise<void> }> {
+  const direct = typeof subscriptions === 'object' ? subscriptions.url : undefined;
+  const url = direct ?? database.url;
+  if (model.provider !== 'postgresql' || model.prismaProvider === 'cockroachdb' || !url) {
+    const hub = new Hub(model, limits, database);
+    return { hub, close: () => Promise.resolve(hub.close()) };
+  }
+  if (/[?&]pgbouncer=true/.test(url)) {
+    throw new SetupError(
+      'LISTEN does not work through a transaction-mode pooler. Give subscriptions: { url } with a direct connection to the primary.',
+    );
+  }
+  const { listen, notify } = await import('../database/notifications.js');
+  const channel = `edgewright ${database.defaultSchema ?? 'public'}`.slice(0, 63);
+  const hub = new Hub(model, limits, database, (transaction, message) =>
+    notify(transaction, channel, message),
+  );
+  const stop = await listen(url, channel, {
+    onMessage: (message) => hub.receive(message),
+    onGap: () => hub.resetAll(),
+  }).catch((error: unknown) => {
+    throw new SetupError(
+      `Cannot listen for changes in the database: ${(error as Error).message || 'the connection was refused'}.`,
+    );
+  });
+  return { hub, close: () => (hub.close(), stop()) };
+}
