@@ -28,7 +28,9 @@ const importRules = layers.flatMap((layer, depth) =>
 );
 
 export default ts.config(
-  { ignores: ['dist', '.edgewright', '**/node_modules'] },
+  {
+    ignores: ['dist', '.edgewright', '.scratch', 'bench/.work', 'test/clients/generated', '**/node_modules'],
+  },
   js.configs.recommended,
   ts.configs.recommended,
   {
@@ -42,4 +44,12 @@ export default ts.config(
     },
   },
   ...importRules,
+  {
+    files: ['bench/**/*.js'],
+    languageOptions: {
+      globals: Object.fromEntries(
+        ['Buffer', 'URL', 'console', 'fetch', 'performance', 'process'].map((name) => [name, 'readonly']),
+      ),
+    },
+  },
 );

@@ -21,7 +21,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: 'once',
-          include: ['test/{model,process}/*.test.ts'],
+          include: ['test/{model,process,clients}/*.test.ts'],
           globalSetup: 'test/support/global-setup.ts',
         },
       },

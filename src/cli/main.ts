@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { createRequire } from 'node:module';
-import { Command, InvalidArgumentError } from 'commander';
+import { Command, InvalidArgumentError, Option } from 'commander';
 import { SetupError } from '../model/errors.js';
 
 // Each command is imported when it runs, so that --help is instant.
@@ -35,12 +35,19 @@ command('serve', 'serve the API at /graphql')
 
 command('schema', 'print the GraphQL schema; needs no database')
   .option('--out <file>', 'write it to a file')
+  .addOption(
+    new Option('--cache <client>', "print a client's cache settings instead").choices(['apollo', 'urql']),
+  )
   .option('--check <file>', 'list how it differs from a file, and exit with 1 if it does')
   .action(async (schema?: string, flags?: never) => (await import('./schema.js')).schema(schema, flags!));
 
 command('check', 'explain how the schema is served, and warn of traps')
   .option('--url <url>', 'also compare this database with the schema, and count its orphans')
   .action(async (schema?: string, flags?: never) => (await import('./check.js')).check(schema, flags!));
+
+command('diagram', 'print a Mermaid diagram of the associations').action(
+  async (schema?: string, flags?: never) => (await import('./diagram.js')).diagram(schema, flags!),
+);
 
 // `edgewright schema | head` closes the pipe early.
 process.stdout.on('error', (error: NodeJS.ErrnoException) => process.exit(error.code === 'EPIPE' ? 0 : 1));

@@ -1,24 +1,26 @@
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { buildSchema as parseSchema, type GraphQLSchema } from 'graphql';
-import { buildSchema, printSdl } from '../graphql/schema.js';
+import { apolloSettings, urqlSettings } from '../graphql/cache-settings.js';
+import { printSdl } from '../graphql/schema.js';
 import { messageOf, SetupError } from '../model/errors.js';
 import { readText } from '../model/source.js';
-import { loadDesign } from '../server/options.js';
+import { offlineSchema } from '../server/print-schema.js';
 import { loadOptions, tell, type ConfigFlags } from './config.js';
 
 export interface SchemaFlags extends ConfigFlags {
   out?: string;
   check?: string;
+  cache?: keyof typeof CACHES;
 }
 
+const CACHES = { apollo: apolloSettings, urql: urqlSettings };
+
 export async function schema(location: string | undefined, flags: SchemaFlags): Promise<void> {
-  const options = await loadOptions(location, flags);
-  const design = await loadDesign(options);
-  const offline = (): never => {
-    throw new Error('There is no database here.');
-  };
-  const text = printSdl(buildSchema(design, offline, options.extend));
+  if (flags.cache && flags.check)
+    throw new SetupError('--check compares GraphQL schemas, so it does not go with --cache.');
+  const built = await offlineSchema(await loadOptions(location, flags));
+  const text = flags.cache ? CACHES[flags.cache](built.model, built.schema) : printSdl(built.schema);
   if (flags.check) await compare(flags.check, text);
   if (flags.out) {
     mkdirSync(dirname(flags.out), { recursive: true });

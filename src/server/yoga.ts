@@ -1,6 +1,6 @@
 import { usePersistedOperations } from '@graphql-yoga/plugin-persisted-operations';
 import { GraphQLError, type GraphQLSchema } from 'graphql';
-import { createYoga, type Plugin, type YogaServerInstance } from 'graphql-yoga';
+import { createYoga, type GraphiQLOptions, type Plugin, type YogaServerInstance } from 'graphql-yoga';
 import type { Runtime } from '../graphql/request.js';
 import { documentCache, useEngine } from './engine-plugin.js';
 import { exampleTabs } from './graphiql-tabs.js';
@@ -26,6 +26,13 @@ function useOnly(documents: Record<string, string>): Plugin {
   }) as Plugin;
 }
 
+/** The page is 9 MB, so it is loaded when first asked for. */
+async function renderPage(settings: GraphiQLOptions): Promise<string> {
+  const { renderGraphiQL } = await import('@graphql-yoga/render-graphiql');
+  // A tab that GraphiQL opened with jumps away from under the pointer as it gets the focus, and loses the click.
+  return renderGraphiQL(settings).replace('</style>', '.graphiql-tab { transform: none !important }</style>');
+}
+
 export function buildYoga(schema: GraphQLSchema, runtime: Runtime, options: Options, log: Log): Yoga {
   const { persistedOperations, plugins = [], graphiql = !inProduction() } = options;
   const forget = { get: () => undefined, set: () => undefined };
@@ -40,9 +47,7 @@ export function buildYoga(schema: GraphQLSchema, runtime: Runtime, options: Opti
     maskedErrors: { maskError: errorMasker(log) },
     parserAndValidationCache: { documentCache: documentCache(), errorCache: forget },
     graphiql: graphiql && (async () => ({ title: 'Edgewright', defaultTabs: await exampleTabs(runtime) })),
-    // The page is 9 MB, so it is loaded when first asked for.
-    renderGraphiQL: async (settings) =>
-      (await import('@graphql-yoga/render-graphiql')).renderGraphiQL(settings),
+    renderGraphiQL: renderPage,
     plugins: [
       useReadiness(runtime.database),
       useBodyGuard(runtime.limits),

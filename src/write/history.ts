@@ -45,17 +45,15 @@ export async function recordHistory(writer: Writer, actor: string | null): Promi
     const { target } = table.history!;
     const action = !before ? 'CREATE' : after ? 'UPDATE' : 'DELETE';
     if (!entries.has(target)) entries.set(target, []);
-    entries
-      .get(target)!
-      .push({
-        at,
-        actor,
-        action,
-        model: table.name,
-        key: historyKey(table, (rows.after ?? rows.before)!),
-        before,
-        after,
-      });
+    entries.get(target)!.push({
+      at,
+      actor,
+      action,
+      model: table.name,
+      key: historyKey(table, (rows.after ?? rows.before)!),
+      before,
+      after,
+    });
   }
   for (const [target, rows] of entries) await insertUntracked(writer, target, rows);
 }

@@ -22,6 +22,20 @@ const api = await serve(fixture('reading'), {
         resolve: (query, _, __, { prisma }) => prisma.person.findFirst({ ...query, orderBy: { id: 'desc' } }),
       }),
     );
+    builder.mutationField('join', (t) =>
+      t.string({
+        args: { person: t.arg.int({ required: true }) },
+        async resolve(_, { person }, { mutate }) {
+          const { key } = await mutate('createClub', { data: { id: person + 100 } });
+          const results = await Promise.allSettled(
+            [1, person].map((id) =>
+              mutate('addPersonToClub', { club: key, person: { id }, edge: { rank: 7 } }),
+            ),
+          );
+          return JSON.stringify(results);
+        },
+      }),
+    );
     builder.queryField('broken', (t) =>
       t.string({ resolve: () => Promise.reject(new Error('SELECT secret FROM /etc/passwd')) }),
     );
@@ -106,4 +120,14 @@ test('an unexpected error is logged and not sent', async () => {
     },
   ]);
   expect(JSON.stringify(api.logs)).toContain('SELECT secret');
+});
+
+test('an added mutation calls link operations in the same transaction, and cannot keep half of a failed one', async () => {
+  expect(JSON.parse((await api.data('mutation { join(person: 2) }')).join)).toMatchObject(
+    Array(2).fill({ value: { created: true, orphansDeleted: 0 } }),
+  );
+  expect((await api.refuse('join(person: 999)')).code).toBe('NOT_FOUND');
+  expect(await api.prisma.seat.findMany({ where: { rank: 7 }, orderBy: { personId: 'asc' } })).toMatchObject(
+    [1, 2].map((personId) => ({ clubId: 102, personId })),
+  );
 });

@@ -9,12 +9,13 @@ interface Launch {
   env?: Record<string, string | undefined>;
   /** What Node runs, with any flags of its own. */
   node?: string[];
+  execPath?: string;
 }
 
 export const CLI = resolve('dist/cli/main.js');
 
-function launch(args: string[], { cwd, env, node = [CLI] }: Launch) {
-  const child = spawn(process.execPath, [...node, ...args], {
+function launch(args: string[], { cwd, env, node = [CLI], execPath = process.execPath }: Launch) {
+  const child = spawn(execPath, [...node, ...args], {
     cwd,
     env: { ...process.env, NODE_ENV: undefined, DATABASE_URL: undefined, ...env },
   });

@@ -1,14 +1,12 @@
-const times = (count: number, make: (i: number) => string) =>
-  Array.from({ length: count }, (_, i) => make(i)).join(' ');
-const nested = (count: number, open: string, inner: string, close: string) =>
-  open.repeat(count) + inner + close.repeat(count);
-const json = (query: string, variables?: object) => JSON.stringify({ query, variables });
+const times = (count, make) => Array.from({ length: count }, (_, i) => make(i)).join(' ');
+const nested = (count, open, inner, close) => open.repeat(count) + inner + close.repeat(count);
+const json = (query, variables) => JSON.stringify({ query, variables });
 const BY_WHERE = 'query ($where: FooWhere) { foos(where: $where) { totalCount } }';
 const WIDE =
   'foos(first: 1000) { nodes { name bars(first: 1000) { nodes { name foos(first: 1000) { nodes { name } } } } } }';
 
 /** Request bodies for the Foo and Bar schema, each past a default limit, with words of the error that it must get. */
-export const OVERSIZED: [name: string, body: string, message: string][] = [
+export const OVERSIZED = [
   ['body size', json('{ __typename }', { pad: 'x'.repeat(2_100_000) }), 'limits.bodyBytes'],
   ['tokens', json(`{ foos(where: {id: {in: [${times(60_000, String)}]}}) { totalCount } }`), 'limits.tokens'],
   ['depth', json(`{ ${nested(10, 'foos { nodes { bars { nodes { ', 'id', ' } } } }')} }`), 'limits.depth'],

@@ -1,0 +1,21 @@
+import type { GraphQLSchema } from 'graphql';
+import { buildSchema, printSdl } from '../graphql/schema.js';
+import type { Model } from '../model/types.js';
+import type { UntypedClient, UntypedContext } from './option-types.js';
+import { checkOptions, loadDesign, type ApiOptions, type Options } from './options.js';
+
+/** The schema alone. Its resolvers cannot run. */
+export async function offlineSchema(options: Options): Promise<{ model: Model; schema: GraphQLSchema }> {
+  const design = await loadDesign(options);
+  const noDatabase = (): never => {
+    throw new Error('This schema was built without a database.');
+  };
+  return { model: design.model, schema: buildSchema(design, noDatabase, options.extend) };
+}
+
+/** The SDL that `createApi` would serve with these options, as `edgewright schema` prints it. Needs no database. */
+export async function printSchema<Prisma = UntypedClient, Context extends object = UntypedContext>(
+  options: ApiOptions<Prisma, Context> = {},
+): Promise<string> {
+  return printSdl((await offlineSchema(checkOptions(options))).schema);
+}
