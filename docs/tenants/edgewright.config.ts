@@ -15,7 +15,7 @@ const everything = <Rule>(rule: Rule) => ({ read: rule, create: rule, update: ru
 
 export default defineConfig({
   schema: 'schema.prisma',
-  async context({ request }) {
+  async context({ request }: { request: Request }): Promise<Caller> {
     const claims = await verify(request);
     return { tenantId: claims?.tenantId, userId: claims?.userId };
   },

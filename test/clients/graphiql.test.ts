@@ -28,11 +28,9 @@ test.skipIf(!executablePath)(
 
     async function runTab(name: string) {
       await page.locator('.graphiql-tab-button', { hasText: new RegExp(`^${name}$`) }).click();
-      const answer = page.waitForResponse(
-        (response) => !!response.request().postData()?.includes(` ${name}`),
-      );
+      // GraphiQL notes the operation to run a moment after it shows it, and then puts it in the address.
+      await page.waitForURL(new RegExp(`\\+${name}`));
       await page.locator('.graphiql-execute-button').click();
-      await answer;
     }
     const result = async () => (await page.locator('.result-window').innerText()).replace(/\s/g, '');
     const links = async () =>
