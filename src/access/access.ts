@@ -30,8 +30,7 @@ export class Access {
     const name = `access.${table.name}.${action}`;
     this.#answers ??= new Map();
     let answer = this.#answers.get(name);
-    if (answer === undefined)
-      this.#answers.set(name, (answer = interpret(rule(this.#context as never), name)));
+    if (answer === undefined) this.#answers.set(name, (answer = interpret(rule(this.#context as never), name)));
     return answer;
   }
 
@@ -49,9 +48,7 @@ export class Access {
     const ends = table.kind === 'implicit' ? table.relations : (table.join?.ends ?? []);
     for (const end of within.includes(table) ? [] : ends) {
       const seen =
-        end === reachedBy?.opposite
-          ? undefined
-          : this.visible(end.target, end, includeDeleted, [...within, table]);
+        end === reachedBy?.opposite ? undefined : this.visible(end.target, end, includeDeleted, [...within, table]);
       if (seen) parts.push({ [end.name]: { is: seen } });
     }
     return parts.length > 1 ? { AND: parts } : parts[0];

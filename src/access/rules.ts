@@ -14,13 +14,14 @@ export type Rules = Readonly<Record<string, Partial<Record<Action, Rule>> | unde
 export function checkRules(model: Model, rules: Rules): void {
   const models = model.tables.filter(({ kind }) => kind !== 'implicit').map(({ name }) => name);
   for (const [name, actions] of Object.entries(rules)) {
-    if (!models.includes(name))
+    if (!models.includes(name)) {
       throw new SetupError(`access.${name} is not a model of the Prisma schema.${suggest(name, models)}`);
-    if (typeof actions !== 'object')
-      throw new SetupError(`access.${name} must be an object, such as { read: true }.`);
+    }
+    if (typeof actions !== 'object') throw new SetupError(`access.${name} must be an object, such as { read: true }.`);
     for (const [action, rule] of Object.entries(actions)) {
-      if (!ACTIONS.includes(action as Action))
+      if (!ACTIONS.includes(action as Action)) {
         throw new SetupError(`access.${name}.${action} is not an action.${suggest(action, ACTIONS)}`);
+      }
       if (!['boolean', 'function', 'undefined'].includes(typeof rule)) {
         throw new SetupError(
           `access.${name}.${action} must be a boolean, or a function such as (context) => ({ ownerId: context.userId }).`,

@@ -1,12 +1,12 @@
-import { edgeShape } from '../graphql/shape.js';
 import { RequestState, type Runtime } from '../graphql/request.js';
+import { edgeShape } from '../graphql/shape.js';
 import { findTraps } from '../model/traps.js';
 import type { Association, Model, Relation } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import { openRuntime } from '../server/create-api.js';
 import { loadDesign } from '../server/options.js';
-import { allOf, tagOf, without, type Where } from '../sql/where-terms.js';
-import { loadOptions, tell, type ConfigFlags } from './config.js';
+import { allOf, tagOf, type Where, without } from '../sql/where-terms.js';
+import { type ConfigFlags, loadOptions, tell } from './config.js';
 import { inspectDatabase } from './reach.js';
 
 export interface CheckFlags extends ConfigFlags {
@@ -21,18 +21,14 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
   const options = await loadOptions(schema, flags);
   const design = await loadDesign(options);
   const { model, rules } = design;
-  const notes = (topic: string): string[] =>
-    model.notes.filter((note) => note.topic === topic).map(({ text }) => text);
+  const notes = (topic: string): string[] => model.notes.filter((note) => note.topic === topic).map(({ text }) => text);
   const entities = model.tables.filter(({ entity }) => entity);
   const served = model.tables.filter(({ kind, hidden }) => kind !== 'implicit' && !hidden);
 
   section('Schema', notes('adapted'));
   section(
     'Associations',
-    entities.flatMap((table) => [
-      ...table.associations.map(describe),
-      ...table.references.map(describeReference),
-    ]),
+    entities.flatMap((table) => [...table.associations.map(describe), ...table.references.map(describeReference)]),
   );
   section('Names that had to change', [...renamed(model), ...notes('name')]);
   section('Write-only because of their names (/// @gql.expose shows one)', notes('secret'));
@@ -57,18 +53,7 @@ function renamed({ tables }: Model): string[] {
     .map(({ name, names }) => `${name} is the type ${names.type}.`);
 }
 
-function describe({
-  kind,
-  owner,
-  target,
-  rows,
-  far,
-  single,
-  position,
-  names,
-  subset,
-  elements,
-}: Association): string {
+function describe({ kind, owner, target, rows, far, single, position, names, subset, elements }: Association): string {
   const edge =
     kind === 'join'
       ? [...edgeShape(rows.target).columns].filter(([, { readable }]) => readable).map(([name]) => name)
@@ -84,8 +69,7 @@ function describe({
       values: `table ${target.name}`,
     }[kind],
     edge.length > 0 && `edge { ${edge.join(' ')} }`,
-    subset &&
-      `where ${subset.map(({ column, value }) => `${column.name} is ${String(value)}`).join(' and ')}`,
+    subset && `where ${subset.map(({ column, value }) => `${column.name} is ${String(value)}`).join(' and ')}`,
     position && `ordered by ${position.name}`,
     (far ?? rows).removesOrphans && 'removes orphans',
   ];
@@ -107,9 +91,7 @@ async function checkDatabase(runtime: Runtime): Promise<void> {
   if (broken.length > 0) process.exitCode = 1;
   const usable = runtime.model.tables
     .flatMap(({ relations }) => relations)
-    .filter(({ table, target }) =>
-      [table, target].every((end) => end.kind !== 'view' && !missingTables.includes(end)),
-    );
+    .filter(({ table, target }) => [table, target].every((end) => end.kind !== 'view' && !missingTables.includes(end)));
   section('Orphans', await findOrphans(runtime, usable));
 }
 
@@ -125,18 +107,20 @@ async function findOrphans(runtime: Runtime, relations: readonly Relation[]): Pr
   for (const relation of relations) {
     const { table, target, from, name, opposite } = relation;
     const isSet = Object.fromEntries(from.map((column) => [column.name, { not: null }]));
-    if (relation.holdsKey)
+    if (relation.holdsKey) {
       await report(
         table,
         allOf(isSet, tagOf(relation), without(relation)),
         `${name} points at a ${target.name} that does not exist`,
       );
-    if (relation.removesOrphans)
+    }
+    if (relation.removesOrphans) {
       await report(
         target,
         without(opposite),
         `no owner through ${table.name}.${name}. Edgewright deletes only the orphans that it makes`,
       );
+    }
   }
   return lines.length > 0 ? lines : ['None.'];
 }

@@ -41,11 +41,11 @@ async function importConfig(path: string): Promise<Options> {
   const module = await jiti.import<{ default?: unknown }>(resolve(path)).catch((error: unknown) => {
     throw new SetupError(`${path} failed to load: ${messageOf(error)}`);
   });
-  if (typeof module.default !== 'object' || !module.default)
+  if (typeof module.default !== 'object' || !module.default) {
     throw new SetupError(`${path} must end with export default defineConfig({ … }).`);
+  }
   const options = checkOptions(module.default);
-  const beside = (relative: string | undefined): string | undefined =>
-    relative && resolve(dirname(path), relative);
+  const beside = (relative: string | undefined): string | undefined => relative && resolve(dirname(path), relative);
   return { ...options, schema: beside(options.schema), dataDir: beside(options.dataDir) };
 }
 

@@ -1,6 +1,6 @@
 import { drawDiagram } from '../model/diagram.js';
 import { loadModel } from '../model/load.js';
-import { loadOptions, type ConfigFlags } from './config.js';
+import { type ConfigFlags, loadOptions } from './config.js';
 
 export async function diagram(schema: string | undefined, flags: ConfigFlags): Promise<void> {
   const options = await loadOptions(schema, flags);

@@ -35,9 +35,7 @@ command('serve', 'serve the API at /graphql')
 
 command('schema', 'print the GraphQL schema; needs no database')
   .option('--out <file>', 'write it to a file')
-  .addOption(
-    new Option('--cache <client>', "print a client's cache settings instead").choices(['apollo', 'urql']),
-  )
+  .addOption(new Option('--cache <client>', "print a client's cache settings instead").choices(['apollo', 'urql']))
   .option('--check <file>', 'list how it differs from a file, and exit with 1 if it does')
   .action(async (schema?: string, flags?: never) => (await import('./schema.js')).schema(schema, flags!));
 
@@ -45,8 +43,8 @@ command('check', 'explain how the schema is served, and warn of traps')
   .option('--url <url>', 'also compare this database with the schema, and count its orphans')
   .action(async (schema?: string, flags?: never) => (await import('./check.js')).check(schema, flags!));
 
-command('diagram', 'print a Mermaid diagram of the associations').action(
-  async (schema?: string, flags?: never) => (await import('./diagram.js')).diagram(schema, flags!),
+command('diagram', 'print a Mermaid diagram of the associations').action(async (schema?: string, flags?: never) =>
+  (await import('./diagram.js')).diagram(schema, flags!),
 );
 
 // `edgewright schema | head` closes the pipe early.

@@ -6,7 +6,7 @@ import { printSdl } from '../graphql/schema.js';
 import { messageOf, SetupError } from '../model/errors.js';
 import { readText } from '../model/source.js';
 import { offlineSchema } from '../server/print-schema.js';
-import { loadOptions, tell, type ConfigFlags } from './config.js';
+import { type ConfigFlags, loadOptions, tell } from './config.js';
 
 export interface SchemaFlags extends ConfigFlags {
   out?: string;
@@ -17,8 +17,9 @@ export interface SchemaFlags extends ConfigFlags {
 const CACHES = { apollo: apolloSettings, urql: urqlSettings };
 
 export async function schema(location: string | undefined, flags: SchemaFlags): Promise<void> {
-  if (flags.cache && flags.check)
+  if (flags.cache && flags.check) {
     throw new SetupError('--check compares GraphQL schemas, so it does not go with --cache.');
+  }
   const built = await offlineSchema(await loadOptions(location, flags));
   const text = flags.cache ? CACHES[flags.cache](built.model, built.schema) : printSdl(built.schema);
   if (flags.check) await compare(flags.check, text);
@@ -29,8 +30,7 @@ export async function schema(location: string | undefined, flags: SchemaFlags): 
 }
 
 function readSnapshot(path: string): GraphQLSchema {
-  if (!existsSync(path))
-    throw new SetupError(`There is no snapshot at ${path}. Make one with --out ${path}.`);
+  if (!existsSync(path)) throw new SetupError(`There is no snapshot at ${path}. Make one with --out ${path}.`);
   try {
     return parseSchema(readText(path));
   } catch (error) {
@@ -44,12 +44,8 @@ async function compare(path: string, text: string): Promise<void> {
   const changes = await diff(readSnapshot(path), parseSchema(text));
   if (changes.length === 0) return tell(`${path} matches the schema.`);
   const lines = (breaking: boolean, title: string): string[] => {
-    const found = changes.filter(
-      ({ criticality }) => (criticality.level === CriticalityLevel.Breaking) === breaking,
-    );
-    return found.length > 0
-      ? [`${title} (${found.length}):`, ...found.map(({ message }) => `  ${message}`), '']
-      : [];
+    const found = changes.filter(({ criticality }) => (criticality.level === CriticalityLevel.Breaking) === breaking);
+    return found.length > 0 ? [`${title} (${found.length}):`, ...found.map(({ message }) => `  ${message}`), ''] : [];
   };
   process.stdout.write([...lines(true, 'Breaking'), ...lines(false, 'Safe')].join('\n'));
   tell(`${path} is out of date. To accept the changes, run this command with --out ${path}.`);

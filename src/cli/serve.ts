@@ -1,9 +1,9 @@
 import { SetupError } from '../model/errors.js';
-import { startService, type Service } from '../server/create-api.js';
+import { type Service, startService } from '../server/create-api.js';
 import { listen } from '../server/listen.js';
-import { requireAccess, type Options } from '../server/options.js';
+import { type Options, requireAccess } from '../server/options.js';
 import { isLoopback } from '../server/request-guards.js';
-import { loadOptions, tell, type ConfigFlags } from './config.js';
+import { type ConfigFlags, loadOptions, tell } from './config.js';
 import { inspectDatabase } from './reach.js';
 
 export interface ServeFlags extends ConfigFlags {
@@ -49,8 +49,9 @@ async function checkTables({ runtime }: Service): Promise<void> {
   const listed = names.slice(0, 10).join(', ') + (names.length > 10 ? ` and ${names.length - 10} more` : '');
   const advice =
     'Run your migrations, such as prisma migrate deploy. Edgewright never changes the tables of a database given by URL.';
-  if (names.length === runtime.model.tables.length)
+  if (names.length === runtime.model.tables.length) {
     throw new SetupError(`The database has none of the schema's tables. Missing: ${listed}.\n${advice}`);
+  }
   if (names.length > 0) tell(`Warning: the database is missing the tables ${listed}. ${advice}`);
   for (const fault of faults.slice(0, 10)) tell(`Warning: ${fault}`);
 }

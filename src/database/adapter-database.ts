@@ -7,7 +7,8 @@ import type {
 import { withinDeadline } from './deadline.js';
 import { explain, rethrow, TransactionEndedError } from './faults.js';
 import type { ClientFactory } from './generated-client.js';
-import { logged, overriding } from './logged-adapter.js';
+import { logged } from './logged-adapter.js';
+import { overriding } from './overriding.js';
 import { borrowed, SharedTransactions } from './shared-transaction.js';
 import type { Client, Database, DatabaseSettings, Query, Transaction, TransactionClient } from './types.js';
 
@@ -66,10 +67,7 @@ async function send(driver: DriverTransaction, text: string): Promise<void> {
 }
 
 /** After `end` the connection may serve another request, so late statements are refused. */
-function lend(
-  driver: DriverTransaction,
-  shared: SharedTransactions,
-): { transaction: Transaction; end: () => void } {
+function lend(driver: DriverTransaction, shared: SharedTransactions): { transaction: Transaction; end: () => void } {
   let open = true;
   let release: (() => void) | undefined;
   let client: Promise<TransactionClient> | undefined;
@@ -83,10 +81,7 @@ function lend(
       execute: (query) => guarded.executeRaw(driverQuery(query)).catch(rethrow),
       prisma() {
         if (!open) return Promise.reject(new TransactionEndedError());
-        return (client ??= shared.join(
-          overriding(driver, guarded),
-          new Promise((resolve) => (release = resolve)),
-        ));
+        return (client ??= shared.join(overriding(driver, guarded), new Promise((resolve) => (release = resolve))));
       },
     },
     end() {

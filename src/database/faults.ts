@@ -34,8 +34,7 @@ const UNREACHABLE =
 const TOO_SLOW = /^(57014|25P03|55P03|1969|3024|1205)$/;
 const TOO_LARGE = /^(540..|1153|1390|1436|1473|P2029)$/;
 const CONTENTION = /^(40001|40P01|1213|1020|5|261|517|P2034)$/;
-const REJECTED =
-  /^(22...|23514|23P01|P0001|1265|1292|1366|1644|1690|3819|4025|275|P20(00|05|06|07|20|23|33))$/;
+const REJECTED = /^(22...|23514|23P01|P0001|1265|1292|1366|1644|1690|3819|4025|275|P20(00|05|06|07|20|23|33))$/;
 
 export function faultOf(error: unknown): Fault {
   const { cause, meta, code } = (error ?? {}) as {
@@ -79,17 +78,21 @@ export function explain(error: unknown, table?: Table): unknown {
       `A foreign key forbids this change to ${subject}. Change or delete the rows that refer to it first.`,
     );
   }
-  if (kind === 'NullConstraintViolation')
+  if (kind === 'NullConstraintViolation') {
     return badInput(`The database needs a value for ${fields ?? 'a field'} of ${subject}.`);
-  if (kind === 'LengthMismatch')
+  }
+  if (kind === 'LengthMismatch') {
     return fail('BAD_USER_INPUT', `The value for ${fields ?? 'a field'} of ${subject} is too long.`);
-  if (kind === 'ValueOutOfRange')
+  }
+  if (kind === 'ValueOutOfRange') {
     return fail('BAD_USER_INPUT', `A number given for ${subject} is out of its column's range.`);
-  if (REJECTED.test(code))
+  }
+  if (REJECTED.test(code)) {
     return fail(
       'BAD_USER_INPUT',
       `The database refused a value given for ${subject}: it breaks a column's type or a constraint.`,
     );
+  }
   if (code === 'P2025') return fail('NOT_FOUND', 'A row that the request needs does not exist.');
   if (TOO_SLOW.test(code) || /Query read timeout/.test(messageOf(error))) {
     return fail('LIMIT_EXCEEDED', 'A statement ran longer than limits.statementMs allows. Ask for less.');
@@ -98,10 +101,7 @@ export function explain(error: unknown, table?: Table): unknown {
     TOO_LARGE.test(code) ||
     /too many SQL variables|tree is too large|parser stack overflow/.test(fault.originalMessage ?? '')
   ) {
-    return fail(
-      'LIMIT_EXCEEDED',
-      'The request is too large for the database. Use a simpler filter or smaller values.',
-    );
+    return fail('LIMIT_EXCEEDED', 'The request is too large for the database. Use a simpler filter or smaller values.');
   }
   const dropped =
     /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Cannot use a pool after)/;
@@ -114,12 +114,9 @@ export function explain(error: unknown, table?: Table): unknown {
 function fieldsOf({ constraint, column, originalMessage }: Fault, table: Table): string | undefined {
   const index = constraint?.index ?? /constraint "([^"]+)"/.exec(originalMessage ?? '')?.[1];
   const key =
-    index === 'PRIMARY'
-      ? table.uniques[0]
-      : table.uniques.find((unique) => index && unique.constraint === index);
+    index === 'PRIMARY' ? table.uniques[0] : table.uniques.find((unique) => index && unique.constraint === index);
   const names = constraint?.fields ?? [column ?? /column "([^"]+)"/.exec(originalMessage ?? '')?.[1] ?? ''];
-  const named = (name: string): Column[] =>
-    table.columns.filter(({ dbName }) => dbName === name.replaceAll('"', ''));
+  const named = (name: string): Column[] => table.columns.filter(({ dbName }) => dbName === name.replaceAll('"', ''));
   const columns = key?.columns ?? names.flatMap(named);
   return columns.map(({ fieldName }) => fieldName).join(' and ') || undefined;
 }

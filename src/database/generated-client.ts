@@ -26,10 +26,7 @@ const require = createRequire(import.meta.url);
 export type ClientFactory = (adapter: SqlDriverAdapterFactory) => Client;
 
 /** Generates Prisma Client for the schema, unless it is cached. Its code is loaded when a client is first made. */
-export async function generateClient(
-  model: Model,
-  notify: (message: string) => void,
-): Promise<ClientFactory> {
+export async function generateClient(model: Model, notify: (message: string) => void): Promise<ClientFactory> {
   const schema = withGenerator(model)
     .map(({ text }) => text)
     .join('\n');
@@ -89,8 +86,7 @@ async function generate(schema: string, runtime: string, folder: string): Promis
     shareRuntime(join(work, 'client'), runtime);
     renameSync(join(work, 'client'), folder);
   } catch (error) {
-    if (!existsSync(folder))
-      throw new SetupError(`Prisma Client could not be generated.\n${messageOf(error)}`);
+    if (!existsSync(folder)) throw new SetupError(`Prisma Client could not be generated.\n${messageOf(error)}`);
   } finally {
     rmSync(work, { recursive: true, force: true });
   }
@@ -100,8 +96,7 @@ async function generate(schema: string, runtime: string, folder: string): Promis
 function shareRuntime(client: string, runtime: string): void {
   const keep = ['index.js', 'package.json'];
   const provider = /"activeProvider": "(\w+)"/.exec(readFileSync(join(client, 'index.js'), 'utf8'))![1];
-  for (const name of readdirSync(client))
-    if (!keep.includes(name)) rmSync(join(client, name), { recursive: true });
+  for (const name of readdirSync(client)) if (!keep.includes(name)) rmSync(join(client, name), { recursive: true });
   mkdirSync(join(client, 'runtime'));
   const compiler = join(dirname(runtime), `query_compiler_fast_bg.${provider}`);
   const targets = {

@@ -8,10 +8,7 @@ const HEARTBEAT_MS = 10_000;
 
 /** Sends a message of any length when the transaction commits. Its chunks arrive together, in order. */
 export async function notify(transaction: Transaction, channel: string, message: string): Promise<void> {
-  const ascii = message.replace(
-    /[\x7f-\uffff]/g,
-    (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`,
-  );
+  const ascii = message.replace(/[\x7f-\uffff]/g, (char) => `\\u${char.charCodeAt(0).toString(16).padStart(4, '0')}`);
   const count = Math.ceil(ascii.length / CHUNK);
   // Each is numbered, and PostgreSQL would otherwise drop one that equals another.
   const chunks = Array.from(
@@ -81,8 +78,9 @@ export async function listen(
           () => true,
           () => false,
         )
-      )
+      ) {
         return stopped ? current.end() : onGap();
+      }
       await sleep(wait, undefined, { ref: false });
     }
   }

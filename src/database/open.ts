@@ -1,9 +1,9 @@
 import { SetupError } from '../model/errors.js';
-import { withReplicas } from './replicas.js';
 import type { Model } from '../model/types.js';
 import { adapterDatabase, type Connection } from './adapter-database.js';
 import { clientDatabase } from './client-database.js';
 import { generateClient } from './generated-client.js';
+import { withReplicas } from './replicas.js';
 import type { Client, Database, DatabaseSettings } from './types.js';
 import { chooseUrl, parseUrl, sqlitePath } from './url.js';
 
@@ -32,27 +32,21 @@ export async function openDatabase(
 ): Promise<Database> {
   const { replicas = [] } = source;
   if (replicas.length === 0) return openPrimary(model, source, settings);
-  if (model.provider === 'sqlite' || !(source.prisma ?? chooseUrl(model, source.url)))
+  if (model.provider === 'sqlite' || !(source.prisma ?? chooseUrl(model, source.url))) {
     throw new SetupError('replicas needs a PostgreSQL or MySQL server as the primary.');
+  }
   for (const url of replicas) parseUrl(model, url);
   const primary = await openPrimary(model, source, settings);
-  return withReplicas(
-    primary,
-    await Promise.all(replicas.map((url) => connect(model, url, settings))),
-    settings,
-  );
+  return withReplicas(primary, await Promise.all(replicas.map((url) => connect(model, url, settings))), settings);
 }
 
-async function openPrimary(
-  model: Model,
-  source: DatabaseSource,
-  settings: DatabaseSettings,
-): Promise<Database> {
-  if (source.prisma)
+async function openPrimary(model: Model, source: DatabaseSource, settings: DatabaseSettings): Promise<Database> {
+  if (source.prisma) {
     return clientDatabase(source.prisma, model.provider, {
       ...settings,
       defaultSchema: source.databaseSchema,
     });
+  }
   const url = chooseUrl(model, source.url);
   if (url) {
     const createClient = await generateClient(model, settings.notify);

@@ -29,10 +29,7 @@ export function statementNamer(): (query: { sql: string }) => string {
   };
 }
 
-export async function connectPostgres(
-  url: URL,
-  { statementMs, transactionMs }: DatabaseSettings,
-): Promise<Connection> {
+export async function connectPostgres(url: URL, { statementMs, transactionMs }: DatabaseSettings): Promise<Connection> {
   const defaultSchema = url.searchParams.get('schema') ?? undefined;
   // A transaction-mode pooler shares server sessions, so nothing may be left in one.
   const pooled = url.searchParams.get('pgbouncer') === 'true';

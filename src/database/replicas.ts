@@ -1,5 +1,5 @@
 import { ApiError } from '../model/errors.js';
-import { driverQuery, type Connection } from './adapter-database.js';
+import { type Connection, driverQuery } from './adapter-database.js';
 import { ContentionError, rethrow } from './faults.js';
 import type { Database, DatabaseSettings, Session } from './types.js';
 
@@ -29,10 +29,9 @@ export function withReplicas(
             // A replica cancels a statement that holds up replay.
             if (error instanceof ContentionError) continue;
             if (!(error instanceof ApiError) || error.extensions.code !== 'UNAVAILABLE') throw error;
-            if (replica.restingUntil <= Date.now())
-              notify(
-                `Replica ${replica.index + 1} cannot be reached, and is skipped for ${REST_MS / 1000} s.`,
-              );
+            if (replica.restingUntil <= Date.now()) {
+              notify(`Replica ${replica.index + 1} cannot be reached, and is skipped for ${REST_MS / 1000} s.`);
+            }
             replica.restingUntil = Date.now() + REST_MS;
           }
         }

@@ -1,6 +1,6 @@
 import type { SqlDriverAdapter, SqlDriverAdapterFactory, Transaction } from '@prisma/driver-adapter-utils';
 import type { ClientFactory } from './generated-client.js';
-import { overriding } from './logged-adapter.js';
+import { overriding } from './overriding.js';
 import type { Client, TransactionClient } from './types.js';
 
 /** A factory for an adapter that is open already, and that Prisma must not close. */
@@ -28,8 +28,7 @@ export class SharedTransactions {
   #turn: Promise<unknown> = Promise.resolve();
 
   constructor(adapter: SqlDriverAdapter, createClient: ClientFactory) {
-    this.#create = () =>
-      createClient(borrowed(adapter, { startTransaction: () => Promise.resolve(this.#offered!) }));
+    this.#create = () => createClient(borrowed(adapter, { startTransaction: () => Promise.resolve(this.#offered!) }));
   }
 
   /** The client stays usable until `ended` resolves. */

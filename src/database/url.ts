@@ -16,8 +16,7 @@ export function chooseUrl({ url: declared, provider, files }: Model, given?: str
   const named = declared && 'env' in declared ? process.env[declared.env] : undefined;
   const literal = declared && 'literal' in declared ? declared.literal : undefined;
   // A SQLite file that was never made cannot be served, and its tables are not ours to create.
-  const usable =
-    literal && (provider !== 'sqlite' || sqliteCandidates(literal, files[0]!.path).some(existsSync));
+  const usable = literal && (provider !== 'sqlite' || sqliteCandidates(literal, files[0]!.path).some(existsSync));
   return named || process.env.DATABASE_URL || (usable ? literal : undefined);
 }
 
@@ -29,10 +28,9 @@ export function parseUrl(model: Model, text: string): URL {
       `The schema's provider is ${model.prismaProvider}, so the database URL must start with ${schemes.join(' or ')}`,
     );
   }
-  if (!URL.canParse(text))
-    throw new SetupError(
-      'The database URL cannot be read. Percent-encode characters such as # / ? @ in its password.',
-    );
+  if (!URL.canParse(text)) {
+    throw new SetupError('The database URL cannot be read. Percent-encode characters such as # / ? @ in its password.');
+  }
   return new URL(text);
 }
 

@@ -1,12 +1,12 @@
-import type { ShapeNames } from '../model/names.js';
 import { isSortable } from '../model/associations.js';
 import { isNumeric } from '../model/exposure.js';
+import type { ShapeNames } from '../model/names.js';
 import type { Association, Column, Relation, Table } from '../model/types.js';
-import { resultColumn, type AggregateFunction, type Measure } from '../sql/aggregate.js';
+import { type AggregateFunction, type Measure, resultColumn } from '../sql/aggregate.js';
 import type { Connection } from './connections.js';
 import type { FieldSpec, Kit, TypeRef } from './kit.js';
 import { planner, type Selection } from './selection.js';
-import { edgeShape, entityShape, specsOf, type Shape } from './shape.js';
+import { edgeShape, entityShape, type Shape, specsOf } from './shape.js';
 
 const FUNCTIONS: readonly AggregateFunction[] = ['sum', 'avg', 'min', 'max'];
 

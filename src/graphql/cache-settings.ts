@@ -1,10 +1,4 @@
-import {
-  getNamedType,
-  isAbstractType,
-  isObjectType,
-  type GraphQLObjectType,
-  type GraphQLSchema,
-} from 'graphql';
+import { getNamedType, type GraphQLObjectType, type GraphQLSchema, isAbstractType, isObjectType } from 'graphql';
 import type { Model } from '../model/types.js';
 import { compare } from '../model/words.js';
 import { GENERATED } from './kit.js';
@@ -30,13 +24,10 @@ function cachedTypes({ tables }: Model, schema: GraphQLSchema): CachedType[] {
     ),
   );
   const isOurs = (type: GraphQLObjectType): boolean =>
-    type.name === 'PageInfo' ||
-    Object.values(type.getFields()).some(({ extensions }) => extensions[GENERATED]);
+    type.name === 'PageInfo' || Object.values(type.getFields()).some(({ extensions }) => extensions[GENERATED]);
   return Object.values(schema.getTypeMap())
     .filter((type) => isObjectType(type))
-    .filter(
-      (type) => isOurs(type) && type !== schema.getMutationType() && type !== schema.getSubscriptionType(),
-    )
+    .filter((type) => isOurs(type) && type !== schema.getMutationType() && type !== schema.getSubscriptionType())
     .sort((a, b) => compare(a.name, b.name))
     .map((type) => ({
       name: type.name,
@@ -92,9 +83,7 @@ export function apolloSettings(model: Model, schema: GraphQLSchema): string {
   const policies = cachedTypes(model, schema).flatMap(({ name, key, connections }) => {
     const settings = [
       // Apollo's own rule, which also takes a selection without the key, is right for a key named `id`.
-      name !== 'Query' &&
-        key.join() !== 'id' &&
-        `keyFields: ${key.length > 0 ? `[${quoted(key)}]` : 'false'}`,
+      name !== 'Query' && key.join() !== 'id' && `keyFields: ${key.length > 0 ? `[${quoted(key)}]` : 'false'}`,
       valueObjects.includes(name) && 'merge: true',
       connections.length > 0 && `fields: { ${connections.map((field) => `${field}: paged`).join(', ')} }`,
     ].filter(Boolean);
@@ -145,8 +134,7 @@ export function urqlSettings(model: Model, schema: GraphQLSchema): string {
   const resolvers = types
     .filter(({ connections }) => connections.length > 0)
     .map(
-      ({ name, connections }) =>
-        `${name}: { ${connections.map((field) => `${field}: relayPagination()`).join(', ')} }`,
+      ({ name, connections }) => `${name}: { ${connections.map((field) => `${field}: relayPagination()`).join(', ')} }`,
     );
   const collections = model.tables
     .flatMap(({ associations }) => associations)

@@ -29,8 +29,9 @@ export function mutateFor(schema: GraphQLSchema, context: object): Mutate {
   const call: Mutate = async (name, args) => {
     const fields = schema.getMutationType()!.getFields();
     const field = fields[name];
-    if (!field?.extensions[GENERATED])
+    if (!field?.extensions[GENERATED]) {
       throw new Error(`${name} is not a generated mutation.${suggest(name, Object.keys(fields))}`);
+    }
     const known = field.args.map((arg) => arg.name);
     const unknown = Object.keys(args).find((key) => !known.includes(key));
     if (unknown) throw new Error(`${name} has no argument ${unknown}.${suggest(unknown, known)}`);

@@ -1,14 +1,15 @@
 import type { Association, Row, Table } from '../model/types.js';
-import { totalsLoader, type Totals } from '../read/aggregates.js';
-import { EMPTY_PAGE, hasEdgeNames, LINK, type Edge, type Page } from '../read/page.js';
+import { type Totals, totalsLoader } from '../read/aggregates.js';
+import { type Edge, EMPTY_PAGE, hasEdgeNames, LINK, type Page } from '../read/page.js';
 import { pageLoader, type PageNeeds } from '../read/pages.js';
 import type { Measure } from '../sql/aggregate.js';
-import { collectionOf, type Collection } from '../sql/from.js';
+import { type Collection, collectionOf } from '../sql/from.js';
 import { aggregateField } from './aggregates.js';
-import { entityType, shapeFields } from './entity-types.js';
+import { entityType } from './entity-types.js';
 import { WhereParser } from './filter-input.js';
 import { memberOrderBy, memberWhere, shapeOrderBy, shapeWhere } from './filter-types.js';
 import type { Args, FieldSpec, Kit, TypeRef } from './kit.js';
+import { shapeFields } from './member-fields.js';
 import { parseOrder } from './order-input.js';
 import { INCLUDE_DELETED, PAGE_ARGS, parsePage } from './page-input.js';
 import type { RequestState } from './request.js';
@@ -79,9 +80,7 @@ export function edgeNeeds(
   const own = edge.names.filter((name) => name !== 'node' && name !== 'cursor');
   return {
     linkColumns:
-      association?.kind === 'join'
-        ? columnsFor(association.rows.target, own, edgeShape(association.rows.target))
-        : [],
+      association?.kind === 'join' ? columnsFor(association.rows.target, own, edgeShape(association.rows.target)) : [],
     nodeColumns: columnsFor(target, [...edge.under('node').names, ...(nodes?.names ?? [])]),
     cursors: edge.has('cursor'),
     pageInfo: false,

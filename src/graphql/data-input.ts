@@ -1,6 +1,6 @@
-import { toStored } from '../read/mappings.js';
 import { badInput } from '../model/errors.js';
 import type { Association, Column, Relation, Row, Table } from '../model/types.js';
+import { toStored } from '../read/mappings.js';
 import { constrainsNothing } from '../sql/select.js';
 import { storageProblem } from '../write/constraints.js';
 import type { CollectionChange, Data, Entry, Place, ReferenceChange } from '../write/input.js';
@@ -21,8 +21,9 @@ export class DataParser {
 
   data(table: Table, input: unknown, path: string, depth = 0): Data {
     const { limits } = this.#state.runtime;
-    if (depth > limits.nestingDepth)
+    if (depth > limits.nestingDepth) {
       throw exceeded(limits, 'nestingDepth', 'The data has more levels of nested changes');
+    }
     const shape = entityShape(table);
     const fields = new Map(given((input ?? {}) as Args));
     const data: Data = { values: this.#values(shape, input, path), references: [], collections: [] };
@@ -32,20 +33,22 @@ export class DataParser {
     for (const [{ references }, holder, here] of [[shape, input, path] as const, ...alternatives]) {
       for (const [name, change] of given((holder ?? {}) as Args)) {
         const relation = references.get(name);
-        if (relation && change)
+        if (relation && change) {
           data.references.push([
             relation,
             this.#reference(relation, change as Args, data.values, `${here}.${name}`, depth + 1),
           ]);
+        }
       }
     }
     for (const [name, association] of shape.associations) {
       const change = fields.get(name);
-      if (change)
+      if (change) {
         data.collections.push([
           association,
           this.#collection(association, change as Args, `${path}.${name}`, depth + 1),
         ]);
+      }
     }
     return data;
   }
@@ -67,8 +70,9 @@ export class DataParser {
   }
 
   place({ target }: Association, { before, after, index }: Args): Place {
-    if ([before, after, index].filter((value) => (value ?? null) !== null).length > 1)
+    if ([before, after, index].filter((value) => (value ?? null) !== null).length > 1) {
       throw badInput('Give only one of before, after and index.');
+    }
     if ((index as number) < 0) throw badInput('index must not be negative.');
     return {
       before: before ? parseKey(target, before, 'before') : undefined,
@@ -111,9 +115,7 @@ export class DataParser {
     if (column.mapping && value !== null) return toStored(column, value);
     if (value === null) {
       if (column.nullable) return null;
-      throw badInput(
-        `${path} must not be null. Give ${column.list ? 'a list' : 'a value'}, or leave it out.`,
-      );
+      throw badInput(`${path} must not be null. Give ${column.list ? 'a list' : 'a value'}, or leave it out.`);
     }
     const items = column.list ? (value as unknown[]) : [value];
     checkLength(this.#state.runtime.limits, items, path);
@@ -132,8 +134,9 @@ export class DataParser {
     depth: number,
   ): ReferenceChange {
     const { target, holdsKey, opposite } = relation;
-    if ([connect, create, disconnect].filter(Boolean).length > 1)
+    if ([connect, create, disconnect].filter(Boolean).length > 1) {
       throw badInput(`${path} takes only one of connect, create and disconnect.`);
+    }
     if (disconnect && !(holdsKey ? relation.nullable : opposite.nullable || relation.removesOrphans)) {
       throw badInput(
         `${path} cannot be disconnected, because a ${(holdsKey ? relation : opposite).table.names.type} cannot exist without it. Connect another, or delete the row.`,
@@ -159,9 +162,7 @@ export class DataParser {
       `${path}.removeWhere`,
     );
     if (removeWhere && constrainsNothing(this.#state, rows.target, removeWhere)) {
-      throw badInput(
-        `${path}.removeWhere constrains nothing. Add a condition, or use set: [] to remove every member.`,
-      );
+      throw badInput(`${path}.removeWhere constrains nothing. Add a condition, or use set: [] to remove every member.`);
     }
     return {
       remove: this.#list(input.remove, `${path}.remove`, (key, here) => parseKey(target, key, here)),

@@ -1,8 +1,8 @@
+import { needsValue } from '../model/exposure.js';
 import { hasEdgeInput, isSettable } from '../model/operations.js';
+import type { Association, Column, Group, Relation, Table, Variant } from '../model/types.js';
 import { faceOf } from '../read/mappings.js';
 import { elementInput } from './element-types.js';
-import { needsValue } from '../model/exposure.js';
-import type { Association, Column, Group, Relation, Table, Variant } from '../model/types.js';
 import { memberWhere } from './filter-types.js';
 import { keyInput } from './keys.js';
 import type { InputSpec, Kit, Specs, TypeRef } from './kit.js';
@@ -18,8 +18,7 @@ function takesColumn(column: Column, mode: Mode): boolean {
   const { table } = column;
   if (!column.writable || mode === 'create') return column.writable;
   const referenced =
-    table.identity.includes(column) ||
-    table.relations.some(({ holdsKey, from }) => !holdsKey && from.includes(column));
+    table.identity.includes(column) || table.relations.some(({ holdsKey, from }) => !holdsKey && from.includes(column));
   return (
     column !== table.discriminator &&
     !isEnd(table, column) &&
@@ -31,8 +30,7 @@ function takesColumn(column: Column, mode: Mode): boolean {
 function takesReference(relation: Relation, mode: Mode): boolean {
   const { table, target, holdsKey, opposite } = relation;
   const reachable =
-    target.keys.length > 0 ||
-    (target.writable && target.columns.some((column) => takesColumn(column, 'update')));
+    target.keys.length > 0 || (target.writable && target.columns.some((column) => takesColumn(column, 'update')));
   return (
     mode !== 'bulk' &&
     reachable &&
@@ -43,11 +41,7 @@ function takesReference(relation: Relation, mode: Mode): boolean {
 
 function takesCollection({ operations, elements }: Association, mode: Mode): boolean {
   if (mode === 'bulk') return false;
-  return elements
-    ? operations.includes('set')
-    : mode === 'update'
-      ? operations.length > 0
-      : operations.includes('add');
+  return elements ? operations.includes('set') : mode === 'update' ? operations.length > 0 : operations.includes('add');
 }
 
 /**
@@ -68,9 +62,7 @@ export function dataInput(kit: Kit, table: Table, mode: Mode, variant?: Variant)
   const shape = entityShape(table);
   // A relation, the parent or a subset can supply some columns, so only the server can tell that they are missing.
   const supplied = (): Column[] => [
-    ...table.relations.flatMap(({ holdsKey, from, tag }) =>
-      holdsKey ? [...from, ...(tag ? [tag.column] : [])] : [],
-    ),
+    ...table.relations.flatMap(({ holdsKey, from, tag }) => (holdsKey ? [...from, ...(tag ? [tag.column] : [])] : [])),
     ...kit.design.model.tables.flatMap(({ associations }) =>
       associations.flatMap(({ subset = [] }) => subset.map(({ column }) => column)),
     ),
@@ -86,14 +78,8 @@ export function dataInput(kit: Kit, table: Table, mode: Mode, variant?: Variant)
             required: needsValue(column) && !optional.includes(column),
           },
       ),
-      ...specsOf(
-        shape.groups,
-        (group) => (mode !== 'bulk' || group.columns.length > 0) && groupInput(kit, group),
-      ),
-      ...specsOf(
-        shape.references,
-        (relation) => follows(relation) && { type: referenceInput(kit, relation.target) },
-      ),
+      ...specsOf(shape.groups, (group) => (mode !== 'bulk' || group.columns.length > 0) && groupInput(kit, group)),
+      ...specsOf(shape.references, (relation) => follows(relation) && { type: referenceInput(kit, relation.target) }),
       ...specsOf(
         shape.associations,
         (association) =>
@@ -115,10 +101,7 @@ function groupInput(kit: Kit, group: Group): InputSpec | false {
   const { columns, references } = groupShape(group);
   const fields = (): Specs<InputSpec> => ({
     ...specsOf(columns, (column) => column.writable && columnInput(kit, column)),
-    ...specsOf(
-      references,
-      (relation) => isSettable(relation) && { type: referenceInput(kit, relation.target) },
-    ),
+    ...specsOf(references, (relation) => isSettable(relation) && { type: referenceInput(kit, relation.target) }),
   });
   return (
     (group.columns.some(({ writable }) => writable) || group.alternatives.some(isSettable)) && {

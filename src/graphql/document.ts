@@ -1,13 +1,13 @@
 import {
+  type DocumentNode,
+  type FragmentDefinitionNode,
   GraphQLError,
   Kind,
   Lexer,
   parse,
+  type SelectionSetNode,
   Source,
   TokenKind,
-  type DocumentNode,
-  type FragmentDefinitionNode,
-  type SelectionSetNode,
 } from 'graphql';
 import { ApiError } from '../model/errors.js';
 import { exceeded, type Limits } from './limits.js';
@@ -36,25 +36,23 @@ export function parseWithinLimits(limits: Limits, source: string | Source): Docu
 function checkTokens(limits: Limits, source: Source): void {
   const lexer = new Lexer(source);
   let depth = 0;
-  for (
-    let count = 1, { kind } = lexer.advance();
-    kind !== TokenKind.EOF;
-    count++, { kind } = lexer.advance()
-  ) {
+  for (let count = 1, { kind } = lexer.advance(); kind !== TokenKind.EOF; count++, { kind } = lexer.advance()) {
     if (count > limits.tokens) throw exceeded(limits, 'tokens', 'The document has more tokens');
     if (kind === TokenKind.BRACE_R || kind === TokenKind.BRACKET_R) depth--;
     else if (
       (kind === TokenKind.BRACE_L || kind === TokenKind.BRACKET_L) &&
       ++depth > MOST_VALUE_DEPTH + limits.depth
-    )
+    ) {
       throw tooDeep();
+    }
   }
 }
 
 function checkSelections(limits: Limits, { definitions }: DocumentNode): void {
   const fragments = new Map<string, FragmentDefinitionNode>();
-  for (const definition of definitions)
+  for (const definition of definitions) {
     if (definition.kind === Kind.FRAGMENT_DEFINITION) fragments.set(definition.name.value, definition);
+  }
   const reached = new Set<object>();
   const siblings = new Map<string, number>();
   let [fields, aliases, comparisons] = [0, 0, 0];
@@ -67,21 +65,18 @@ function checkSelections(limits: Limits, { definitions }: DocumentNode): void {
     introspecting: boolean,
   ): void {
     for (const node of set.selections) {
-      if (++fields > limits.fields)
+      if (++fields > limits.fields) {
         throw exceeded(limits, 'fields', 'The document, with its fragments expanded, has more fields');
+      }
       const key = `${path}.${node.kind === Kind.FIELD ? (node.alias ?? node.name).value : '...'}`;
       const repeats = siblings.get(key) ?? 0;
       siblings.set(key, repeats + 1);
       const argumentText =
-        node.kind === Kind.FIELD && node.arguments?.length
-          ? node.arguments.at(-1)!.loc!.end - node.loc!.start
-          : 0;
+        node.kind === Kind.FIELD && node.arguments?.length ? node.arguments.at(-1)!.loc!.end - node.loc!.start : 0;
       comparisons += repeats * (1 + argumentText / 2);
-      if (comparisons > MOST_COMPARISONS)
-        throw new ApiError(
-          'LIMIT_EXCEEDED',
-          'The document repeats a field or fragment too many times in one place.',
-        );
+      if (comparisons > MOST_COMPARISONS) {
+        throw new ApiError('LIMIT_EXCEEDED', 'The document repeats a field or fragment too many times in one place.');
+      }
 
       if (node.kind === Kind.INLINE_FRAGMENT) walk(node.selectionSet, path, depth, spreads, introspecting);
       else if (node.kind === Kind.FRAGMENT_SPREAD) {
@@ -94,8 +89,7 @@ function checkSelections(limits: Limits, { definitions }: DocumentNode): void {
         if (node.alias) aliases += introspecting || node.name.value === '__schema' ? INTROSPECTION_WEIGHT : 1;
         if (aliases > limits.aliases) throw exceeded(limits, 'aliases', 'The document has more aliases');
         // graphql-js bounds the depth of introspection itself.
-        if (depth > limits.depth && !inside)
-          throw exceeded(limits, 'depth', 'The document has more levels of fields');
+        if (depth > limits.depth && !inside) throw exceeded(limits, 'depth', 'The document has more levels of fields');
         if (node.selectionSet) walk(node.selectionSet, key, depth + 1, spreads, inside);
       }
     }

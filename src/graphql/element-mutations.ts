@@ -11,7 +11,7 @@ import { columnInput } from './data-types.js';
 import { elementInput } from './element-types.js';
 import { keyInput, parseKey } from './keys.js';
 import type { Args, FieldSpec, InputSpec, Kit, Specs } from './kit.js';
-import { rowField, type MutationSpec, type Outcome } from './mutation-field.js';
+import { type MutationSpec, type Outcome, rowField } from './mutation-field.js';
 
 interface Change {
   args: Specs<InputSpec>;
@@ -60,15 +60,11 @@ export function elementMutations(kit: Kit, association: Association): MutationSp
     ...columnInput(kit, column),
     required: !column.nullable,
   }));
-  const one = isMap
-    ? { key: { ...key!, required: true }, value }
-    : { [names.member]: { ...element, required: true } };
+  const one = isMap ? { key: { ...key!, required: true }, value } : { [names.member]: { ...element, required: true } };
   const index = position && { type: 'Int', description: 'From 0.' };
   const rowsOf = (writer: Writer, row: Row): ElementRows => new ElementRows(writer, association, row);
   const given = (args: Args, parse: DataParser): Row =>
-    isMap
-      ? parse.element(association, args, 'entry')
-      : parse.element(association, args[names.member], names.member);
+    isMap ? parse.element(association, args, 'entry') : parse.element(association, args[names.member], names.member);
   const indexIn = (args: Args, parse: DataParser): number | undefined =>
     parse.place(association, { index: args.index }).index;
 
@@ -83,8 +79,9 @@ export function elementMutations(kit: Kit, association: Association): MutationSp
       args: isMap ? { key: one.key } : { [names.member]: { ...element, required: !position }, index },
       async run(args, row, writer, parse) {
         const at = indexIn(args, parse);
-        if (position && (at === undefined) === ((args[names.member] ?? null) === null))
+        if (position && (at === undefined) === ((args[names.member] ?? null) === null)) {
           throw badInput(`Give either ${names.member} or index.`);
+        }
         const rows = rowsOf(writer, row);
         return {
           removed: (await (at === undefined ? rows.remove(given(args, parse)) : rows.removeAt(at))) > 0,
@@ -93,8 +90,7 @@ export function elementMutations(kit: Kit, association: Association): MutationSp
     },
     update: {
       args: { index: index && { ...index, required: true }, ...one },
-      run: (args, row, writer, parse) =>
-        rowsOf(writer, row).replaceAt(indexIn(args, parse)!, given(args, parse)),
+      run: (args, row, writer, parse) => rowsOf(writer, row).replaceAt(indexIn(args, parse)!, given(args, parse)),
     },
     set: {
       args: { [names.members]: { ...element, list: true, required: true } },
@@ -111,23 +107,22 @@ export function flagMutations(kit: Kit, { column, names }: Table['flagSets'][num
     add: {
       args: { [names.member]: flag },
       run: async (args, row, writer) => ({
-        created:
-          (await changeFlags(writer, column, row, (mask) => mask | bits(args[names.member]))).added > 0,
+        created: (await changeFlags(writer, column, row, (mask) => mask | bits(args[names.member]))).added > 0,
       }),
     },
     remove: {
       args: { [names.member]: flag },
       run: async (args, row, writer) => ({
-        removed:
-          (await changeFlags(writer, column, row, (mask) => mask & ~bits(args[names.member]))).removed > 0,
+        removed: (await changeFlags(writer, column, row, (mask) => mask & ~bits(args[names.member]))).removed > 0,
       }),
     },
     set: {
       args: { [names.members]: { ...flag, list: true } },
       async run(args, row, writer) {
         const list = args[names.members] as unknown[];
-        if (new Set(list).size < list.length)
+        if (new Set(list).size < list.length) {
           throw badInput(`${names.members} lists the same element twice. List each once.`);
+        }
         return { ...(await changeFlags(writer, column, row, () => bits(list))), updated: 0 };
       },
     },

@@ -1,13 +1,13 @@
+import { isSortable } from '../model/associations.js';
 import { needsValue } from '../model/exposure.js';
 import type { Association, Row } from '../model/types.js';
-import { isSortable } from '../model/associations.js';
 import { toShown } from '../read/mappings.js';
 import { pageLoader } from '../read/pages.js';
 import { collectionOf } from '../sql/from.js';
 import { columnInput } from './data-types.js';
-import { columnField } from './entity-types.js';
 import type { FieldSpec, InputSpec, Kit } from './kit.js';
 import { exceeded } from './limits.js';
+import { columnField } from './member-fields.js';
 import { specsOf } from './shape.js';
 
 // The types of a `@gql.values` or `@gql.map` collection.
@@ -34,9 +34,7 @@ export function elementsField(kit: Kit, association: Association): FieldSpec<Row
     type:
       form === 'scalar'
         ? kit.scalar(first)
-        : kit.object(names.edge, () =>
-            specsOf(fields, (column, name) => columnField(kit, column, name, true)),
-          ),
+        : kit.object(names.edge, () => specsOf(fields, (column, name) => columnField(kit, column, name, true))),
     list: true,
     description,
     async resolve(parent, _, context, info) {
@@ -44,12 +42,9 @@ export function elementsField(kit: Kit, association: Association): FieldSpec<Row
       const page = await state.once(needs, () =>
         pageLoader(state, { collection, order, size: limits.listLength + 1 }, needs),
       )(parent);
-      if (page.edges.length > limits.listLength)
-        throw exceeded(
-          limits,
-          'listLength',
-          `${association.owner.names.type}.${names.field} has more elements`,
-        );
+      if (page.edges.length > limits.listLength) {
+        throw exceeded(limits, 'listLength', `${association.owner.names.type}.${names.field} has more elements`);
+      }
       return page.edges.map(({ node }) => (form === 'scalar' ? toShown(first, node[first.name]) : node));
     },
   };

@@ -1,33 +1,29 @@
-import { variantTypes } from './entity-types.js';
 import type { Table } from '../model/types.js';
 import {
+  type Bulk,
   deleteEntities,
   deleteEntity,
   restoreEntity,
   updateEntities,
   updateEntity,
-  type Bulk,
 } from '../write/entities.js';
 import { createRow } from '../write/nested.js';
 import { dataInput, versionInput } from './data-types.js';
+import { variantTypes } from './entity-types.js';
 import { WhereParser } from './filter-input.js';
 import { shapeWhere } from './filter-types.js';
 import { keyInput, parseKey } from './keys.js';
 import type { Args, InputSpec, Kit } from './kit.js';
-import { ORPHANS_DELETED, rowField, type MutationSpec } from './mutation-field.js';
+import { type MutationSpec, ORPHANS_DELETED, rowField } from './mutation-field.js';
 import { entityShape } from './shape.js';
 
 export function entityMutations(kit: Kit, table: Table): MutationSpec[] {
   if (!table.writable) return [];
   const { type, argument, mutations } = table.names;
-  const required = (spec: InputSpec | undefined): InputSpec | undefined =>
-    spec && { ...spec, required: true };
+  const required = (spec: InputSpec | undefined): InputSpec | undefined => spec && { ...spec, required: true };
   const key = table.keys.length > 0 && { [argument]: { type: keyInput(kit, table), required: true } };
   const expectedVersion = versionInput(kit, table);
-  const [update, bulkData] = [
-    required(dataInput(kit, table, 'update')),
-    required(dataInput(kit, table, 'bulk')),
-  ];
+  const [update, bulkData] = [required(dataInput(kit, table, 'update')), required(dataInput(kit, table, 'bulk'))];
   const where = { type: shapeWhere(kit, entityShape(table)) };
   const all = { type: 'Boolean', description: 'Allows a `where` that matches every row, or none at all.' };
   const bulk = (args: Args): Bulk => ({

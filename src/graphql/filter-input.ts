@@ -1,7 +1,7 @@
 import { badInput } from '../model/errors.js';
 import type { Association, Column } from '../model/types.js';
-import { formatProblem } from '../read/values.js';
 import { faceOf, storedFilter } from '../read/mappings.js';
+import { formatProblem } from '../read/values.js';
 import { allOf, fromClient, subsetOf, type Where } from '../sql/where-terms.js';
 import type { Args } from './kit.js';
 import { exceeded, type Limits } from './limits.js';
@@ -46,16 +46,13 @@ export class WhereParser {
   /** Handles AND, OR and NOT, and leaves other fields to `field`. */
   #logical(field: (name: string, value: unknown, path: string, depth: number) => Where): Step {
     const step: Step = (input, path, depth) => {
-      if (depth > this.#limits.filterDepth)
-        throw exceeded(this.#limits, 'filterDepth', 'A where has more levels');
+      if (depth > this.#limits.filterDepth) throw exceeded(this.#limits, 'filterDepth', 'A where has more levels');
       const parts = given(input).map(([name, value]): Where => {
         const here = `${path}.${name}`;
         this.#count();
         if (!['AND', 'OR', 'NOT'].includes(name)) return field(name, value, here, depth + 1);
         if (value === null) throw badInput(`${here} must not be null. Leave it out instead.`);
-        const each = [value]
-          .flat()
-          .map((item) => (this.#count(), step(this.#filled(item, here), here, depth + 1)));
+        const each = [value].flat().map((item) => (this.#count(), step(this.#filled(item, here), here, depth + 1)));
         return { [name]: each };
       });
       return parts.length > 1 ? { AND: parts } : (parts[0] ?? {});
@@ -66,18 +63,21 @@ export class WhereParser {
   #shape(shape: Shape): Step {
     return this.#logical((name, value, path, depth) => {
       const column = shape.columns.get(name);
-      if (column)
+      if (column) {
         return value === null
           ? { [column.name]: null }
           : storedFilter(column, this.#column(faceOf(column), this.#filled(value, path), path));
+      }
       const group = shape.groups.get(name);
       if (group && value) return this.#shape(groupShape(group))(this.#filled(value, path), path, depth);
-      if (group)
+      if (group) {
         return Object.fromEntries(
-          (group.alternatives[0]?.from ?? group.columns.filter(({ searchable }) => searchable)).map(
-            (member) => [member.name, null],
-          ),
+          (group.alternatives[0]?.from ?? group.columns.filter(({ searchable }) => searchable)).map((member) => [
+            member.name,
+            null,
+          ]),
         );
+      }
       const association = shape.associations.get(name);
       if (association) return this.#association(association, value, path, depth);
       const relation = shape.references.get(name)!;
@@ -124,9 +124,7 @@ export class WhereParser {
         : subset;
       return {
         [rows.name]:
-          name === 'every'
-            ? { none: allOf(within, { OR: [{ NOT: test }] }) }
-            : { [name]: allOf(within, test) },
+          name === 'every' ? { none: allOf(within, { OR: [{ NOT: test }] }) } : { [name]: allOf(within, test) },
       };
     });
     return allOf(...quantified);
@@ -136,12 +134,12 @@ export class WhereParser {
     const { fields, form } = elements!;
     const has = (element: unknown, here: string): Where => {
       this.#count();
-      const parts = (
-        form === 'scalar' ? [[fields[0]![0], element] as const] : given(this.#filled(element, here))
-      ).map(([name, value]) => {
-        const [, column] = fields.find(([field]) => field === name)!;
-        return storedFilter(column, this.#column(faceOf(column), { equals: value }, here));
-      });
+      const parts = (form === 'scalar' ? [[fields[0]![0], element] as const] : given(this.#filled(element, here))).map(
+        ([name, value]) => {
+          const [, column] = fields.find(([field]) => field === name)!;
+          return storedFilter(column, this.#column(faceOf(column), { equals: value }, here));
+        },
+      );
       return { [rows.name]: { some: allOf(...parts) } };
     };
     const tests = given(filter).map(([name, value]): Where => {
@@ -160,19 +158,21 @@ export class WhereParser {
     if (this.#strict && operators.length === 0) this.#filled({}, path);
     for (const [name, value] of operators) {
       const here = `${path}.${name}`;
-      if (value === null && name !== 'equals' && name !== 'not')
+      if (value === null && name !== 'equals' && name !== 'not') {
         throw badInput(`${here} must not be null. Leave it out instead.`);
+      }
       if (value === null || name === 'isEmpty') continue;
       const many =
-        ['in', 'notIn', 'between', 'hasSome', 'hasEvery'].includes(name) ||
-        (column.list && name === 'equals');
+        ['in', 'notIn', 'between', 'hasSome', 'hasEvery'].includes(name) || (column.list && name === 'equals');
       const items = many ? (value as unknown[]) : [value];
       checkLength(this.#limits, items, here);
-      if (name === 'between' && items.length !== 2)
+      if (name === 'between' && items.length !== 2) {
         throw badInput(`${here} takes two values: the lowest and the highest.`);
+      }
       const partial = ['contains', 'startsWith', 'endsWith'].includes(name);
-      if (partial && this.#strict && value === '')
+      if (partial && this.#strict && value === '') {
         throw badInput(`${here} is empty, so it constrains nothing. Give some text.`);
+      }
       for (const item of items) {
         const problem = formatProblem(partial ? { ...column, native: undefined } : column, item);
         if (problem) throw badInput(`${here} ${problem}.`);
@@ -191,8 +191,9 @@ export class WhereParser {
   }
 
   #count(): void {
-    if (++this.#terms > this.#limits.filterTerms)
+    if (++this.#terms > this.#limits.filterTerms) {
       throw exceeded(this.#limits, 'filterTerms', 'A where has more conditions');
+    }
   }
 }
 

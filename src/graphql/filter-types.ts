@@ -1,8 +1,8 @@
+import type { Association, Column } from '../model/types.js';
 import { faceOf } from '../read/mappings.js';
 import { elementInput } from './element-types.js';
-import type { Association, Column } from '../model/types.js';
-import { scalarName, type InputSpec, type Kit, type Specs, type TypeRef } from './kit.js';
-import { canSortBy, edgeShape, entityShape, groupShape, specsOf, type Shape } from './shape.js';
+import { type InputSpec, type Kit, scalarName, type Specs, type TypeRef } from './kit.js';
+import { canSortBy, edgeShape, entityShape, groupShape, type Shape, specsOf } from './shape.js';
 
 function columnFilter(kit: Kit, stored: Column): TypeRef {
   const column = faceOf(stored);
@@ -79,11 +79,10 @@ function listFilter(kit: Kit, association: Association): TypeRef {
 
 export function shapeOrderBy(kit: Kit, shape: Shape): InputSpec | undefined {
   if (
-    ![shape, ...[...shape.groups.values()].map(groupShape)].some(({ columns }) =>
-      [...columns.values()].some(canSortBy),
-    )
-  )
+    ![shape, ...[...shape.groups.values()].map(groupShape)].some(({ columns }) => [...columns.values()].some(canSortBy))
+  ) {
     return undefined;
+  }
   const fields = (): Specs<InputSpec> => {
     const direction = kit.enum(kit.shared('SortOrder'), {
       ASC: { value: 'ASC', description: 'Nulls last.' },

@@ -14,11 +14,7 @@ export function keyFields(kit: Kit, { keys, columns }: Table): Specs<InputSpec> 
 }
 
 export function keyInput(kit: Kit, table: Table): TypeRef {
-  return kit.input(
-    table.names.key,
-    () => keyFields(kit, table),
-    `One ${table.names.type}, by ${describeKeys(table)}.`,
-  );
+  return kit.input(table.names.key, () => keyFields(kit, table), `One ${table.names.type}, by ${describeKeys(table)}.`);
 }
 
 function describeKeys({ keys }: Table): string {
@@ -31,8 +27,9 @@ export function parseKey(table: Table, input: unknown, path: string): Ref {
     .flat()
     .filter(({ fieldName }) => Object.hasOwn(fields, fieldName) && (fields[fieldName] ?? null) !== null);
   const columns = table.keys.find((key) => sameColumns(key, present));
-  if (!columns)
+  if (!columns) {
     throw badInput(`${path} needs exactly one complete key of ${table.names.type}: ${describeKeys(table)}.`);
+  }
   const values = columns.map((column) => {
     const value = fields[column.fieldName];
     const problem = (column.list ? (value as unknown[]) : [value])

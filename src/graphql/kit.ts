@@ -1,10 +1,10 @@
-import { faceOf } from '../read/mappings.js';
 import SchemaBuilder from '@pothos/core';
 import PrismaPlugin from '@pothos/plugin-prisma';
 import RelayPlugin from '@pothos/plugin-relay';
 import type { GraphQLResolveInfo } from 'graphql';
 import type { Column, Table } from '../model/types.js';
-import { STATE, stateFinder, type Design, type Runtime, type StateFinder } from './request.js';
+import { faceOf } from '../read/mappings.js';
+import { type Design, type Runtime, STATE, type StateFinder, stateFinder } from './request.js';
 import { SCALARS } from './scalars.js';
 
 // Pothos checks a schema's types at compile time, and ours are known only at run time. This file is the one place
@@ -167,11 +167,7 @@ export class Kit {
     });
   }
 
-  enum(
-    name: string,
-    values: Record<string, { value: string; description?: string }>,
-    description?: string,
-  ): TypeRef {
+  enum(name: string, values: Record<string, { value: string; description?: string }>, description?: string): TypeRef {
     return this.#once(name, () => this.builder.enumType(name, { values, description }));
   }
 

@@ -54,8 +54,9 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
 export function resolveLimits(given: Partial<Limits> = {}): Limits {
   const limits = { ...DEFAULT_LIMITS };
   for (const [name, value] of Object.entries<number | undefined>(given)) {
-    if (!Object.hasOwn(limits, name))
+    if (!Object.hasOwn(limits, name)) {
       throw new SetupError(`limits.${name} is not a limit.${suggest(name, Object.keys(limits))}`);
+    }
     if (value === undefined) continue;
     if (!Number.isInteger(value) || value < 1 || value > 1e9) {
       throw new SetupError(`limits.${name} must be an integer from 1 to 1,000,000,000, not ${value}.`);

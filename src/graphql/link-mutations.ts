@@ -4,16 +4,16 @@ import { pageLoader } from '../read/pages.js';
 import { collectionOf } from '../sql/from.js';
 import { lockEntries } from '../write/entries.js';
 import type { Entry, Ref } from '../write/input.js';
-import { quickAdd, quickRemove } from '../write/quick-links.js';
-import type { Writer } from '../write/writer.js';
 import { Links } from '../write/links.js';
+import { quickAdd, quickRemove } from '../write/quick-links.js';
 import { linksTo } from '../write/storage.js';
+import type { Writer } from '../write/writer.js';
 import { edgeNeeds, edgeType } from './connections.js';
 import type { DataParser } from './data-input.js';
 import { edgeInput, entryInput, memberInput, versionInput } from './data-types.js';
 import { keyInput, parseKey } from './keys.js';
 import type { Args, FieldSpec, Kit } from './kit.js';
-import { ORPHANS_DELETED, rowField, type MutationSpec, type Outcome, type Write } from './mutation-field.js';
+import { type MutationSpec, ORPHANS_DELETED, type Outcome, rowField, type Write } from './mutation-field.js';
 import { planner } from './selection.js';
 
 export function edgeField(kit: Kit, association: Association): FieldSpec<Outcome> {
@@ -99,9 +99,7 @@ export function linkMutations(kit: Kit, association: Association): MutationSpec[
       description: `Changes the given fields of one edge of ${collection}.`,
       args: { ...ends, edge: { ...edge!, required: true }, expectedVersion },
       payload: withEdge,
-      write: write(one, (links, [entry], args) =>
-        links.update(entry!.member, entry!.edge, args.expectedVersion),
-      ),
+      write: write(one, (links, [entry], args) => links.update(entry!.member, entry!.edge, args.expectedVersion)),
     }),
     move: () => ({
       description: `Moves one ${names.member} within ${collection}.`,
@@ -113,8 +111,9 @@ export function linkMutations(kit: Kit, association: Association): MutationSpec[
       },
       payload: withEdge,
       write: write(one, (links, [entry]) => {
-        if ((entry!.before ?? entry!.after ?? entry!.index) === undefined)
+        if ((entry!.before ?? entry!.after ?? entry!.index) === undefined) {
           throw badInput('Say where to move it, with before, after or index.');
+        }
         return links.move(entry!.member, entry!);
       }),
     }),

@@ -1,10 +1,10 @@
-import { recordHistory } from '../write/history.js';
-import { Kind, type GraphQLResolveInfo } from 'graphql';
+import { type GraphQLResolveInfo, Kind } from 'graphql';
 import { badInput } from '../model/errors.js';
 import type { MutationNames } from '../model/names.js';
 import type { Row, Table } from '../model/types.js';
 import { findVisible } from '../read/rows.js';
 import { matching } from '../sql/where-terms.js';
+import { recordHistory } from '../write/history.js';
 import { Orphans } from '../write/orphan-candidates.js';
 import { sweepOrphans } from '../write/orphans.js';
 import type { Writer } from '../write/writer.js';
@@ -70,12 +70,7 @@ export function mutationField(
   kit: Kit,
   { names, description, args, payload, write }: MutationSpec,
 ): Specs<FieldSpec<unknown>> {
-  const resolve = (
-    _: unknown,
-    values: Args,
-    context: unknown,
-    info: GraphQLResolveInfo,
-  ): Promise<Outcome> => {
+  const resolve = (_: unknown, values: Args, context: unknown, info: GraphQLResolveInfo): Promise<Outcome> => {
     const state = kit.stateOf(context, info);
     if (state.transaction) return runWrite(state, values, write);
     // Another executor gives no hook around the operation, so only a single field can be made atomic.
@@ -101,10 +96,7 @@ export function rowField(kit: Kit, table: Table): FieldSpec<Outcome> {
       const state = kit.stateOf(context, info);
       const columns = planOf(info);
       const known =
-        unchanged &&
-        !orphansDeleted &&
-        !state.guard(table) &&
-        columns.every(({ name }) => Object.hasOwn(row, name));
+        unchanged && !orphansDeleted && !state.guard(table) && columns.every(({ name }) => Object.hasOwn(row, name));
       return known ? row : findVisible(state, table, matching(table.identity, [row]), columns);
     },
   };

@@ -1,25 +1,25 @@
 import {
+  type ASTNode,
+  type DocumentNode,
   execute,
+  type ExecutionResult,
   getNamedType,
   getOperationAST,
   getVariableValues,
   GraphQLError,
   GraphQLScalarType,
+  type GraphQLSchema,
   isScalarType,
   Kind,
+  type OperationDefinitionNode,
   separateOperations,
+  type Source,
   TypeInfo,
   visit,
   visitWithTypeInfo,
-  type ASTNode,
-  type DocumentNode,
-  type ExecutionResult,
-  type GraphQLSchema,
-  type OperationDefinitionNode,
-  type Source,
 } from 'graphql';
 import { compileQuery, isCompiledQuery } from 'graphql-jit';
-import { GENERATED, type Args } from './kit.js';
+import { type Args, GENERATED } from './kit.js';
 
 /** An operation, made ready once and run many times. */
 export interface Operation {
@@ -55,8 +55,7 @@ export function prepareOperation(
   const own = separateOperations(document)[definition.name?.value ?? '']!;
   const { extended, compilable, nested } = survey(schema, own);
   // A failed field must stop a user's later mutations, which compiled code would still call.
-  const compiled =
-    compilable && !(extended && definition.operation === 'mutation') ? compile(schema, own) : undefined;
+  const compiled = compilable && !(extended && definition.operation === 'mutation') ? compile(schema, own) : undefined;
   return {
     definition,
     extended,
@@ -82,11 +81,9 @@ function survey(schema: GraphQLSchema, document: DocumentNode): Survey {
   const found: Survey = { extended: false, compilable: true, nested: [] };
   const types = new TypeInfo(schema);
   const inScalar = (): void => {
-    if (
-      isScalarType(getNamedType(types.getInputType())) &&
-      getNamedType(types.getInputType())!.name === 'Json'
-    )
+    if (isScalarType(getNamedType(types.getInputType())) && getNamedType(types.getInputType())!.name === 'Json') {
       found.compilable = false;
+    }
   };
   const visitor = visitWithTypeInfo(types, {
     Field({ name }) {
@@ -96,8 +93,9 @@ function survey(schema: GraphQLSchema, document: DocumentNode): Survey {
         !/^(__|PageInfo$|Node$)/.test(parent) &&
         name.value !== '__typename' &&
         !types.getFieldDef()?.extensions[GENERATED]
-      )
+      ) {
         found.extended = true;
+      }
     },
     Directive: () => void (found.compilable = false),
     Variable({ name }, _, parent) {
@@ -118,9 +116,7 @@ function survey(schema: GraphQLSchema, document: DocumentNode): Survey {
 function compile(
   schema: GraphQLSchema,
   document: DocumentNode,
-):
-  | ((root: unknown, context: unknown, variables: Args) => ExecutionResult | Promise<ExecutionResult>)
-  | undefined {
+): ((root: unknown, context: unknown, variables: Args) => ExecutionResult | Promise<ExecutionResult>) | undefined {
   const type = { kind: Kind.NAMED_TYPE, name: { kind: Kind.NAME, value: COERCED.name } };
   const untyped = visit(document, {
     VariableDefinition: (node) => ({ ...node, type, defaultValue: undefined }),
@@ -148,8 +144,6 @@ function withSource(
   source?: Source,
 ): GraphQLError {
   const lines = source?.body.split(/(?<=\n|\r(?!\n))/) ?? [];
-  const positions = locations.map(
-    ({ line, column }) => lines.slice(0, line - 1).join('').length + column - 1,
-  );
+  const positions = locations.map(({ line, column }) => lines.slice(0, line - 1).join('').length + column - 1);
   return new GraphQLError(message, { source, positions, path, originalError, extensions });
 }

@@ -42,11 +42,9 @@ export function parseOrder(
       ? termsOf(edgeShape(association.rows.target), value as Args, [])
       : termsOf(entityShape(target), value as Args, viaFar);
   });
-  const joins = terms.reduce(
-    (sum, { path }) => sum + path.filter((step) => step !== association?.far).length,
-    0,
-  );
-  if (Math.max(terms.length, joins) > limits.filterDepth)
+  const joins = terms.reduce((sum, { path }) => sum + path.filter((step) => step !== association?.far).length, 0);
+  if (Math.max(terms.length, joins) > limits.filterDepth) {
     throw exceeded(limits, 'filterDepth', 'An orderBy has more entries or relations');
+  }
   return terms.length > 0 ? terms : (association?.order ?? []);
 }

@@ -25,8 +25,9 @@ export function parsePage(limits: Limits, args: Args): Omit<PageRequest, 'collec
   const [first, last, skip] = [count('first'), count('last'), count('skip')];
   if (first !== undefined && last !== undefined) throw badInput('Give first or last, not both.');
   const size = first ?? last ?? limits.defaultPageSize;
-  if (size > limits.maxPageSize)
+  if (size > limits.maxPageSize) {
     throw exceeded(limits, 'maxPageSize', `${last === undefined ? 'first' : 'last'} asks for more rows`);
+  }
   const after = (args.after ?? undefined) as string | undefined;
   const before = (args.before ?? undefined) as string | undefined;
   return {

@@ -4,9 +4,9 @@ import { findVisible } from '../read/rows.js';
 import { withValues } from '../sql/where-terms.js';
 import { connectionField } from './connections.js';
 import { entityType, typeNameOf } from './entity-types.js';
-import { INCLUDE_DELETED } from './page-input.js';
 import { keyFields, parseKey } from './keys.js';
 import type { FieldSpec, Kit, Specs } from './kit.js';
+import { INCLUDE_DELETED } from './page-input.js';
 import { columnsFor, planner } from './selection.js';
 
 export function entityQueries(kit: Kit, table: Table): Specs<FieldSpec<unknown>> {

@@ -71,18 +71,14 @@ export const SCALARS: Readonly<Record<string, GraphQLScalarType>> = {
     example: '12.50',
     numeric: true,
     parse: (text) =>
-      /^[+-]?(\d{1,1000}(\.\d{0,1000})?|\.\d{1,1000})(e[+-]?\d{1,3})?$/i.test(text)
-        ? new Decimal(text)
-        : undefined,
-    print: (value: Decimal | string | number) =>
-      (typeof value === 'object' ? value : new Decimal(value)).toFixed(),
+      /^[+-]?(\d{1,1000}(\.\d{0,1000})?|\.\d{1,1000})(e[+-]?\d{1,3})?$/i.test(text) ? new Decimal(text) : undefined,
+    print: (value: Decimal | string | number) => (typeof value === 'object' ? value : new Decimal(value)).toFixed(),
   }),
   DateTime: textScalar({
     name: 'DateTime',
     description: 'An instant in ISO 8601, with its offset',
     example: '1996-07-04T12:30:00.000Z',
-    parse: (text) =>
-      isDay(text.slice(0, 10)) && TIME.test(text.slice(10)) ? new Date(text.toUpperCase()) : undefined,
+    parse: (text) => (isDay(text.slice(0, 10)) && TIME.test(text.slice(10)) ? new Date(text.toUpperCase()) : undefined),
     print: iso,
   }),
   Date: textScalar({

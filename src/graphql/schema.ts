@@ -1,28 +1,23 @@
-import { elementMutations, flagMutations } from './element-mutations.js';
 import { GraphQLSchema, isIntrospectionType, isSpecifiedScalarType, printType } from 'graphql';
 import { messageOf, SetupError } from '../model/errors.js';
 import { compare } from '../model/words.js';
+import { elementMutations, flagMutations } from './element-mutations.js';
 import { entityMutations } from './entity-mutations.js';
 import { entityType } from './entity-types.js';
-import { Kit, type FieldSpec, type Specs } from './kit.js';
-import { subscriptionFields } from './live/fields.js';
+import { type FieldSpec, Kit, type Specs } from './kit.js';
 import { linkMutations } from './link-mutations.js';
+import { subscriptionFields } from './live/fields.js';
 import { mutationField } from './mutation-field.js';
 import { entityQueries, nodeQuery } from './queries.js';
 import type { Design, Runtime } from './request.js';
 import { SCALARS } from './scalars.js';
 
 /** `runtime` is not called until a field is resolved, so a schema can be built with no database. */
-export function buildSchema(
-  design: Design,
-  runtime: () => Runtime,
-  extend?: (builder: never) => void,
-): GraphQLSchema {
+export function buildSchema(design: Design, runtime: () => Runtime, extend?: (builder: never) => void): GraphQLSchema {
   const kit = new Kit(design, runtime);
   const { tables } = design.model;
   const entities = tables.filter(({ entity }) => entity);
-  for (const table of entities.filter(({ rootless }) => !rootless))
-    kit.root('query', entityQueries(kit, table));
+  for (const table of entities.filter(({ rootless }) => !rootless)) kit.root('query', entityQueries(kit, table));
   kit.root('query', { node: nodeQuery(kit) });
 
   const mutations = entities.flatMap((table) => [
@@ -47,8 +42,7 @@ export function buildSchema(
   // `extend` may lead to any model. One with no type of its own is in the schema only if a field does.
   const spare = extend
     ? tables.filter(
-        ({ entity, kind, columns }) =>
-          !entity && kind !== 'implicit' && columns.some(({ readable }) => readable),
+        ({ entity, kind, columns }) => !entity && kind !== 'implicit' && columns.some(({ readable }) => readable),
       )
     : [];
   for (const table of spare) entityType(kit, table);

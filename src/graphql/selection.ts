@@ -1,7 +1,7 @@
+import { type FieldNode, type GraphQLResolveInfo, Kind, type SelectionSetNode } from 'graphql';
 import { historyKeyOf } from '../model/history.js';
-import { entityShape } from './shape.js';
-import { Kind, type FieldNode, type GraphQLResolveInfo, type SelectionSetNode } from 'graphql';
 import type { Column, Table } from '../model/types.js';
+import { entityShape } from './shape.js';
 
 /** The fields asked of a value, whatever their aliases, fragments and directives. */
 export class Selection {
@@ -15,12 +15,10 @@ export class Selection {
 
   #collect(set: SelectionSetNode | undefined): void {
     for (const node of set?.selections ?? []) {
-      if (node.kind === Kind.FIELD)
+      if (node.kind === Kind.FIELD) {
         this.#fields.set(node.name.value, [...(this.#fields.get(node.name.value) ?? []), node]);
-      else
-        this.#collect(
-          (node.kind === Kind.INLINE_FRAGMENT ? node : this.#fragments[node.name.value])?.selectionSet,
-        );
+      } else
+        this.#collect((node.kind === Kind.INLINE_FRAGMENT ? node : this.#fragments[node.name.value])?.selectionSet);
     }
   }
 
@@ -38,9 +36,7 @@ export class Selection {
 }
 
 /** Plans a field once for each place in a document, rather than for each request or row. */
-export function planner<Plan extends object>(
-  make: (selection: Selection) => Plan,
-): (info: GraphQLResolveInfo) => Plan {
+export function planner<Plan extends object>(make: (selection: Selection) => Plan): (info: GraphQLResolveInfo) => Plan {
   const plans = new WeakMap<FieldNode, { nodes: readonly FieldNode[]; plan: Plan }[]>();
   return ({ fieldNodes, fragments }) => {
     let known = plans.get(fieldNodes[0]!);
@@ -49,8 +45,9 @@ export function planner<Plan extends object>(
       if (
         nodes === fieldNodes ||
         (nodes.length === fieldNodes.length && nodes.every((node, i) => node === fieldNodes[i]))
-      )
+      ) {
         return plan;
+      }
     }
     const plan = make(new Selection(fieldNodes, fragments));
     known.push({ nodes: fieldNodes, plan });
@@ -64,8 +61,7 @@ export function columnsFor(table: Table, fields: readonly string[], shape = enti
     if (field === 'nodeId') return table.nodeKey;
     if (field === shape.history?.names.field) return historyKeyOf(table);
     const group = shape.groups.get(field);
-    if (group)
-      return [...group.columns, ...group.alternatives.flatMap(({ from, tag }) => [...from, tag!.column])];
+    if (group) return [...group.columns, ...group.alternatives.flatMap(({ from, tag }) => [...from, tag!.column])];
     const column = shape.columns.get(field);
     return column?.readable
       ? column

@@ -43,8 +43,7 @@ function shapeOf<Names extends object>(
   const known = shapes.get(names);
   if (known) return known as Shape<Names>;
   const { columns, references, associations = [], groups = [] } = members;
-  const nameOf = (name: string): string =>
-    name === 'node' || name === 'cursor' ? (renamed[name] ?? name) : name;
+  const nameOf = (name: string): string => (name === 'node' || name === 'cursor' ? (renamed[name] ?? name) : name);
   const byName = <T extends { fieldName: string }>(items: readonly T[]): Map<string, T> =>
     new Map(items.map((item) => [nameOf(item.fieldName), item]));
   const shape = {

@@ -12,8 +12,9 @@ export function tooDeep(): ApiError {
 export function checkVariables(limits: Limits, value: unknown, depth = 0): ApiError | undefined {
   if (typeof value !== 'object' || value === null) return undefined;
   if (depth > MOST_VALUE_DEPTH) return tooDeep();
-  if (Array.isArray(value) && value.length > limits.listLength)
+  if (Array.isArray(value) && value.length > limits.listLength) {
     return exceeded(limits, 'listLength', 'A list in the variables has more items');
+  }
   for (const item of Object.values(value)) {
     const error = checkVariables(limits, item, depth + 1);
     if (error) return error;

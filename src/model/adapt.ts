@@ -1,5 +1,6 @@
+import { parseDatamodel } from './datamodel.js';
 import { SetupError } from './errors.js';
-import { setting, type Block, type Member } from './outline.js';
+import { type Block, type Member, setting } from './outline.js';
 import type { SchemaFile } from './source.js';
 import type { Model, Provider } from './types.js';
 
@@ -22,6 +23,8 @@ type Adapted = Pick<
 /** Rewrites a Prisma 5, 6 or 7 schema as Prisma 7 takes it, without generators. Line numbers are kept. */
 export function adapt(files: readonly SchemaFile[], blocks: readonly Block[]): Adapted {
   const datasource = blocks.find((block) => block.keyword === 'datasource');
+  // A syntax error can hide the datasource from the outline, and is then the thing to report.
+  if (!datasource || !setting(datasource, 'provider')) parseDatamodel(files);
   if (!datasource) {
     throw new SetupError(
       `${files[0]?.path}: the schema has no datasource. Add one, or give the folder that holds all its files:\n\ndatasource db {\n  provider = "postgresql"\n}`,
@@ -56,10 +59,7 @@ export function adapt(files: readonly SchemaFile[], blocks: readonly Block[]): A
     else if (/@id\b/.test(member.code)) {
       rewrite(
         member,
-        member.code.replace(
-          /@id\b/,
-          member.name !== '@@id' && /@unique\b/.test(member.code) ? '' : '@unique',
-        ),
+        member.code.replace(/@id\b/, member.name !== '@@id' && /@unique\b/.test(member.code) ? '' : '@unique'),
       );
     } else continue;
     changes.add('keys and indexes on views');

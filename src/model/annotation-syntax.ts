@@ -9,8 +9,7 @@ export interface Annotation extends Place {
 }
 
 const START = /(?<![\w`.])@{1,2}gql\.(\w*)/giu;
-const ARGUMENT =
-  /\s*(?:([\p{L}\p{N}_.]+|"[^"]*")\s*:\s*)?(?:"((?:[^"\\]|\\.)*)"|([\p{L}\p{N}_.+-]+))\s*([,)])/uy;
+const ARGUMENT = /\s*(?:([\p{L}\p{N}_.]+|"[^"]*")\s*:\s*)?(?:"((?:[^"\\]|\\.)*)"|([\p{L}\p{N}_.+-]+))\s*([,)])/uy;
 
 export function annotationError(at: Place & { name: string }, problem: string): SetupError {
   return new SetupError(`${at.path}:${at.line}: @gql.${at.name} ${problem}`);

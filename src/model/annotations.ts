@@ -1,7 +1,7 @@
-import type { Column, Table } from './types.js';
-import { annotationError, parseComment, type Annotation } from './annotation-syntax.js';
+import { type Annotation, annotationError, parseComment } from './annotation-syntax.js';
 import type { Comment } from './outline.js';
 import { suggest } from './suggest.js';
+import type { Column, Table } from './types.js';
 
 export type Site = 'model' | 'column' | 'collection' | 'to-one relation' | 'enum' | 'nothing';
 
@@ -69,16 +69,11 @@ export function annotation(on: { annotations: Annotations }, name: AnnotationNam
 }
 
 /** Reads the `///` comments of one model or field. Throws on an unknown, misplaced or malformed annotation. */
-export function readDocs(
-  docs: readonly Comment[],
-  site: Site,
-): { annotations: Annotations; description?: string } {
+export function readDocs(docs: readonly Comment[], site: Site): { annotations: Annotations; description?: string } {
   const parsed = docs.map(parseComment);
   const annotations = parsed.flatMap((line) => line.annotations);
   for (const found of annotations) validate(found, site, annotations);
-  const prose = parsed
-    .filter((line) => line.prose || line.annotations.length === 0)
-    .map((line) => line.prose);
+  const prose = parsed.filter((line) => line.prose || line.annotations.length === 0).map((line) => line.prose);
   return { annotations, description: prose.join('\n').trim() || undefined };
 }
 
@@ -119,15 +114,13 @@ export function resolveArgument<T extends { name: string }>(
 /** The annotation on the one column of a table that may have it. */
 export function soleColumnWith(table: Table, name: AnnotationName): Column | undefined {
   const [first, second] = table.columns.filter((column) => annotation(column, name));
-  if (second)
-    throw annotationError(annotation(second, name)!, `is already on ${table.name}.${first!.name}. Keep one.`);
+  if (second) throw annotationError(annotation(second, name)!, `is already on ${table.name}.${first!.name}. Keep one.`);
   return first;
 }
 
 /** An annotation's argument as a value of the column. */
 export function literalFor(from: Annotation, column: Column, text: string): unknown {
-  if (column.enum)
-    return resolveArgument(from, text, column.enum.values, `a value of ${column.enum.name}`).name;
+  if (column.enum) return resolveArgument(from, text, column.enum.values, `a value of ${column.enum.name}`).name;
   if (column.kind === 'String' && !column.list) return text;
   if (column.kind === 'Boolean' && /^(true|false)$/.test(text)) return text === 'true';
   if (column.kind === 'Int' && /^-?\d{1,10}$/.test(text)) return Number(text);

@@ -14,8 +14,9 @@ export function addAnyRelations(table: Table, models: readonly Table[]): void {
       resolveArgument(found, column, table.columns, `a column of ${table.name}`),
     );
     for (const side of [0, 1]) {
-      if (new Set(found.named.map((entry) => entry[side])).size < found.named.length)
+      if (new Set(found.named.map((entry) => entry[side])).size < found.named.length) {
         throw annotationError(found, 'lists a value or a model twice.');
+      }
     }
 
     const alternatives = found.named.map(([text, model]) => {
@@ -26,12 +27,7 @@ export function addAnyRelations(table: Table, models: readonly Table[]): void {
         'a model with a type',
       );
       const [key, second] = target.identity;
-      if (
-        !key ||
-        second ||
-        key.kind !== id!.kind ||
-        (key.native?.name === 'Uuid') !== (id!.native?.name === 'Uuid')
-      ) {
+      if (!key || second || key.kind !== id!.kind || (key.native?.name === 'Uuid') !== (id!.native?.name === 'Uuid')) {
         throw annotationError(
           found,
           `needs the primary key of ${model} to be one column of the same type as ${id!.name}.`,
@@ -39,13 +35,7 @@ export function addAnyRelations(table: Table, models: readonly Table[]): void {
       }
       const tag = { column: type!, value: literalFor(found, type!, text) };
       const holder = newRelation(table, target, `${name}.${model}`, { tag, optional: true });
-      pair(
-        holder,
-        newRelation(target, table, `${table.name}.${name}`, { tag, list: true }),
-        [id!],
-        [key],
-        'Restrict',
-      );
+      pair(holder, newRelation(target, table, `${table.name}.${name}`, { tag, list: true }), [id!], [key], 'Restrict');
       return holder;
     });
     table.groups.push({ name, fieldName: name, columns: [], alternatives, names: {} as GroupNames });

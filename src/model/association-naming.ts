@@ -1,8 +1,8 @@
-import { annotationError, type Annotation } from './annotation-syntax.js';
+import { type Annotation, annotationError } from './annotation-syntax.js';
 import { annotation } from './annotations.js';
 import { chosenName } from './field-naming.js';
 import type { AssociationNames } from './names.js';
-import { claimMutation, RESERVED_ARGUMENTS, type Namespaces } from './type-naming.js';
+import { claimMutation, type Namespaces, RESERVED_ARGUMENTS } from './type-naming.js';
 import type { Association, Operation, Table } from './types.js';
 import { plural, singular, upperFirst } from './words.js';
 
@@ -50,8 +50,7 @@ export function nameAssociations(entities: readonly Table[], spaces: Namespaces)
       };
     }),
   ]);
-  for (const subject of subjects.sort((a, b) => Number(!!a.short) - Number(!!b.short)))
-    nameMutations(subject, spaces);
+  for (const subject of subjects.sort((a, b) => Number(!!a.short) - Number(!!b.short))) nameMutations(subject, spaces);
 }
 
 function subjectOf(association: Association, { types }: Namespaces): Subject {
@@ -80,12 +79,9 @@ function nameMutations(
   spaces: Namespaces,
 ): void {
   const Owner = owner.names.type;
-  const argument =
-    owner.names.argument + (isMap && ['key', 'value'].includes(owner.names.argument) ? '_' : '');
+  const argument = owner.names.argument + (isMap && ['key', 'value'].includes(owner.names.argument) ? '_' : '');
   const free = (name: string, otherwise: string): string =>
-    name !== argument && !RESERVED_ARGUMENTS.includes(name)
-      ? name
-      : otherwise + (otherwise === argument ? '_' : '');
+    name !== argument && !RESERVED_ARGUMENTS.includes(name) ? name : otherwise + (otherwise === argument ? '_' : '');
   Object.assign(names, {
     owner: argument,
     member: free(one, 'node'),

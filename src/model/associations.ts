@@ -1,27 +1,21 @@
-import { annotationError, type Annotation } from './annotation-syntax.js';
+import { type Annotation, annotationError } from './annotation-syntax.js';
 import { annotation, literalFor, resolveArgument } from './annotations.js';
 import { elementsOf } from './elements.js';
-import { isGraphqlName } from './words.js';
 import type { AssociationNames } from './names.js';
 import { areUnique } from './tables.js';
 import type { Association, Column, OrderTerm, Relation, Table } from './types.js';
+import { isGraphqlName } from './words.js';
 
 /** For a relation that leads to link rows, the relation from those rows to the other end. */
 export function farEnd(relation: Relation): Relation | undefined {
   const ends = relation.target.join?.ends;
   return (
-    relation.through ??
-    (ends?.includes(relation.opposite) ? ends.find((end) => end !== relation.opposite) : undefined)
+    relation.through ?? (ends?.includes(relation.opposite) ? ends.find((end) => end !== relation.opposite) : undefined)
   );
 }
 
 export function isSortable(column: Column): boolean {
-  return (
-    !column.list &&
-    column.mapping?.kind !== 'flags' &&
-    column.kind !== 'Json' &&
-    column.native?.name !== 'Xml'
-  );
+  return !column.list && column.mapping?.kind !== 'flags' && column.kind !== 'Json' && column.native?.name !== 'Xml';
 }
 
 /** Sorts a table's relations into collections and to-one references. */
@@ -33,8 +27,7 @@ export function buildAssociations(table: Table): void {
     const shortNames = annotation(rows, 'shortNames');
     if (shortNames && !association) throw annotationError(shortNames, 'applies to a collection or a join.');
   }
-  if (table.join)
-    table.join.relations = table.join.relations.filter((relation) => table.references.includes(relation));
+  if (table.join) table.join.relations = table.join.relations.filter((relation) => table.references.includes(relation));
 }
 
 function associationOf(rows: Relation): Association | undefined {
@@ -43,14 +36,9 @@ function associationOf(rows: Relation): Association | undefined {
   // A join to a hidden model, or to a model with no type, is still a collection of its own rows if it has a type.
   const far = other?.target.entity && !other.hidden ? other : undefined;
   const target = (far ?? rows).target;
-  if (
-    rows.hidden ||
-    rows.target.hidden ||
-    !rows.table.entity ||
-    !(elements ?? target.entity) ||
-    !(far ?? rows.list)
-  )
+  if (rows.hidden || rows.target.hidden || !rows.table.entity || !(elements ?? target.entity) || !(far ?? rows.list)) {
     return undefined;
+  }
   const position = positionOf(rows);
   return {
     kind: elements ? 'values' : rows.through ? 'implicit' : far ? 'join' : 'children',
@@ -86,11 +74,12 @@ function subsetsOf(whole: Association): Association[] {
 function positionOf(rows: Relation): Column | undefined {
   const found = annotation(rows, 'orderColumn');
   if (!found) return undefined;
-  if (rows.through)
+  if (rows.through) {
     throw annotationError(
       found,
       'needs a column for the position, which an implicit many-to-many lacks. Use a join model.',
     );
+  }
   if (annotation(rows, 'orderBy')) throw annotationError(found, 'contradicts @gql.orderBy. Keep one.');
   const table = rows.target;
   // A row that moves keeps its identity, so that must lie elsewhere. Elements have none to keep.
@@ -103,8 +92,7 @@ function positionOf(rows: Relation): Column | undefined {
     ...table.relations.flatMap((relation) => relation.from),
   ];
   const candidates = table.columns.filter(
-    (column) =>
-      ['Int', 'BigInt', 'Float'].includes(column.kind) && !column.list && !keyColumns.includes(column),
+    (column) => ['Int', 'BigInt', 'Float'].includes(column.kind) && !column.list && !keyColumns.includes(column),
   );
   const column = resolveArgument(
     found,
@@ -115,11 +103,12 @@ function positionOf(rows: Relation): Column | undefined {
   const rival = table.relations.find(
     ({ opposite }) => opposite !== rows && annotation(opposite, 'orderColumn')?.args[0] === column.name,
   );
-  if (rival)
+  if (rival) {
     throw annotationError(
       found,
       `shares ${column.name} with ${rival.target.name}.${rival.opposite.name}. Give each collection a column of its own.`,
     );
+  }
   column.writable = false;
   if (table.nodeKey.includes(column) && table.keys.includes(table.identity)) table.nodeKey = table.identity;
   return column;
@@ -129,11 +118,11 @@ function defaultOrder(rows: Relation, far: Relation | undefined): OrderTerm[] {
   const found = annotation(rows, 'orderBy');
   if (!found) return [];
   return found.named.map(([name, direction]) => {
-    if (!/^(asc|desc)$/i.test(direction))
-      throw annotationError(found, `sorts by asc or desc, not ${direction}.`);
+    if (!/^(asc|desc)$/i.test(direction)) throw annotationError(found, `sorts by asc or desc, not ${direction}.`);
     const term = memberColumn(found, name, rows, far);
-    if (!isSortable(term.column) || !term.column.readable)
+    if (!isSortable(term.column) || !term.column.readable) {
       throw annotationError(found, `cannot sort by ${name}. Choose a readable, sortable column.`);
+    }
     return { ...term, descending: direction.toLowerCase() === 'desc' };
   });
 }
@@ -154,11 +143,6 @@ function memberColumn(
   const candidates = far
     ? [...named(rows.target.join?.columns ?? [], [], 'edge.'), ...named(far.target.columns, [far], 'node.')]
     : named(rows.target.columns, [], 'node.');
-  const { column, path } = resolveArgument(
-    from,
-    name,
-    candidates,
-    `a column of ${rows.table.name}.${rows.name}`,
-  );
+  const { column, path } = resolveArgument(from, name, candidates, `a column of ${rows.table.name}.${rows.name}`);
   return { column, path };
 }

@@ -52,8 +52,6 @@ function linesOf(table: Table): string[] {
 /** A Mermaid ER diagram in which a join is one line between its ends, as it is one connection in the API. */
 export function drawDiagram({ tables }: Model): string {
   const shown = tables.filter(({ hidden }) => !hidden);
-  const entities = shown
-    .filter(({ entity, rootless }) => entity && !rootless)
-    .map(({ names }) => `  "${names.type}"`);
+  const entities = shown.filter(({ entity, rootless }) => entity && !rootless).map(({ names }) => `  "${names.type}"`);
   return `${['erDiagram', ...entities, ...shown.flatMap(linesOf)].join('\n')}\n`;
 }

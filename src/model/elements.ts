@@ -23,8 +23,9 @@ export function elementsOf(rows: Relation): Elements | undefined {
     resolveArgument(found, name, candidates, `a readable column of ${rows.target.name}`),
   );
   const key = map ? columns.slice(0, 1) : columns;
-  if (key.length === 1 && key[0]!.kind === 'Json')
+  if (key.length === 1 && key[0]!.kind === 'Json') {
     throw annotationError(found, `cannot tell elements apart by the Json column ${key[0]!.name}.`);
+  }
   return {
     fields: columns.map((column, i) => [
       map ? ['key', 'value'][i]! : camel(annotation(column, 'name')?.args[0] ?? column.name),

@@ -1,4 +1,4 @@
-export type ErrorCode =
+type ErrorCode =
   | 'BAD_USER_INPUT'
   | 'NOT_FOUND'
   | 'CONFLICT'

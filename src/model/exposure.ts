@@ -1,5 +1,5 @@
 import { annotationError } from './annotation-syntax.js';
-import { annotation, soleColumnWith, type AnnotationName } from './annotations.js';
+import { annotation, type AnnotationName, soleColumnWith } from './annotations.js';
 import type { Column, Note, ScalarKind, Table } from './types.js';
 import { wordsOf } from './words.js';
 
@@ -44,9 +44,7 @@ export function decideExposure(tables: readonly Table[], notes: Note[]): void {
     for (const column of table.columns) {
       column.searchable = column.readable && (!restricted || annotation(column, 'searchable') !== undefined);
     }
-    table.keys = table.uniques
-      .map((key) => key.columns)
-      .filter((key) => key.every((column) => column.readable));
+    table.keys = table.uniques.map((key) => key.columns).filter((key) => key.every((column) => column.readable));
     table.nodeKey = table.keys.find((key) => key.every((column) => !column.nullable)) ?? [];
     table.version = soleColumnWith(table, 'version');
   }
@@ -75,10 +73,7 @@ function checkAnnotations(column: Column): void {
     const found = annotation(column, name);
     if (!found) continue;
     if (!kinds.includes(column.kind)) {
-      throw annotationError(
-        found,
-        `does not apply to a ${column.kind} column. Use it on ${kinds.join(' or ')}.`,
-      );
+      throw annotationError(found, `does not apply to a ${column.kind} column. Use it on ${kinds.join(' or ')}.`);
     }
     if (name === 'discriminator') continue;
     const bad = found.named.find(([, bound]) => !/^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(bound));
@@ -93,17 +88,12 @@ function checkAnnotations(column: Column): void {
     throw annotationError(pattern!, `cannot be compiled. ${(error as Error).message}.`);
   }
   const expose = annotation(column, 'expose');
-  if (expose && annotation(column, 'writeOnly'))
-    throw annotationError(expose, 'contradicts @gql.writeOnly. Keep one.');
+  if (expose && annotation(column, 'writeOnly')) throw annotationError(expose, 'contradicts @gql.writeOnly. Keep one.');
 }
 
 /** Whether an insert fails without a value for this column. */
 export function needsValue(column: Column): boolean {
   return (
-    !column.nullable &&
-    !column.list &&
-    !column.defaultFrom &&
-    !column.updatedAt &&
-    column !== column.table.softDelete
+    !column.nullable && !column.list && !column.defaultFrom && !column.updatedAt && column !== column.table.softDelete
   );
 }

@@ -5,16 +5,10 @@ import type { Association, Column, Note, Relation, Table } from './types.js';
 import { camel, isGraphqlName, plural, singular, upperFirst } from './words.js';
 
 /** The name that `@gql.name` or `@gql.plural` gives. */
-export function chosenName(
-  on: { annotations: Annotations },
-  which: 'name' | 'plural' = 'name',
-): string | undefined {
+export function chosenName(on: { annotations: Annotations }, which: 'name' | 'plural' = 'name'): string | undefined {
   const found = annotation(on, which);
   if (found && !isGraphqlName(found.args[0]!)) {
-    throw annotationError(
-      found,
-      `gives ${found.args[0]}, which is not a GraphQL name. Use letters, digits and _.`,
-    );
+    throw annotationError(found, `gives ${found.args[0]}, which is not a GraphQL name. Use letters, digits and _.`);
   }
   return found?.args[0];
 }
@@ -28,19 +22,19 @@ export function nameFields(table: Table, notes: Note[]): void {
   }
   const wholes = table.associations.filter(({ subset }) => !subset);
   const embedded = table.groups.flatMap(({ columns }) => columns);
-  for (const { names, subset } of table.associations)
+  for (const { names, subset } of table.associations) {
     if (subset) names.field = fields.claim(names.field, `The subset ${table.name}.${names.field}`);
+  }
   const claim = (member: Column | Relation, wanted: string): string => {
     const chosen = annotation(member, 'name');
-    if (chosen && fields.has(wanted))
+    if (chosen && fields.has(wanted)) {
       throw annotationError(chosen, `gives ${wanted}, which ${table.name} already has.`);
+    }
     return fields.claim(wanted, `The field for ${table.name}.${member.name}`);
   };
   const rank = (member: Column | Relation): number =>
     annotation(member, 'name') ? 0 : 'kind' in member ? (camel(member.name) === member.name ? 1 : 2) : 3;
-  const plain = wholes.filter(
-    (association) => association.kind !== 'join' || annotation(association.rows, 'name'),
-  );
+  const plain = wholes.filter((association) => association.kind !== 'join' || annotation(association.rows, 'name'));
   const members = [
     ...table.columns.filter((column) => !embedded.includes(column)),
     ...table.references,
@@ -101,11 +95,9 @@ function readableName(relation: Relation): string {
 export function edgeFieldNames(table: Table, notes: Note[]): Record<string, string> {
   const { columns, relations } = table.join!;
   const embedded = table.groups.flatMap((group) => group.columns);
-  const taken = [
-    ...columns.filter((column) => !embedded.includes(column)),
-    ...relations,
-    ...table.groups,
-  ].map(({ fieldName }) => fieldName);
+  const taken = [...columns.filter((column) => !embedded.includes(column)), ...relations, ...table.groups].map(
+    ({ fieldName }) => fieldName,
+  );
   taken.push(...table.associations.map(({ names }) => names.field));
   const fields = new Namespace(notes, taken);
   const entries = ['node', 'cursor']

@@ -44,14 +44,11 @@ export function attachHistory(table: Table, models: readonly Table[]): void {
   if (!found) return;
   const name = found.args[0]!;
   const target = models.find((model) => model.name === name && model !== table && model.kind === 'model');
-  const column = (wanted: string): Column | undefined =>
-    target?.columns.find((candidate) => candidate.name === wanted);
+  const column = (wanted: string): Column | undefined => target?.columns.find((candidate) => candidate.name === wanted);
   const wrong = Object.entries(COLUMNS).find(
     ([wanted, [kind, nullable]]) => column(wanted)?.kind !== kind || (nullable && !column(wanted)!.nullable),
   )?.[0];
-  const extra = target?.columns.find(
-    (other) => needsValue(other) && !Object.hasOwn(COLUMNS, other.name),
-  )?.name;
+  const extra = target?.columns.find((other) => needsValue(other) && !Object.hasOwn(COLUMNS, other.name))?.name;
   if (
     !target ||
     (wrong ?? extra) ||
@@ -63,8 +60,7 @@ export function attachHistory(table: Table, models: readonly Table[]): void {
       : `needs the model ${name}. Add this to the schema`;
     throw annotationError(found, `${problem}:\n\n${modelToAdd(name)}\n`);
   }
-  if (historyKeyOf(table).length === 0)
-    throw annotationError(found, `needs ${table.name} to have a readable key.`);
+  if (historyKeyOf(table).length === 0) throw annotationError(found, `needs ${table.name} to have a readable key.`);
 
   // History holds other rows' values, so it is reached through a row that the client may read, and is never written.
   Object.assign(target, { writable: false, creatable: false, rootless: !annotation(target, 'entity') });

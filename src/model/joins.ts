@@ -57,16 +57,12 @@ function findEnds(table: Table, notes: Note[]): Ends | undefined {
     return candidates[0];
   }
   if (chosen.args.length === 1 && chosen.args[0] === 'false') return undefined;
-  if (new Set(chosen.args).size !== 2)
-    throw annotationError(chosen, 'takes two different relations, or false.');
+  if (new Set(chosen.args).size !== 2) throw annotationError(chosen, 'takes two different relations, or false.');
   const ends = chosen.args.map((name) =>
     resolveArgument(chosen, name, requiredParents(table), `a required relation of ${table.name}`),
   );
   const columns = columnsOf(ends);
-  if (
-    !areUnique(columns) &&
-    !table.uniques.some((key) => columns.every((column) => key.columns.includes(column)))
-  ) {
+  if (!areUnique(columns) && !table.uniques.some((key) => columns.every((column) => key.columns.includes(column)))) {
     throw annotationError(
       chosen,
       `needs its ends to be unique. Add @@unique([${columns.map(({ name }) => name).join(', ')}]).`,
@@ -87,8 +83,6 @@ function candidateEnds(table: Table): Ends[] {
     .flatMap((a, i) => parents.slice(i + 1).map((b): Ends => [a, b]))
     .filter(([a, b]) => !covers(a, b) && !covers(b, a));
   return [
-    ...new Set(
-      table.uniques.flatMap((key) => pairs.filter((ends) => sameColumns(columnsOf(ends), key.columns))),
-    ),
+    ...new Set(table.uniques.flatMap((key) => pairs.filter((ends) => sameColumns(columnsOf(ends), key.columns)))),
   ];
 }

@@ -1,17 +1,17 @@
-import { attachHistory } from './history.js';
 import { adapt, withGenerator } from './adapt.js';
 import { parseComment } from './annotation-syntax.js';
 import { readDocs } from './annotations.js';
 import { addAnyRelations } from './any.js';
 import { buildAssociations } from './associations.js';
 import { mapColumns } from './column-mappings.js';
-import { absorbElements } from './elements.js';
-import { decideOperations } from './operations.js';
 import { parseDatamodel } from './datamodel.js';
+import { absorbElements } from './elements.js';
 import { SetupError } from './errors.js';
 import { decideExposure } from './exposure.js';
+import { attachHistory } from './history.js';
 import { detectJoin } from './joins.js';
-import { outline, type Outline } from './outline.js';
+import { decideOperations } from './operations.js';
+import { type Outline, outline } from './outline.js';
 import { applyOwnership } from './ownership.js';
 import { buildRelations } from './relations.js';
 import { findSchema, readSchemaFiles, type SchemaFile } from './source.js';
@@ -42,8 +42,7 @@ export function buildModel(files: readonly SchemaFile[]): Model {
   const tables = [...models, ...buildRelations(datamodel, models, blocks).sort(byName)];
 
   for (const relation of tables.flatMap((table) => table.relations)) {
-    relation.enforced =
-      adapted.foreignKeys && relation.table.kind !== 'view' && relation.target.kind !== 'view';
+    relation.enforced = adapted.foreignKeys && relation.table.kind !== 'view' && relation.target.kind !== 'view';
   }
   for (const table of models) addAnyRelations(table, models);
   for (const table of models) detectJoin(table, notes);
@@ -52,8 +51,9 @@ export function buildModel(files: readonly SchemaFile[]): Model {
   for (const table of models) mapColumns(table, enums);
   for (const table of models) attachHistory(table, models);
   for (const table of models) table.entity &&= table.columns.some((column) => column.readable);
-  if (!models.some((table) => table.entity))
+  if (!models.some((table) => table.entity)) {
     throw new SetupError(`${files[0]?.path}: the schema has no model to serve.`);
+  }
   for (const relation of tables.flatMap((table) => table.relations)) applyOwnership(relation);
   for (const table of models) buildAssociations(table);
   decideOperations(tables);

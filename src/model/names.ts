@@ -15,7 +15,7 @@ export interface MutationNames {
   payload: string;
 }
 
-export type EntityOperation = 'create' | 'update' | 'delete' | 'restore' | 'updateMany' | 'deleteMany';
+type EntityOperation = 'create' | 'update' | 'delete' | 'restore' | 'updateMany' | 'deleteMany';
 
 export interface TableNames extends ShapeNames {
   type: string;
@@ -86,8 +86,9 @@ export class Namespace {
     let name = wanted;
     while (this.#taken.has(name)) name += '_';
     this.#taken.add(name);
-    if (name !== wanted)
+    if (name !== wanted) {
       this.#notes.push({ topic: 'name', text: `${purpose} is ${name}, because ${wanted} is taken.` });
+    }
     return name;
   }
 

@@ -21,21 +21,14 @@ export function hasEdgeInput(links: Table): boolean {
 /** Decides what can be written. Runs once every position column is known. */
 export function decideOperations(tables: readonly Table[]): void {
   for (const table of tables) {
-    const positions = table.relations.flatMap(
-      ({ opposite }) => annotation(opposite, 'orderColumn')?.args ?? [],
-    );
+    const positions = table.relations.flatMap(({ opposite }) => annotation(opposite, 'orderColumn')?.args ?? []);
     const holders = table.relations.filter(({ holdsKey }) => holdsKey);
-    const filled = holders
-      .filter(isSettable)
-      .flatMap(({ from, tag }) => (tag ? [...from, tag.column] : from));
+    const filled = holders.filter(isSettable).flatMap(({ from, tag }) => (tag ? [...from, tag.column] : from));
     for (const { from } of holders.filter((holder) => !holder.hidden && !holder.opposite.hidden)) {
       for (const column of from) column.writable &&= filled.includes(column);
     }
     const supplied = (column: Column): boolean =>
-      column.writable ||
-      column === table.version ||
-      positions.includes(column.name) ||
-      filled.includes(column);
+      column.writable || column === table.version || positions.includes(column.name) || filled.includes(column);
     table.creatable &&= table.columns.every((column) => !needsValue(column) || supplied(column));
     if (!table.writable || !table.entity || table.keys.length === 0) table.flagSets = [];
   }
@@ -55,8 +48,7 @@ function onLinks({ target, rows, far, position, single, subset = [] }: Associati
   const links = rows.target;
   if (target.keys.length === 0 || (!far && !isSettable(rows.opposite))) return {};
   // One member must mean one link. A subset can supply the rest of a wider key.
-  const unique =
-    !far || areUnique([...columnsOf([rows.opposite, far]), ...subset.map(({ column }) => column)]);
+  const unique = !far || areUnique([...columnsOf([rows.opposite, far]), ...subset.map(({ column }) => column)]);
   const add = unique && (!far || links.creatable);
   const remove = far !== undefined || rows.removesOrphans || rows.opposite.nullable;
   return {

@@ -16,7 +16,8 @@ export function applyOwnership(relation: Relation): void {
   if ((cascade ?? orphans) && !relation.holdsKey) relation.onDelete = relation.opposite.onDelete = 'Cascade';
   if (!orphans) return;
   const toTarget = farEnd(relation) ?? relation;
-  if (toTarget.target.kind === 'view')
+  if (toTarget.target.kind === 'view') {
     throw annotationError(orphans, `cannot delete from the view ${toTarget.target.name}.`);
+  }
   toTarget.removesOrphans = true;
 }

@@ -11,12 +11,7 @@ interface Side {
 }
 
 /** A relation that is not yet paired with its opposite. */
-export function newRelation(
-  table: Table,
-  target: Table,
-  name: string,
-  rest: Partial<Relation> = {},
-): Relation {
+export function newRelation(table: Table, target: Table, name: string, rest: Partial<Relation> = {}): Relation {
   const relation: Omit<Relation, 'opposite'> = {
     table,
     target,
@@ -40,13 +35,7 @@ export function newRelation(
   return relation as Relation;
 }
 
-export function pair(
-  holder: Relation,
-  opposite: Relation,
-  from: Column[],
-  to: Column[],
-  onDelete: OnDelete,
-): void {
+export function pair(holder: Relation, opposite: Relation, from: Column[], to: Column[], onDelete: OnDelete): void {
   Object.assign(holder, {
     opposite,
     from,
@@ -91,8 +80,7 @@ export function buildRelations(
 
 function connect(sides: Side[]): Table[] {
   const holder = sides.find(({ field }) => field.relationFromFields?.length);
-  if (!holder)
-    return sides.length === 2 && sides.every(({ field }) => field.isList) ? [implicitLinkTable(sides)] : [];
+  if (!holder) return sides.length === 2 && sides.every(({ field }) => field.isList) ? [implicitLinkTable(sides)] : [];
   const { field, relation } = holder;
   const from = columnsNamed(relation.table, field.relationFromFields!);
   const to = columnsNamed(relation.target, field.relationToFields!);

@@ -16,9 +16,7 @@ export function readText(path: string): string {
     new TextDecoder(encoding, { fatal: true }).decode(bytes);
   } catch {
     const line = text.slice(0, text.indexOf('\ufffd')).split('\n').length;
-    throw new SetupError(
-      `${shortPath(path)}:${line}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.`,
-    );
+    throw new SetupError(`${shortPath(path)}:${line}: this is not UTF-8 or UTF-16 text. Save the file as UTF-8.`);
   }
   return text;
 }
@@ -50,11 +48,8 @@ function prismaFilesIn(folder: string): string[] {
     .flatMap((name) => {
       const path = join(folder, name);
       if (name.startsWith('.') || name === 'node_modules') return [];
-      if (!statSync(path, { throwIfNoEntry: false })?.isDirectory())
-        return name.endsWith('.prisma') ? [path] : [];
-      return existsSync(join(path, 'runtime')) && existsSync(join(path, 'index.js'))
-        ? []
-        : prismaFilesIn(path);
+      if (!statSync(path, { throwIfNoEntry: false })?.isDirectory()) return name.endsWith('.prisma') ? [path] : [];
+      return existsSync(join(path, 'runtime')) && existsSync(join(path, 'index.js')) ? [] : prismaFilesIn(path);
     });
 }
 

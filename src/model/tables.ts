@@ -1,7 +1,7 @@
 import type { Datamodel, Field, Model as PrismaModel } from '@prisma/dmmf';
-import { annotation, readDocs, type Annotations } from './annotations.js';
+import { annotation, type Annotations, readDocs } from './annotations.js';
 import type { TableNames } from './names.js';
-import { setting, type Block, type Comment } from './outline.js';
+import { type Block, type Comment, setting } from './outline.js';
 import type { Column, Enum, ScalarKind, Table } from './types.js';
 
 export function docsOf(block: Block, memberName: string): Comment[] {
@@ -58,12 +58,7 @@ export function emptyTable(name: string, kind: Table['kind'], annotations: Annot
   };
 }
 
-export function buildTable(
-  source: PrismaModel,
-  block: Block,
-  datamodel: Datamodel,
-  enums: readonly Enum[],
-): Table {
+export function buildTable(source: PrismaModel, block: Block, datamodel: Datamodel, enums: readonly Enum[]): Table {
   const { annotations, description } = readDocs(block.docs, 'model');
   const table = emptyTable(source.name, block.keyword === 'view' ? 'view' : 'model', annotations);
   Object.assign(table, {
@@ -75,21 +70,21 @@ export function buildTable(
     .filter((field) => field.kind === 'scalar' || field.kind === 'enum')
     .map((field) => buildColumn(table, field, docsOf(block, field.name), enums));
   addKeys(table, datamodel);
+  // A write has to be able to say which row it means.
+  if (table.identity.length === 0) table.writable = table.creatable = false;
 
   // Prisma cannot insert a row with a required column that it does not know.
   const known = new Set(source.fields.map((field) => field.name));
   const unknown = block.members.filter(({ name }) => !name.startsWith('@') && !known.has(name));
   table.unserved = unknown.map(({ name, code }) => /@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(code)?.[1] ?? name);
   const required = /^\S+\s+(Unsupported\("(?:[^"\\]|\\.)*"\)|\w+)(\s|$)/;
-  if (unknown.some(({ code }) => required.test(code) && !/@(default|relation)\b/.test(code)))
-    table.creatable = false;
+  if (unknown.some(({ code }) => required.test(code) && !/@(default|relation)\b/.test(code))) table.creatable = false;
   return table;
 }
 
 function buildColumn(table: Table, field: Field, docs: Comment[], enums: readonly Enum[]): Column {
   const native = field.nativeType ? { name: field.nativeType[0], args: field.nativeType[1] } : undefined;
-  const generator =
-    typeof field.default === 'object' && 'name' in field.default ? field.default.name : undefined;
+  const generator = typeof field.default === 'object' && 'name' in field.default ? field.default.name : undefined;
   return {
     table,
     name: field.name,
@@ -117,18 +112,14 @@ function kindOf(field: Field, native: string | undefined): ScalarKind {
 
 function addKeys(table: Table, datamodel: Datamodel): void {
   for (const index of datamodel.indexes.filter(({ model }) => model === table.name)) {
-    const columns = index.fields.flatMap(({ name }) =>
-      table.columns.filter((column) => column.name === name),
-    );
+    const columns = index.fields.flatMap(({ name }) => table.columns.filter((column) => column.name === name));
     if (columns.length < index.fields.length) continue;
     table.indexes.push(columns);
     const stem = [table.dbName, ...columns.map((column) => column.dbName)].join('_');
-    if (index.type === 'id')
-      table.uniques.unshift({ columns, constraint: index.dbName ?? `${table.dbName}_pkey` });
+    if (index.type === 'id') table.uniques.unshift({ columns, constraint: index.dbName ?? `${table.dbName}_pkey` });
     if (index.type === 'unique') table.uniques.push({ columns, constraint: index.dbName ?? `${stem}_key` });
   }
-  table.identity =
-    table.uniques.find(({ columns }) => columns.every((column) => !column.nullable))?.columns ?? [];
+  table.identity = table.uniques.find(({ columns }) => columns.every((column) => !column.nullable))?.columns ?? [];
 }
 
 export function sameColumns(a: readonly Column[], b: readonly Column[]): boolean {

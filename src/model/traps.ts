@@ -26,15 +26,13 @@ function almostJoin(table: Table): string[] {
     annotation(table, 'join') ||
     parents.length !== 2 ||
     table.relations.some(({ holdsKey }) => !holdsKey)
-  )
+  ) {
     return [];
+  }
   const ends = columnsOf(parents);
   const own = table.columns.filter(
     (column) =>
-      !ends.includes(column) &&
-      !table.identity.includes(column) &&
-      !column.updatedAt &&
-      column.defaultFrom !== 'now',
+      !ends.includes(column) && !table.identity.includes(column) && !column.updatedAt && column.defaultFrom !== 'now',
   );
   if (own.length > 3) return [];
   const [a, b] = parents as [Relation, Relation];
@@ -52,19 +50,14 @@ function missingIndexes({ provider }: Model, table: Table): string[] {
     .flatMap((holder) => {
       const { from, target, opposite, enforced } = holder;
       const position = target.associations.find(({ rows }) => rows === opposite)?.position;
-      if (
-        position &&
-        !table.indexes.some((index) => startsWith(index, from) && index[from.length] === position)
-      ) {
+      if (position && !table.indexes.some((index) => startsWith(index, from) && index[from.length] === position)) {
         return [
           `${target.name}.${opposite.name} is ordered, but no index gives that order. Add to ${table.name}: @@index(${listed([...from, position])})`,
         ];
       }
       // MySQL indexes every foreign key that it enforces.
       const indexed =
-        (provider === 'mysql' && enforced) ||
-        areUnique(from) ||
-        table.indexes.some((index) => startsWith(index, from));
+        (provider === 'mysql' && enforced) || areUnique(from) || table.indexes.some((index) => startsWith(index, from));
       if (indexed || !table.join?.ends.includes(holder)) return [];
       const both = columnsOf([holder, ...table.join.ends]);
       return [

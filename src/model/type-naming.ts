@@ -2,22 +2,11 @@ import { annotationError } from './annotation-syntax.js';
 import { annotation } from './annotations.js';
 import { nameAssociations } from './association-naming.js';
 import { chosenName, edgeFieldNames, nameFields } from './field-naming.js';
-import { Namespace, type MutationNames } from './names.js';
+import { type MutationNames, Namespace } from './names.js';
 import type { Enum, Note, Table } from './types.js';
 import { ascii, camel, compare, lowerFirst, pascal, plural, singular, upperFirst } from './words.js';
 
-const SCALARS = [
-  'String',
-  'Boolean',
-  'Int',
-  'Float',
-  'BigInt',
-  'Decimal',
-  'DateTime',
-  'Date',
-  'Json',
-  'Bytes',
-];
+const SCALARS = ['String', 'Boolean', 'Int', 'Float', 'BigInt', 'Decimal', 'DateTime', 'Date', 'Json', 'Bytes'];
 const RESERVED = ['Query', 'Mutation', 'Subscription', 'Node', 'PageInfo', 'ID', ...SCALARS];
 const SHARED = [
   'SortOrder',
@@ -57,11 +46,7 @@ export interface Namespaces {
  * Gives every type, field and mutation its name, and returns the names of the shared types.
  * The user's names are claimed before generated ones. `tables` is sorted, so the order in the file changes nothing.
  */
-export function assignNames(
-  tables: readonly Table[],
-  enums: readonly Enum[],
-  notes: Note[],
-): Record<string, string> {
+export function assignNames(tables: readonly Table[], enums: readonly Enum[], notes: Note[]): Record<string, string> {
   const spaces: Namespaces = {
     types: new Namespace(notes, RESERVED),
     queries: new Namespace(notes, ['node']),
@@ -69,22 +54,17 @@ export function assignNames(
   };
   const { types, queries } = spaces;
   nameTypes(tables, enums, types, notes);
-  const shared = [
-    ...SHARED,
-    ...enums.flatMap(({ typeName }) => [`${typeName}Filter`, `${typeName}ListFilter`]),
-  ];
-  const sharedNames = Object.fromEntries(
-    shared.map((name) => [name, types.claim(name, `The generated type ${name}`)]),
-  );
+  const shared = [...SHARED, ...enums.flatMap(({ typeName }) => [`${typeName}Filter`, `${typeName}ListFilter`])];
+  const sharedNames = Object.fromEntries(shared.map((name) => [name, types.claim(name, `The generated type ${name}`)]));
 
   const entities = tables.filter((table) => table.entity);
-  for (const { names, name } of entities)
-    names.one = queries.claim(camel(names.type), `The query for one ${name}`);
+  for (const { names, name } of entities) names.one = queries.claim(camel(names.type), `The query for one ${name}`);
   for (const table of entities) nameEntity(table, spaces);
   for (const table of tables) nameFields(table, notes);
   for (const { groups, names, name } of tables) {
-    for (const group of groups)
+    for (const group of groups) {
       group.names = types.claimAll(names.type + upperFirst(group.name), GROUP, `${name}.${group.name}`);
+    }
   }
   for (const table of tables) {
     if (!table.join) continue;
@@ -103,10 +83,7 @@ function nameSubscriptions(entities: readonly Table[], types: Namespace, fields:
   });
   for (const { names } of entities) names.subscription = claim(names.one, names.type);
   for (const { names, owner } of entities.flatMap(({ associations }) => associations)) {
-    names.subscription = claim(
-      `${names.field}Of${owner.names.type}`,
-      owner.names.type + upperFirst(names.field),
-    );
+    names.subscription = claim(`${names.field}Of${owner.names.type}`, owner.names.type + upperFirst(names.field));
   }
 }
 
@@ -117,12 +94,12 @@ function nameTypes(tables: readonly Table[], enums: readonly Enum[], types: Name
     notes.push({ topic: 'name', text: `The type for ${source} is ${name}, because ${wanted} is reserved.` });
     return name;
   };
-  const natural = (name: string): string =>
-    /^[A-Z]/.test(ascii(name)) ? ascii(name) : singular(pascal(name));
+  const natural = (name: string): string => (/^[A-Z]/.test(ascii(name)) ? ascii(name) : singular(pascal(name)));
   const nameTable = (table: Table): void => {
     const chosen = chosenName(table);
-    if (chosen && types.has(chosen))
+    if (chosen && types.has(chosen)) {
       throw annotationError(annotation(table, 'name')!, `gives ${chosen}, which is taken.`);
+    }
     table.names.type = claim(table.name, chosen ?? natural(table.name), 'Record');
   };
   const nameEnum = (item: Enum): void => {
@@ -132,8 +109,9 @@ function nameTypes(tables: readonly Table[], enums: readonly Enum[], types: Name
       'Enum',
     );
     const values = new Namespace(notes, ['true', 'false', 'null']);
-    for (const value of item.values)
+    for (const value of item.values) {
       value.graphqlName = values.claim(ascii(value.name), `The value ${item.name}.${value.name}`);
+    }
   };
   const keeps = (name: string): boolean => natural(name) === name && !RESERVED.includes(name);
   const steps = [
@@ -171,10 +149,7 @@ function nameEntity(table: Table, spaces: Namespaces): void {
     },
   });
   for (const variant of table.variants) {
-    variant.type = spaces.types.claim(
-      variant.type.replace('*', type),
-      `The type for ${table.name} ${variant.value}`,
-    );
+    variant.type = spaces.types.claim(variant.type.replace('*', type), `The type for ${table.name} ${variant.value}`);
     variant.createInput = spaces.types.claim(`${variant.type}CreateInput`, `The input of ${variant.type}`);
     variant.create = mutation(`create${variant.type}`);
   }

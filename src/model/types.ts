@@ -58,7 +58,7 @@ export interface Column {
   annotations: Annotations;
 }
 
-export type Mapping = { kind: 'boolean'; yes: unknown; no: unknown } | { kind: 'flags'; enum: Enum };
+type Mapping = { kind: 'boolean'; yes: unknown; no: unknown } | { kind: 'flags'; enum: Enum };
 
 /** A column with one fixed value. */
 export interface Fixed {
@@ -105,7 +105,7 @@ export interface Key {
   constraint: string;
 }
 
-export interface Join {
+interface Join {
   ends: [Relation, Relation];
   /** False when a unique constraint covers the two ends only together with further columns. */
   pairsAreUnique: boolean;

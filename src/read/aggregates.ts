@@ -1,5 +1,5 @@
 import type { Row } from '../model/types.js';
-import { aggregateStatement, resultColumn, type Measure } from '../sql/aggregate.js';
+import { aggregateStatement, type Measure, resultColumn } from '../sql/aggregate.js';
 import { decoderFor } from '../sql/codec.js';
 import type { Collection } from '../sql/from.js';
 import { parentLoader, type Reader } from './reader.js';

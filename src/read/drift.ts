@@ -50,24 +50,23 @@ export async function findDrift(source: Source, { tables }: Model): Promise<Drif
   tables.forEach((table, i) => {
     if (found[i]!.length === 0) return;
     const same = (column: Column, { name }: Found): boolean =>
-      source.dialect.foldsColumnNames
-        ? name.toLowerCase() === column.dbName.toLowerCase()
-        : name === column.dbName;
-    for (const column of table.columns)
+      source.dialect.foldsColumnNames ? name.toLowerCase() === column.dbName.toLowerCase() : name === column.dbName;
+    for (const column of table.columns) {
       compareColumn(
         column,
         found[i]!.find((actual) => same(column, actual)),
         drift,
       );
+    }
     for (const { name, nullable, filled } of found[i]!.filter(
       (actual) => !table.columns.some((column) => same(column, actual)),
     )) {
       if (table.unserved.includes(name)) continue;
-      if (!nullable && !filled && table.kind !== 'view')
+      if (!nullable && !filled && table.kind !== 'view') {
         drift.faults.push(
           `The column ${table.dbName}.${name} is required but not in the schema, so no row can be created.`,
         );
-      else drift.doubts.push(`The column ${table.dbName}.${name} is not in the schema, so it is not served.`);
+      } else drift.doubts.push(`The column ${table.dbName}.${name} is not in the schema, so it is not served.`);
     }
   });
   return drift;

@@ -1,6 +1,6 @@
-import type { Where } from '../sql/where-terms.js';
 import { ApiError } from '../model/errors.js';
 import type { Column, Enum } from '../model/types.js';
+import type { Where } from '../sql/where-terms.js';
 
 // Rows always hold the stored value, as Prisma Client gives it. These convert at the API's edge.
 
@@ -13,10 +13,7 @@ function outsideMapping({ table, name }: Column, expected: string): ApiError {
 
 /** Bit 0 is the enum's first value. */
 export function maskOf({ values }: Enum, names: readonly unknown[]): bigint {
-  return values.reduce(
-    (mask, { name }, bit) => (names.includes(name) ? mask | (1n << BigInt(bit)) : mask),
-    0n,
-  );
+  return values.reduce((mask, { name }, bit) => (names.includes(name) ? mask | (1n << BigInt(bit)) : mask), 0n);
 }
 
 export function storedMask({ kind }: Column, mask: bigint): unknown {
@@ -33,8 +30,9 @@ export function toShown(column: Column, stored: unknown): unknown {
   }
   if (!mapping || stored === null) return stored;
   const value = column.native?.name === 'Char' ? (stored as string).trimEnd() : stored;
-  if (value !== mapping.yes && value !== mapping.no)
+  if (value !== mapping.yes && value !== mapping.no) {
     throw outsideMapping(column, `${JSON.stringify(mapping.yes)} or ${JSON.stringify(mapping.no)}`);
+  }
   return value === mapping.yes;
 }
 

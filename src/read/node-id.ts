@@ -1,5 +1,5 @@
-import { isNode } from '../model/tables.js';
 import { badInput } from '../model/errors.js';
+import { isNode } from '../model/tables.js';
 import type { Model, Row, Table } from '../model/types.js';
 import { valuesOf } from '../sql/codec.js';
 import { encodeToken, parseValues, splitToken } from './token.js';
@@ -13,7 +13,8 @@ export function parseNodeId(model: Model, nodeId: string): { table: Table; value
   const token = splitToken(nodeId);
   const table = model.tables.find((candidate) => candidate.name === token?.label && isNode(candidate));
   const values = table && parseValues(table.nodeKey, token!.texts);
-  if (!values || values.includes(null))
+  if (!values || values.includes(null)) {
     throw badInput('nodeId is not an id from this API. Pass the nodeId field of an object as it is.');
+  }
   return { table, values };
 }

@@ -15,13 +15,8 @@ export function totalOrder({ table, far }: Collection, given: readonly OrderTerm
   const byNode = far && table.join?.pairsAreUnique !== false;
   const viaLink = byNode && far.to.every((column) => column.readable);
   // The link's own copy of the node's key is in the link table's index.
-  const key = !byNode
-    ? ascending(table.nodeKey)
-    : viaLink
-      ? ascending(far.from)
-      : ascending(far.target.nodeKey, [far]);
-  const shown = (columns: Column[]): Column[] =>
-    columns.filter((column) => column.readable && isSortable(column));
+  const key = !byNode ? ascending(table.nodeKey) : viaLink ? ascending(far.from) : ascending(far.target.nodeKey, [far]);
+  const shown = (columns: Column[]): Column[] => columns.filter((column) => column.readable && isSortable(column));
   const ties =
     key.length > 0
       ? key

@@ -1,12 +1,11 @@
 import { badInput } from '../model/errors.js';
 import type { Column, OrderTerm, Row } from '../model/types.js';
-
 import type { Collection } from '../sql/from.js';
-import { pageStatement, type PageQuery } from '../sql/page.js';
+import { type PageQuery, pageStatement } from '../sql/page.js';
 import { Cursors } from './cursor.js';
 import { totalOrder } from './order.js';
+import { type Edge, hasEdgeNames, LINK, type Page } from './page.js';
 import { PageResult } from './page-result.js';
-import { hasEdgeNames, LINK, type Edge, type Page } from './page.js';
 import { parentLoader, type Reader } from './reader.js';
 
 /** What the client's selection needs of each row. */
@@ -89,9 +88,7 @@ function pageReader(reader: Reader, request: PageRequest, needs: PageNeeds): Pag
       if (!needs.pageInfo) continue;
       if (place === 0) page[flip ? 'endCursor' : 'startCursor'] = edge.cursor ?? cursorAt(index, place);
       const isLast =
-        place === size - 1 ||
-        index === result.length - 1 ||
-        (parents && result.parentOf(index + 1) !== parent);
+        place === size - 1 || index === result.length - 1 || (parents && result.parentOf(index + 1) !== parent);
       if (isLast) page[flip ? 'startCursor' : 'endCursor'] = edge.cursor ?? cursorAt(index, place);
     }
     if (flip) for (const page of pages) page.edges.reverse();
@@ -107,22 +104,18 @@ function offsetWindow(
 ): { size: number; offset: number; flip: false } {
   const start = after ? (after[0] as number) + 1 : 0;
   const end = before ? (before[0] as number) : Infinity;
-  if (backward && !before)
+  if (backward && !before) {
     throw badInput('This collection has no key, so last needs before. Use first with the opposite orderBy.');
+  }
   const offset = backward ? Math.max(start, end - skip - size) : start + skip;
   return { size: Math.max(0, Math.min(size, (backward ? end - skip : end) - offset)), offset, flip: false };
 }
 
 /** Batches the pages of one collection, with one set of arguments. */
-export function pageLoader(
-  reader: Reader,
-  request: PageRequest,
-  needs: PageNeeds,
-): (parent: Row) => Promise<Page> {
+export function pageLoader(reader: Reader, request: PageRequest, needs: PageNeeds): (parent: Row) => Promise<Page> {
   const { budget } = reader;
   const read = pageReader(reader, request, needs);
-  const spend = (pages: readonly Page[]): void =>
-    budget.spend(pages.reduce((sum, page) => sum + page.edges.length, 0));
+  const spend = (pages: readonly Page[]): void => budget.spend(pages.reduce((sum, page) => sum + page.edges.length, 0));
   const { rows } = request.collection;
   if (!rows) return () => budget.run(request.size, read).then((pages) => (spend(pages), pages[0]!));
   const loader = parentLoader(

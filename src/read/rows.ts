@@ -1,9 +1,9 @@
 import type { Session } from '../database/types.js';
 import type { Column, Relation, Row, Table } from '../model/types.js';
 import type { Compiler } from '../sql/builder.js';
-import { countStatement, selectStatement, type RowSet, type SelectQuery } from '../sql/select.js';
+import { countStatement, type RowSet, type SelectQuery, selectStatement } from '../sql/select.js';
 import { allOf, type KeysTerm, type Where } from '../sql/where-terms.js';
-import { parentLoader, rowDecoder, type Reader } from './reader.js';
+import { parentLoader, type Reader, rowDecoder } from './reader.js';
 
 export type Source = Compiler & { session: Session };
 
@@ -13,10 +13,7 @@ export async function selectRows(source: Source, query: SelectQuery): Promise<Ro
 }
 
 /** The rows that each key finds. The database pairs them up, since it alone knows the collation. */
-export async function selectByKeys(
-  source: Source,
-  query: SelectQuery & { keys: KeysTerm },
-): Promise<Row[][]> {
+export async function selectByKeys(source: Source, query: SelectQuery & { keys: KeysTerm }): Promise<Row[][]> {
   const found = query.keys.rows.map((): Row[] => []);
   if (found.length === 0) return found;
   const decode = rowDecoder(query.columns);

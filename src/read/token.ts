@@ -14,8 +14,7 @@ export function splitToken(token: string): { label: string; texts: (string | nul
   try {
     const bytes = Buffer.from(token, 'base64url');
     const [label, ...texts] = JSON.parse(bytes.toString()) as unknown[];
-    const sound =
-      typeof label === 'string' && texts.every((text) => text === null || typeof text === 'string');
+    const sound = typeof label === 'string' && texts.every((text) => text === null || typeof text === 'string');
     return sound && bytes.toString('base64url') === token ? { label, texts } : undefined;
   } catch {
     return undefined;
@@ -23,10 +22,7 @@ export function splitToken(token: string): { label: string; texts: (string | nul
 }
 
 /** Undefined unless the texts are exactly what `encodeToken` writes for such columns. */
-export function parseValues(
-  columns: readonly Column[],
-  texts: readonly (string | null)[],
-): unknown[] | undefined {
+export function parseValues(columns: readonly Column[], texts: readonly (string | null)[]): unknown[] | undefined {
   if (texts.length !== columns.length) return undefined;
   try {
     const values = columns.map((column, i) => decoderFor(column)(texts[i]));

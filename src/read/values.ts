@@ -1,5 +1,5 @@
-import type { Decimal } from '@prisma/client/runtime/client';
 import { isIP } from 'node:net';
+import type { Decimal } from '@prisma/client/runtime/client';
 import type { Column } from '../model/types.js';
 
 const UUID = /^[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}$/i;
@@ -28,14 +28,10 @@ export function formatProblem(column: Column, value: unknown): string | undefine
       return Number.isSafeInteger(value) ? undefined : 'must be an integer';
     case 'BigInt': {
       const [min, max] = integerRange(column);
-      return (value as bigint) < min || (value as bigint) > max
-        ? `must be between ${min} and ${max}`
-        : undefined;
+      return (value as bigint) < min || (value as bigint) > max ? `must be between ${min} and ${max}` : undefined;
     }
     case 'Float':
-      return isSinglePrecision(column) &&
-        Number.isFinite(value) &&
-        !Number.isFinite(Math.fround(value as number))
+      return isSinglePrecision(column) && Number.isFinite(value) && !Number.isFinite(Math.fround(value as number))
         ? 'is too large for a 32-bit float'
         : undefined;
     case 'Decimal':
@@ -47,15 +43,13 @@ export function formatProblem(column: Column, value: unknown): string | undefine
       return year >= 1 && year <= 9999 ? undefined : 'must be a date in the years 1 to 9999';
     }
     case 'Enum':
-      return column.enum!.values.some(({ name }) => name === value)
-        ? undefined
-        : `must be a ${column.enum!.typeName}`;
+      return column.enum!.values.some(({ name }) => name === value) ? undefined : `must be a ${column.enum!.typeName}`;
     default:
       return undefined;
   }
 }
 
-export function textProblem(text: string): string | undefined {
+function textProblem(text: string): string | undefined {
   if (text.includes('\0')) return 'must not contain a NUL character';
   return /\p{Surrogate}/u.test(text) ? 'must be well-formed Unicode' : undefined;
 }

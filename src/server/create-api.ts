@@ -1,22 +1,15 @@
-import { SetupError } from '../model/errors.js';
 import type { IncomingMessage, Server } from 'node:http';
-import { openHub } from './open-hub.js';
 import type { GraphQLSchema } from 'graphql';
 import { openDatabase } from '../database/open.js';
 import type { Design, Runtime } from '../graphql/request.js';
 import { buildSchema } from '../graphql/schema.js';
+import { SetupError } from '../model/errors.js';
 import type { Model } from '../model/types.js';
 import { dialectFor } from '../sql/dialects.js';
 import { defaultLog, type Log } from './log.js';
+import { openHub } from './open-hub.js';
 import type { UntypedClient, UntypedContext } from './option-types.js';
-import {
-  checkOptions,
-  inProduction,
-  loadDesign,
-  requireAccess,
-  type ApiOptions,
-  type Options,
-} from './options.js';
+import { type ApiOptions, checkOptions, inProduction, loadDesign, type Options, requireAccess } from './options.js';
 import { buildYoga, type Yoga } from './yoga.js';
 
 export interface Api {
@@ -66,8 +59,7 @@ export async function startService(options: Options, notify?: (message: string) 
   const schema = buildSchema(design, () => runtime, options.extend);
   const runtime = await openRuntime(design, options, notify);
   const live: (() => Promise<void>)[] = [];
-  const endSubscriptions = async (): Promise<void> =>
-    void (await Promise.all(live.splice(0).map((end) => end())));
+  const endSubscriptions = async (): Promise<void> => void (await Promise.all(live.splice(0).map((end) => end())));
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => (closing ??= endSubscriptions().then(() => runtime.database.close()));
   try {
@@ -95,8 +87,7 @@ export async function startService(options: Options, notify?: (message: string) 
 }
 
 function startNotices({ notes, tables }: Model): string[] {
-  const texts = (topic: string): string[] =>
-    notes.filter((note) => note.topic === topic).map(({ text }) => text);
+  const texts = (topic: string): string[] => notes.filter((note) => note.topic === topic).map(({ text }) => text);
   const secrets = texts('secret');
   return [
     ...texts('adapted'),

@@ -1,13 +1,13 @@
-import { faceOf } from '../read/mappings.js';
-import { edgeShape, entityShape, type Shape } from '../graphql/shape.js';
+import { scalarName } from '../graphql/kit.js';
 import { RequestState, type Runtime } from '../graphql/request.js';
 import { SCALARS } from '../graphql/scalars.js';
-import { scalarName } from '../graphql/kit.js';
+import { edgeShape, entityShape, type Shape } from '../graphql/shape.js';
 import { needsValue } from '../model/exposure.js';
 import { areUnique } from '../model/tables.js';
 import type { Association, Column, Row, Table } from '../model/types.js';
+import { faceOf } from '../read/mappings.js';
 import { selectRows } from '../read/rows.js';
-import { reachedFrom, without, type Where } from '../sql/where-terms.js';
+import { reachedFrom, type Where, without } from '../sql/where-terms.js';
 
 export interface Tab {
   query: string;
@@ -52,9 +52,7 @@ function members({ kind, rows, target, names }: Association): string {
 function readTab(table: Table, association?: Association): Tab {
   const fields = [...fewFields(entityShape(table), 2), ...(association ? [members(association)] : [])];
   return {
-    query: block(`query Read${table.names.type}`, [
-      block(`${table.names.many}(first: 5)`, [block('nodes', fields)]),
-    ]),
+    query: block(`query Read${table.names.type}`, [block(`${table.names.many}(first: 5)`, [block('nodes', fields)])]),
   };
 }
 
@@ -100,17 +98,14 @@ async function linkTabs(runtime: Runtime, association: Association): Promise<Tab
         block(call, [flag, block(names.owner, [members(association)])]),
       ]),
       // The page embeds this in a script element, which a key holding `</script>` would otherwise end.
-      variables: JSON.stringify(
-        { [names.owner]: ownerKey, [names.member]: memberKey, edge },
-        null,
-        2,
-      ).replaceAll('<', '\\u003c'),
+      variables: JSON.stringify({ [names.owner]: ownerKey, [names.member]: memberKey, edge }, null, 2).replaceAll(
+        '<',
+        '\\u003c',
+      ),
     };
   };
   const edge =
-    required.length > 0
-      ? Object.fromEntries(required.map(([name, column]) => [name, sample(column)]))
-      : undefined;
+    required.length > 0 ? Object.fromEntries(required.map(([name, column]) => [name, sample(column)])) : undefined;
   return [tab('add', 'created', edge), tab('remove', 'removed')];
 }
 
@@ -123,18 +118,12 @@ export async function exampleTabs(runtime: Runtime): Promise<Tab[]> {
   // Trying a tab should not delete anything but the link that it added.
   const safe = lists.filter(
     ({ operations, far, rows }) =>
-      operations.includes('add') &&
-      far &&
-      !areUnique(far.from) &&
-      !far.removesOrphans &&
-      !rows.opposite.removesOrphans,
+      operations.includes('add') && far && !areUnique(far.from) && !far.removesOrphans && !rows.opposite.removesOrphans,
   );
   const score = ({ rows, kind }: Association): number =>
     kind !== 'join'
       ? 0
-      : 1 +
-        Number(rows.target.join!.columns.length > 0) +
-        Number(rows.target.join!.ends[0] === rows.opposite) / 2;
+      : 1 + Number(rows.target.join!.columns.length > 0) + Number(rows.target.join!.ends[0] === rows.opposite) / 2;
   const chosen = safe
     .sort((a, b) => score(b) - score(a))
     .filter(({ rows }, i, all) => all.findIndex((other) => other.rows.target === rows.target) === i)

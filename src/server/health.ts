@@ -1,6 +1,6 @@
 import type { Plugin } from 'graphql-yoga';
-import type { Database } from '../database/types.js';
 import { withinDeadline } from '../database/deadline.js';
+import type { Database } from '../database/types.js';
 
 const PATIENCE_MS = 2000;
 

@@ -1,5 +1,5 @@
 import { GraphQLError } from 'graphql';
-import { createRemoteJWKSet, errors, jwtVerify, type JWTPayload, type JWTVerifyGetKey } from 'jose';
+import { createRemoteJWKSet, errors, type JWTPayload, jwtVerify, type JWTVerifyGetKey } from 'jose';
 import { ApiError, SetupError } from '../model/errors.js';
 
 export interface JwtOptions {
@@ -21,10 +21,12 @@ export function jwtVerifier<Claims extends object = Record<string, unknown>>({
   issuer,
   audience,
 }: JwtOptions): (request: Request) => Promise<(Claims & JWTPayload) | undefined> {
-  if (!secret === !jwksUrl)
+  if (!secret === !jwksUrl) {
     throw new SetupError('jwtVerifier needs either secret or jwksUrl. Is its environment variable set?');
-  if (secret && Buffer.byteLength(secret) < 32)
+  }
+  if (secret && Buffer.byteLength(secret) < 32) {
     throw new SetupError('The secret given to jwtVerifier must have at least 32 bytes.');
+  }
   const key: JWTVerifyGetKey = secret ? () => Buffer.from(secret) : createRemoteJWKSet(new URL(jwksUrl!));
   const algorithms = secret ? ['HS256', 'HS384', 'HS512'] : undefined;
 
@@ -32,16 +34,12 @@ export function jwtVerifier<Claims extends object = Record<string, unknown>>({
     const header = request.headers.get('authorization');
     if (!header) return undefined;
     try {
-      return (
-        await jwtVerify<Claims>(header.replace(/^bearer +/i, ''), key, { issuer, audience, algorithms })
-      ).payload;
+      return (await jwtVerify<Claims>(header.replace(/^bearer +/i, ''), key, { issuer, audience, algorithms })).payload;
     } catch (error) {
       if (!(error instanceof errors.JOSEError) || /GENERIC|TIMEOUT|JWKS_INVALID/.test(error.code)) {
-        throw new ApiError(
-          'UNAVAILABLE',
-          'The keys that verify tokens cannot be fetched. Try again shortly.',
-          { cause: error },
-        );
+        throw new ApiError('UNAVAILABLE', 'The keys that verify tokens cannot be fetched. Try again shortly.', {
+          cause: error,
+        });
       }
       const message =
         error instanceof errors.JWTExpired

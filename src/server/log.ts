@@ -8,8 +8,7 @@ export type Log = NonNullable<Options['logger']>;
 export function defaultLog(): Log {
   const level = (process.env.LOG_LEVEL || 'info').toLowerCase();
   const known = [...Object.keys(levels.values), 'silent'];
-  if (!known.includes(level))
-    throw new SetupError(`LOG_LEVEL must be one of ${known.join(', ')}, not ${level}.`);
+  if (!known.includes(level)) throw new SetupError(`LOG_LEVEL must be one of ${known.join(', ')}, not ${level}.`);
   return pino({ level, base: undefined }, destination({ fd: 2, sync: true }));
 }
 

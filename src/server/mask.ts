@@ -1,7 +1,7 @@
 import { GraphQLError } from 'graphql';
 import { explain } from '../database/faults.js';
 import { ApiError } from '../model/errors.js';
-import { loggable, type Log } from './log.js';
+import { type Log, loggable } from './log.js';
 
 /** Lets through the errors that were written for clients, and logs the rest in place of sending them. */
 export function errorMasker(log: Log): (error: unknown) => GraphQLError {
@@ -25,12 +25,14 @@ export function errorMasker(log: Log): (error: unknown) => GraphQLError {
     }
     const isNew = cause instanceof Object && !logged.has(cause) && logged.add(cause);
     if (cause instanceof ApiError) {
-      if (isNew && cause.extensions.code === 'UNAVAILABLE')
+      if (isNew && cause.extensions.code === 'UNAVAILABLE') {
         log.warn({ error: loggable(cause.cause) }, 'The database cannot be reached.');
+      }
       return answer(cause.message, { ...located?.extensions, ...cause.extensions });
     }
-    if (isNew || !(cause instanceof Object))
+    if (isNew || !(cause instanceof Object)) {
       log.error({ error: loggable(cause), path: located?.path }, 'A request failed unexpectedly.');
+    }
     return answer('Unexpected error. The server log has the cause.', {
       code: 'INTERNAL_SERVER_ERROR',
       unexpected: true,

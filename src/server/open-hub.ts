@@ -23,9 +23,7 @@ export async function openHub(
   }
   const { listen, notify } = await import('../database/notifications.js');
   const channel = `edgewright ${database.defaultSchema ?? 'public'}`.slice(0, 63);
-  const hub = new Hub(model, limits, database, (transaction, message) =>
-    notify(transaction, channel, message),
-  );
+  const hub = new Hub(model, limits, database, (transaction, message) => notify(transaction, channel, message));
   const stop = await listen(url, channel, {
     onMessage: (message) => hub.receive(message),
     onGap: () => hub.resetAll(),

@@ -1,10 +1,10 @@
-import type { Mutate } from '../graphql/call-mutation.js';
 import type { PrismaModelTypes, PrismaTypesFromClient } from '@pothos/plugin-prisma';
 import type {} from '@pothos/plugin-relay';
 import type { Decimal, ITXClientDenyList } from '@prisma/client/runtime/client';
 import type { YogaInitialContext } from 'graphql-yoga';
 import type { Action, Rule } from '../access/rules.js';
 import type { Client } from '../database/types.js';
+import type { Mutate } from '../graphql/call-mutation.js';
 
 // Types only: how the options follow from the type of the user's Prisma Client.
 
@@ -30,9 +30,7 @@ type ModelsOf<Prisma> = string extends keyof Prisma
     >
   : {
       [
-        Key in keyof Prisma & string as Capitalize<Key> extends keyof Inferred<Prisma>
-          ? NameOf<Prisma[Key]>
-          : never
+        Key in keyof Prisma & string as Capitalize<Key> extends keyof Inferred<Prisma> ? NameOf<Prisma[Key]> : never
       ]: Inferred<Prisma>[Capitalize<Key> & keyof Inferred<Prisma>];
     };
 
@@ -48,10 +46,7 @@ export type ResolverContext<Prisma, Context> = RuleContext<Context> & {
 
 export type AccessRules<Prisma = UntypedClient, Context = UntypedContext> = {
   [Model in keyof ModelsOf<Prisma>]?: Partial<
-    Record<
-      Action,
-      Rule<RuleContext<Context>, ModelsOf<Prisma>[Model] extends { Where: infer Where } ? Where : never>
-    >
+    Record<Action, Rule<RuleContext<Context>, ModelsOf<Prisma>[Model] extends { Where: infer Where } ? Where : never>>
   >;
 };
 

@@ -2,7 +2,7 @@ import type { Plugin, YogaInitialContext } from 'graphql-yoga';
 import type { Logger } from 'pino';
 import { checkRules, type Rules } from '../access/rules.js';
 import type { Client } from '../database/types.js';
-import { resolveLimits, type Limits } from '../graphql/limits.js';
+import { type Limits, resolveLimits } from '../graphql/limits.js';
 import type { Design } from '../graphql/request.js';
 import { SetupError } from '../model/errors.js';
 import { loadModel } from '../model/load.js';
@@ -88,16 +88,19 @@ export function defineConfig<Prisma = UntypedClient, Context extends object = Un
 /** A misspelt `access` would leave the API open, so unknown options are refused. */
 export function checkOptions(options: object): Options {
   for (const [name, value] of Object.entries(options) as [keyof Options, unknown][]) {
-    if (!Object.hasOwn(KINDS, name))
+    if (!Object.hasOwn(KINDS, name)) {
       throw new SetupError(`${name} is not an option.${suggest(name, Object.keys(KINDS))}`);
+    }
     const kind = value === null ? 'null' : Array.isArray(value) ? 'list' : typeof value;
-    if (value !== undefined && !KINDS[name].split(' or ').includes(kind))
+    if (value !== undefined && !KINDS[name].split(' or ').includes(kind)) {
       throw new SetupError(`The option ${name} must be of type ${KINDS[name]}, not ${kind}.`);
+    }
   }
   const { prisma, url } = options as Options;
   if (prisma && url) throw new SetupError('Give the option prisma or the option url, not both.');
-  if (prisma && typeof prisma.$transaction !== 'function')
+  if (prisma && typeof prisma.$transaction !== 'function') {
     throw new SetupError('The option prisma must be a Prisma Client.');
+  }
   return options;
 }
 

@@ -2,7 +2,7 @@ import type { GraphQLSchema } from 'graphql';
 import { buildSchema, printSdl } from '../graphql/schema.js';
 import type { Model } from '../model/types.js';
 import type { UntypedClient, UntypedContext } from './option-types.js';
-import { checkOptions, loadDesign, type ApiOptions, type Options } from './options.js';
+import { type ApiOptions, checkOptions, loadDesign, type Options } from './options.js';
 
 /** The schema alone. Its resolvers cannot run. */
 export async function offlineSchema(options: Options): Promise<{ model: Model; schema: GraphQLSchema }> {

@@ -38,11 +38,7 @@ export function useBodyGuard(limits: Limits): Plugin {
     onRequestParse({ request, requestParser, setRequestParser, fetchAPI }) {
       if (request.method !== 'POST') return;
       if (!/^application\/(graphql\+)?json\s*(;|$)/i.test(request.headers.get('content-type') ?? '')) {
-        throw refusal(
-          415,
-          'Send the request as JSON, with Content-Type: application/json.',
-          'BAD_USER_INPUT',
-        );
+        throw refusal(415, 'Send the request as JSON, with Content-Type: application/json.', 'BAD_USER_INPUT');
       }
       const declared = request.headers.get('content-length');
       if (Number(declared) > limits.bodyBytes) throw tooLarge();
@@ -57,9 +53,7 @@ export function useBodyGuard(limits: Limits): Plugin {
           else if (size > limits.bodyBytes * 10) break;
         }
         if (size > limits.bodyBytes) throw tooLarge();
-        return requestParser(
-          new fetchAPI.Request(url, { method: 'POST', headers, body: Buffer.concat(chunks) }),
-        );
+        return requestParser(new fetchAPI.Request(url, { method: 'POST', headers, body: Buffer.concat(chunks) }));
       });
     },
   };

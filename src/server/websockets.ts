@@ -1,12 +1,6 @@
-import type { Duplex } from 'node:stream';
 import type { IncomingMessage, Server } from 'node:http';
-import {
-  GraphQLError,
-  parse,
-  type ExecutionResult,
-  type GraphQLSchema,
-  type GraphQLFormattedError,
-} from 'graphql';
+import type { Duplex } from 'node:stream';
+import { type ExecutionResult, GraphQLError, type GraphQLFormattedError, type GraphQLSchema, parse } from 'graphql';
 import { useServer } from 'graphql-ws/use/ws';
 import { WebSocketServer } from 'ws';
 import type { Limits } from '../graphql/limits.js';
@@ -61,9 +55,9 @@ export function attachWebSockets(
     // The same-origin policy does not cover WebSockets.
     const trusted =
       !origin || originAllowed(origin, origins) || (URL.canParse(origin) && new URL(origin).host === host);
-    if (isOurs && trusted && (accepts?.(request) ?? true))
+    if (isOurs && trusted && (accepts?.(request) ?? true)) {
       sockets.handleUpgrade(request, socket, head, (client) => sockets.emit('connection', client, request));
-    else socket.on('error', () => undefined).end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
+    } else socket.on('error', () => undefined).end('HTTP/1.1 403 Forbidden\r\nConnection: close\r\n\r\n');
   };
   server.on('upgrade', upgrade);
 

@@ -13,14 +13,12 @@ import { corsFor, useBodyGuard } from './request-guards.js';
 export type Yoga = YogaServerInstance<object, object>;
 
 function useOnly(documents: Record<string, string>): Plugin {
-  const refuse = (message: string): GraphQLError =>
-    new GraphQLError(message, { extensions: { code: 'FORBIDDEN' } });
+  const refuse = (message: string): GraphQLError => new GraphQLError(message, { extensions: { code: 'FORBIDDEN' } });
   return usePersistedOperations({
     getPersistedOperation: (id) => (Object.hasOwn(documents, id) ? documents[id]! : null),
     customErrors: {
       notFound: () => refuse('No persisted operation has this id.'),
-      keyNotFound: () =>
-        refuse('Send the id of a persisted operation in extensions.persistedQuery.sha256Hash.'),
+      keyNotFound: () => refuse('Send the id of a persisted operation in extensions.persistedQuery.sha256Hash.'),
       persistedQueryOnly: () => refuse('This API runs persisted operations only.'),
     },
   }) as Plugin;

@@ -1,7 +1,7 @@
 import type { Column, Relation } from '../model/types.js';
 import { Builder, type Compiler, type Statement } from './builder.js';
 import { and, whereClause } from './condition.js';
-import { From, type Collection } from './from.js';
+import { type Collection, From } from './from.js';
 
 export type AggregateFunction = 'sum' | 'avg' | 'min' | 'max';
 
@@ -41,9 +41,7 @@ export function aggregateStatement(
   const batch = sql.batch(collection.rows!.to, parents, true);
   if (dialect.lateral) {
     const each = `SELECT ${list} FROM ${from.render()}${whereClause(and([from.belongsTo(batch), filter]))}`;
-    return sql.finish(
-      `SELECT ${batch.ordinal} AS n, p.* FROM ${batch.source} CROSS JOIN LATERAL (${each}) AS p`,
-    );
+    return sql.finish(`SELECT ${batch.ordinal} AS n, p.* FROM ${batch.source} CROSS JOIN LATERAL (${each}) AS p`);
   }
   return sql.finish(
     `SELECT ${batch.ordinal} AS n, ${list} FROM ${from.render(batch)}${whereClause(filter)} GROUP BY ${batch.ordinal}`,

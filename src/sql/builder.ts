@@ -78,9 +78,7 @@ export class Builder {
   }
 
   joinOn(relation: Relation, from: string, to: string): string {
-    const keys = relation.to.map(
-      (column, i) => `${this.column(to, column)} = ${this.column(from, relation.from[i]!)}`,
-    );
+    const keys = relation.to.map((column, i) => `${this.column(to, column)} = ${this.column(from, relation.from[i]!)}`);
     return keys.join(' AND ') + this.andTag(relation, relation.holdsKey ? from : to);
   }
 

@@ -42,8 +42,9 @@ function joinedByKey(sql: Builder, table: Table, from: From, where: Where, extra
 function changeOf(sql: Builder, table: Table, where: Where): Change {
   const alias = sql.alias();
   const condition = render(compileWhere(sql, { table, alias }, where));
-  if (sql.dialect.readsChangedTable || !condition.includes('SELECT'))
+  if (sql.dialect.readsChangedTable || !condition.includes('SELECT')) {
     return { table: sql.dialect.table(table), alias, condition };
+  }
   return joinedByKey(sql, table, new From(sql, { table }), where);
 }
 
@@ -98,9 +99,7 @@ export function renumberStatement(
   const rank = `, ROW_NUMBER() OVER (${orderClause(sql, sortKeys(sql, from, order)).trim()}) AS r`;
   const change = joinedByKey(sql, table, from, where, rank);
   return sql.finish(
-    sql.dialect.update(change, [
-      [position, `${integer(base)} + CAST(chosen.r AS DECIMAL(20,0)) * ${integer(step)}`],
-    ]),
+    sql.dialect.update(change, [[position, `${integer(base)} + CAST(chosen.r AS DECIMAL(20,0)) * ${integer(step)}`]]),
   );
 }
 
@@ -113,10 +112,11 @@ export function insertStatement(
 ): Statement {
   const sql = new Builder(compiler);
   const head = insertInto(sql, table, columns);
-  if (rows.length === 1)
+  if (rows.length === 1) {
     return sql.finish(
       `${head} VALUES (${columns.map((column) => sql.value(column, rows[0]![column.name])).join(', ')})`,
     );
+  }
   const batch = sql.batch(
     columns,
     rows.map((row) => valuesOf(columns, row)),
@@ -147,10 +147,7 @@ export function linkStatement(
       return { columns: end.from, key, source, on: sql.joinOn(end, link, alias) };
     });
   const own = columnsIn(table, edge);
-  const values = [
-    ...sides.flatMap(({ key }) => key),
-    ...own.map((column) => sql.value(column, edge[column.name])),
-  ];
+  const values = [...sides.flatMap(({ key }) => key), ...own.map((column) => sql.value(column, edge[column.name]))];
   // The test spares a surrogate key's sequence. The conflict clause covers a link committed while we waited for a lock.
   const absent = `NOT EXISTS (SELECT 1 FROM ${sql.table(table, link)} WHERE ${sides.map(({ on }) => on).join(' AND ')})`;
   const head = insertInto(sql, table, [...sides.flatMap(({ columns }) => columns), ...own]);

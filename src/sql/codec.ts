@@ -101,9 +101,7 @@ export function toText(column: Column, value: unknown): string | null {
 function timeText({ kind }: Column, date: Date): string {
   const iso = date.toISOString();
   if (kind === 'Date') return iso.slice(0, 10);
-  return (
-    exactTimes.get(date) ?? (kind === 'Time' ? iso.slice(11, 23) : `${iso.slice(0, 10)} ${iso.slice(11, 23)}`)
-  );
+  return exactTimes.get(date) ?? (kind === 'Time' ? iso.slice(11, 23) : `${iso.slice(0, 10)} ${iso.slice(11, 23)}`);
 }
 
 export function valuesOf(columns: readonly Column[], row: Row): unknown[] {
@@ -119,12 +117,11 @@ export function fingerprint(columns: readonly Column[], row: Row): unknown {
   return JSON.stringify(columns.map((column) => toText(column, row[column.name])));
 }
 
-/** Whether writing `given` over `stored` would change nothing. */
+/** Whether writing `given` over `stored` would change nothing. A secret never says so, or a count of changes would confirm a guess. */
 export function sameValue(column: Column, given: unknown, stored: unknown): boolean {
+  if (!column.readable) return false;
   if (column.kind === 'Json') return isDeepStrictEqual(given, stored);
   const text = (value: unknown): unknown =>
-    column.list
-      ? JSON.stringify((value as unknown[]).map((item) => toText(column, item)))
-      : toText(column, value);
+    column.list ? JSON.stringify((value as unknown[]).map((item) => toText(column, item))) : toText(column, value);
   return text(given) === text(stored);
 }

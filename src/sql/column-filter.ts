@@ -1,10 +1,10 @@
 import type { Column } from '../model/types.js';
 import type { Builder } from './builder.js';
-import { and, not, or, type Condition } from './condition.js';
+import { and, type Condition, not, or } from './condition.js';
 
 const COMPARISONS: Record<string, string> = { lt: '<', lte: '<=', gt: '>', gte: '>=' };
 
-export function isPlainObject(value: unknown): value is Record<string, unknown> {
+function isPlainObject(value: unknown): value is Record<string, unknown> {
   if (typeof value !== 'object' || value === null) return false;
   const prototype: unknown = Object.getPrototypeOf(value);
   return prototype === null || prototype === Object.prototype;
@@ -22,9 +22,7 @@ export function columnFilter(
   const insensitive = filter.mode === undefined ? inherited : filter.mode === 'insensitive';
   return and(
     Object.entries(filter).map(([name, value]) =>
-      value === undefined || name === 'mode'
-        ? undefined
-        : operator(sql, alias, column, name, value, insensitive),
+      value === undefined || name === 'mode' ? undefined : operator(sql, alias, column, name, value, insensitive),
     ),
   );
 }
@@ -44,8 +42,7 @@ function operator(
   const asText = insensitive || column.native?.name === 'Xml';
   const left = asText ? fold(text) : sql.comparable(alias, column);
   const right = (item: unknown): string => fold(sql.value(column, item));
-  const again = (other: string, item: unknown): Condition =>
-    operator(sql, alias, column, other, item, insensitive);
+  const again = (other: string, item: unknown): Condition => operator(sql, alias, column, other, item, insensitive);
   const like = (before: string, after: string): string =>
     dialect.like(text, sql.bind(before + (value as string).replace(/[!%_]/g, '!$&') + after), insensitive);
 
@@ -57,9 +54,7 @@ function operator(
         : `${left} = ${right(value)}`;
     case 'not':
       return not(
-        column.kind === 'Json'
-          ? again('equals', value)
-          : columnFilter(sql, alias, column, value, insensitive),
+        column.kind === 'Json' ? again('equals', value) : columnFilter(sql, alias, column, value, insensitive),
       );
     case 'in': {
       const items = value as unknown[];
@@ -88,13 +83,11 @@ function operator(
     case 'has':
       return again('hasEvery', [value]);
     case 'hasEvery':
-      return `${left} @> ${right(value)}`;
+      return (value as unknown[]).length === 0 || `${left} @> ${right(value)}`;
     case 'hasSome':
       return `${left} && ${right(value)}`;
     case '$bits': {
-      const [mask, expected] = (value as bigint[]).map((bits) =>
-        sql.value({ ...column, kind: 'BigInt' }, bits),
-      );
+      const [mask, expected] = (value as bigint[]).map((bits) => sql.value({ ...column, kind: 'BigInt' }, bits));
       return `(COALESCE(${raw}, 0) & ${mask}) = ${expected}`;
     }
     case 'isEmpty':

@@ -46,13 +46,7 @@ export interface Dialect {
   /** A value to compare with the column or store in it. */
   value(column: Column, value: unknown, bind: Bind): string;
   /** `steady` asks for one plan whatever the number of rows. */
-  batch(
-    columns: readonly Column[],
-    rows: readonly unknown[][],
-    alias: string,
-    bind: Bind,
-    steady?: boolean,
-  ): Batch;
+  batch(columns: readonly Column[], rows: readonly unknown[][], alias: string, bind: Bind, steady?: boolean): Batch;
   /** The column in a form that can be compared with `value`. */
   comparable(column: Column, sql: string): string;
   /** Makes `<` on a comparable agree with ORDER BY. */

@@ -1,6 +1,6 @@
 import type { Association, Relation, Table } from '../model/types.js';
 import type { Builder } from './builder.js';
-import { and, render, type Condition } from './condition.js';
+import { and, type Condition, render } from './condition.js';
 import type { Batch } from './dialect.js';
 import { compileGuard, compileWhere } from './where.js';
 import { allOf, subsetOf, type Where } from './where-terms.js';

@@ -61,9 +61,7 @@ export const mysql: Dialect = {
   comparable,
   // An enum sorts by its place in the type, but compares as text.
   rank: (column, sql, bind) =>
-    column.enum
-      ? `NULLIF(FIELD(${sql}, ${column.enum.values.map(({ dbName }) => bind(dbName)).join(', ')}), 0)`
-      : sql,
+    column.enum ? `NULLIF(FIELD(${sql}, ${column.enum.values.map(({ dbName }) => bind(dbName)).join(', ')}), 0)` : sql,
   asText: (_, sql) => sql,
   like: (sql, pattern, insensitive) =>
     insensitive ? `LOWER(${sql}) LIKE LOWER(${pattern}) ESCAPE '!'` : `${sql} LIKE ${pattern} ESCAPE '!'`,

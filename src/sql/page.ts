@@ -1,7 +1,7 @@
 import type { Column, OrderTerm } from '../model/types.js';
 import { Builder, type Compiler, type Statement } from './builder.js';
 import { and, whereClause } from './condition.js';
-import { From, type Collection } from './from.js';
+import { type Collection, From } from './from.js';
 import { beyond, orderClause, reversed, sortKeys } from './keyset.js';
 
 export interface PageQuery {
@@ -53,9 +53,7 @@ export function pageStatement(
   };
   const layout = {
     columns: query.columns.map((column) => place(column, sql.column(from.alias, column))),
-    nodeColumns: query.nodeColumns.map((column) =>
-      place(column, sql.column(from.aliasOf([collection.far!]), column)),
-    ),
+    nodeColumns: query.nodeColumns.map((column) => place(column, sql.column(from.aliasOf([collection.far!]), column))),
     order: query.cursors ? keys.map((key) => place(key.column, key.raw)) : [],
     packed: sql.dialect.pack !== undefined && limit >= WORTH_PACKING,
   };

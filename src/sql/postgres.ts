@@ -1,6 +1,6 @@
 import type { Column, ScalarKind } from '../model/types.js';
 import { toText } from './codec.js';
-import { doubleQuote, standardChanges, type Dialect } from './dialect.js';
+import { type Dialect, doubleQuote, standardChanges } from './dialect.js';
 
 // Types carry no length, so that a value that is too long is an error and is never cut.
 const BY_KIND: Record<Exclude<ScalarKind, 'Enum'>, string> = {
@@ -68,14 +68,11 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     (schema ? `${doubleQuote(schema)}.` : '') + doubleQuote(dbName);
   const typeOf = (column: Column): string => {
     const element =
-      column.kind === 'Enum'
-        ? qualified(column.enum!)
-        : (BY_NATIVE[column.native?.name ?? ''] ?? BY_KIND[column.kind]);
+      column.kind === 'Enum' ? qualified(column.enum!) : (BY_NATIVE[column.native?.name ?? ''] ?? BY_KIND[column.kind]);
     return column.list ? `${element === 'int8' && column.kind === 'Int' ? 'int4' : element}[]` : element;
   };
   /** Drivers each have their own idea of how these are sent, so they go as text. */
-  const viaText = (column: Column): boolean =>
-    column.list || column.kind === 'Boolean' || column.kind === 'Bytes';
+  const viaText = (column: Column): boolean => column.list || column.kind === 'Boolean' || column.kind === 'Bytes';
 
   return {
     ...standardChanges,

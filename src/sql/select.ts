@@ -49,8 +49,7 @@ export function countStatement(compiler: Compiler, sets: readonly RowSet[]): Sta
   const sql = new Builder(compiler);
   const counts = sets.map((set, i) => {
     const alias = sql.alias();
-    const rows =
-      sql.table(set.table, alias) + whereClause(compileWhere(sql, { table: set.table, alias }, set.where));
+    const rows = sql.table(set.table, alias) + whereClause(compileWhere(sql, { table: set.table, alias }, set.where));
     const lock = lockClause(sql, set, alias);
     return `(SELECT COUNT(*) FROM ${lock ? `(SELECT 1 AS one FROM ${rows}${lock}) AS ${sql.alias()}` : rows}) AS c${i}`;
   });
@@ -64,16 +63,9 @@ export function constrainsNothing(compiler: Compiler, table: Table, where: Where
 }
 
 /** The ordinals of the given rows that meet a filter, whether or not the table still has them. */
-export function imageStatement(
-  compiler: Compiler,
-  table: Table,
-  rows: readonly Row[],
-  where: Where,
-): Statement {
+export function imageStatement(compiler: Compiler, table: Table, rows: readonly Row[], where: Where): Statement {
   const sql = new Builder(compiler);
   const alias = sql.alias();
   const filter = whereClause(compileWhere(sql, { table, alias }, where));
-  return sql.finish(
-    `SELECT ${alias}.${sql.dialect.quote('$n')} AS n FROM ${sql.images(table, rows, alias)}${filter}`,
-  );
+  return sql.finish(`SELECT ${alias}.${sql.dialect.quote('$n')} AS n FROM ${sql.images(table, rows, alias)}${filter}`);
 }

@@ -1,6 +1,6 @@
 import type { Column } from '../model/types.js';
 import { toText } from './codec.js';
-import { doubleQuote, standardChanges, type Dialect, type Parameter } from './dialect.js';
+import { type Dialect, doubleQuote, type Parameter, standardChanges } from './dialect.js';
 
 function parameter(column: Column, value: unknown): Parameter {
   const text = toText(column, value);

@@ -37,11 +37,7 @@ export function unless(where: Where): Where {
 }
 
 /** Rows whose `columns` equal the `source` columns of one of the given rows. */
-export function matching(
-  columns: readonly Column[],
-  rows: readonly Row[],
-  source: readonly Column[] = columns,
-): Where {
+export function matching(columns: readonly Column[], rows: readonly Row[], source: readonly Column[] = columns): Where {
   return { $keys: { columns, rows: rows.map((row) => valuesOf(source, row)) } satisfies KeysTerm };
 }
 

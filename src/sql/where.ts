@@ -1,8 +1,8 @@
 import { liveRows } from '../model/soft-delete.js';
 import type { Relation, Table } from '../model/types.js';
-import { tuple, type Builder } from './builder.js';
+import { type Builder, tuple } from './builder.js';
 import { columnFilter } from './column-filter.js';
-import { and, not, or, render, whereClause, type Condition } from './condition.js';
+import { and, type Condition, not, or, render, whereClause } from './condition.js';
 import type { KeysTerm, RelatedTerm, SubtreeTerm, Where } from './where-terms.js';
 
 export interface Scope {
@@ -19,19 +19,12 @@ export interface Scope {
 export function compileWhere(sql: Builder, scope: Scope, where: Where | undefined): Condition {
   if (!where) return undefined;
   return and(
-    Object.entries(where).map(([name, value]) =>
-      value === undefined ? undefined : term(sql, scope, name, value),
-    ),
+    Object.entries(where).map(([name, value]) => (value === undefined ? undefined : term(sql, scope, name, value))),
   );
 }
 
 /** What a client may see of a table. */
-export function compileGuard(
-  sql: Builder,
-  scope: Scope,
-  reachedBy?: Relation,
-  includeDeleted?: boolean,
-): Condition {
+export function compileGuard(sql: Builder, scope: Scope, reachedBy?: Relation, includeDeleted?: boolean): Condition {
   return compileWhere(
     sql,
     { ...scope, guarded: false, negated: false },
@@ -40,8 +33,7 @@ export function compileGuard(
 }
 
 function term(sql: Builder, scope: Scope, name: string, value: unknown): Condition {
-  const each = (within: Scope): Condition[] =>
-    [value].flat().map((where) => compileWhere(sql, within, where as Where));
+  const each = (within: Scope): Condition[] => [value].flat().map((where) => compileWhere(sql, within, where as Where));
   switch (name) {
     case 'AND':
       return and(each(scope));
@@ -75,12 +67,7 @@ function term(sql: Builder, scope: Scope, name: string, value: unknown): Conditi
     : toOne(sql, scope, relation, value as Where | null);
 }
 
-function exists(
-  sql: Builder,
-  scope: Scope,
-  relation: Relation,
-  test: (inner: Scope) => Condition,
-): Condition {
+function exists(sql: Builder, scope: Scope, relation: Relation, test: (inner: Scope) => Condition): Condition {
   const inner = { table: relation.target, alias: sql.alias(), guarded: scope.guarded };
   const guard = scope.guarded ? compileGuard(sql, inner, relation) : undefined;
   const condition = and([sql.joinOn(relation, scope.alias, inner.alias), guard, test(inner)]);
@@ -140,8 +127,9 @@ function toOne(sql: Builder, scope: Scope, relation: Relation, filter: Where | n
 
 function keys(sql: Builder, { alias }: Scope, { columns, rows }: KeysTerm): Condition {
   if (rows.length === 0) return false;
-  if (rows.length === 1)
+  if (rows.length === 1) {
     return and(columns.map((column, i) => sql.equal(alias, [column], [sql.value(column, rows[0]![i])])));
+  }
   const batch = sql.batch(columns, rows);
   const left = tuple(columns.map((column) => sql.comparable(alias, column)));
   return `${left} IN (SELECT ${batch.values.join(', ')} FROM ${batch.source})`;
@@ -164,8 +152,7 @@ function related(sql: Builder, { alias }: Scope, { relation, wheres }: RelatedTe
 function subtree(sql: Builder, { table, alias }: Scope, { relations, roots }: SubtreeTerm): Condition {
   const [found, child] = [sql.alias(), sql.alias()];
   const carried = [...new Set([...table.identity, ...relations.flatMap((relation) => relation.to)])];
-  const list = (from: string, columns: Table['columns']): string[] =>
-    columns.map((column) => sql.column(from, column));
+  const list = (from: string, columns: Table['columns']): string[] => columns.map((column) => sql.column(from, column));
   const isChild = render(or(relations.map((relation) => `(${sql.joinOn(relation, child, found)})`)));
   const step = `SELECT ${list(child, carried).join(', ')} FROM ${found} JOIN ${sql.table(table, child)} ON ${isChild}`;
   // UNION drops rows that were seen before, which ends the walk on a cycle.

@@ -1,6 +1,6 @@
-import { liveRows } from '../model/soft-delete.js';
 import type { Action } from '../access/rules.js';
 import { ApiError } from '../model/errors.js';
+import { liveRows } from '../model/soft-delete.js';
 import type { Row, Table } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import { fingerprint } from '../sql/codec.js';

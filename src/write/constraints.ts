@@ -19,9 +19,7 @@ function typeProblem(column: Column, value: unknown): string | undefined {
   const [size, scale = 0] = native?.args.map(Number) ?? [];
   if (kind === 'Int') {
     const [min, max] = integerRange(column);
-    return (value as number) < min || (value as number) > max
-      ? `must be between ${min} and ${max}`
-      : undefined;
+    return (value as number) < min || (value as number) > max ? `must be between ${min} and ${max}` : undefined;
   }
   if (
     kind === 'Decimal' &&
@@ -33,22 +31,22 @@ function typeProblem(column: Column, value: unknown): string | undefined {
   ) {
     return `must have at most ${size - scale} digits before the point`;
   }
-  return kind === 'String' && size && lengthOf(value) > size
-    ? `must have at most ${size} characters`
-    : undefined;
+  return kind === 'String' && size && lengthOf(value) > size ? `must have at most ${size} characters` : undefined;
 }
 
 function annotationProblem(column: Column, value: unknown): string | undefined {
   const unit = column.kind === 'Bytes' ? 'bytes' : 'characters';
   for (const [bound, limit] of annotation(column, 'length')?.named ?? []) {
     const excess = lengthOf(value) - Number(limit);
-    if (bound === 'min' ? excess < 0 : excess > 0)
+    if (bound === 'min' ? excess < 0 : excess > 0) {
       return `must have at ${bound === 'min' ? 'least' : 'most'} ${limit} ${unit}`;
+    }
   }
   for (const [bound, limit] of annotation(column, 'range')?.named ?? []) {
     const number = new Decimal(String(value));
-    if (bound === 'min' ? number.lt(limit) : number.gt(limit))
+    if (bound === 'min' ? number.lt(limit) : number.gt(limit)) {
       return `must be at ${bound === 'min' ? 'least' : 'most'} ${limit}`;
+    }
   }
   const source = annotation(column, 'pattern')?.args[0];
   if (source === undefined) return undefined;

@@ -26,8 +26,9 @@ export function actionOn({ onDelete, target, opposite }: Relation): {
   purgesMarked?: true;
 } {
   if (!target.softDelete) return { action: onDelete };
-  if (holdsLinks(target))
+  if (holdsLinks(target)) {
     return onDelete === 'Restrict' ? { action: onDelete, purgesMarked: true } : { action: onDelete };
+  }
   if (onDelete !== 'Cascade') return { action: onDelete };
   return opposite.nullable ? { action: 'SetNull', marks: true } : { action: 'Restrict', purgesMarked: true };
 }
@@ -51,16 +52,12 @@ export async function planDelete(writer: Writer, root: Table, roots: Where): Pro
     const cascades = dependents.filter(
       (relation) => actionOn(relation).action === 'Cascade' || actionOn(relation).purgesMarked,
     );
-    const own = cascades
-      .filter(({ target }) => target === table && !table.softDelete)
-      .map(({ opposite }) => opposite);
+    const own = cascades.filter(({ target }) => target === table && !table.softDelete).map(({ opposite }) => opposite);
     if (own.length > 0) wheres = [subtree(own, wheres)];
 
-    const selfHeld =
-      dependents.some(({ target }) => target === table) && !writer.dialect.checksKeysPerStatement;
+    const selfHeld = dependents.some(({ target }) => target === table) && !writer.dialect.checksKeysPerStatement;
     const cyclic = table.relations.some(
-      ({ holdsKey, target, onDelete }) =>
-        holdsKey && onDelete === 'Cascade' && ranks.get(target)! > ranks.get(table)!,
+      ({ holdsKey, target, onDelete }) => holdsKey && onDelete === 'Cascade' && ranks.get(target)! > ranks.get(table)!,
     );
     if (selfHeld || cyclic) wheres = await pinNew(writer, table, wheres, plan.get(table) ?? []);
     else if (dependents.length > 0 && wheres[0] !== roots) {
@@ -75,10 +72,7 @@ export async function planDelete(writer: Writer, root: Table, roots: Where): Pro
     plan.set(table, [...(plan.get(table) ?? []), ...wheres]);
     for (const relation of cascades.filter(({ target }) => target !== table)) {
       const { target, opposite } = relation;
-      const children = allOf(
-        relatedTo(opposite, wheres),
-        actionOn(relation).purgesMarked && unless(liveRows(target)!),
-      );
+      const children = allOf(relatedTo(opposite, wheres), actionOn(relation).purgesMarked && unless(liveRows(target)!));
       pending.set(target, [...(pending.get(target) ?? []), children]);
     }
   }

@@ -3,9 +3,9 @@ import type { Relation, Table } from '../model/types.js';
 import { countRows, selectRows } from '../read/rows.js';
 import { DEFAULT } from '../sql/change.js';
 import { allOf, relatedTo, unless, type Where } from '../sql/where-terms.js';
-import { markDeleted } from './soft-delete.js';
-import { actionOn, dependentsOf, planDelete, type Doomed } from './delete-plan.js';
+import { actionOn, dependentsOf, type Doomed, planDelete } from './delete-plan.js';
 import { cleared, parentsOf } from './foreign-keys.js';
+import { markDeleted } from './soft-delete.js';
 import { deleteWhere, updateWhere } from './store.js';
 import type { Writer } from './writer.js';
 
@@ -93,9 +93,7 @@ async function countOwned(writer: Writer, plan: readonly Doomed[], roots: Doomed
   const sets = plan.flatMap(({ table }) => {
     const owned = parentsOf(table).flatMap((holder) => {
       const owners =
-        holder.opposite.removesOrphans &&
-        !table.softDelete &&
-        plan.find((doomed) => doomed.table === holder.target);
+        holder.opposite.removesOrphans && !table.softDelete && plan.find((doomed) => doomed.table === holder.target);
       return owners ? [relatedTo(holder, owners.wheres)] : [];
     });
     const named = doomedIn([roots], table);
@@ -120,17 +118,19 @@ async function release(writer: Writer, { table, wheres }: Doomed, later: readonl
     const where = relatedTo(opposite, wheres);
     const marked = marks ? await markDeleted(writer, target, where) : 0;
     if (removesOrphans) writer.orphans.deleted += marked;
+
+    // A table's keys to itself need no statement if one DELETE takes all its rows, unless the journal must see the change.
     const inOneStatement = target === table && wheres.length === 1 && writer.dialect.checksKeysPerStatement;
+    const tracked = writer.journal.tracks(target);
     if (onDelete === 'SetDefault') {
       const defaults = Object.fromEntries(opposite.from.map(({ name }) => [name, DEFAULT]));
-      if (!enforced || (writer.journal.tracks(target) && writer.dialect.checksKeysPerStatement))
+      if (!enforced || (tracked && writer.dialect.checksKeysPerStatement)) {
         await updateWhere(writer, target, where, defaults);
-    } else if (
-      onDelete === 'SetNull'
-        ? !(inOneStatement && enforced && !marks && !writer.journal.tracks(target))
-        : doomedIn(later, target) && !inOneStatement
-    ) {
-      if (opposite.nullable) await updateWhere(writer, target, where, cleared(opposite));
+      }
+      continue;
     }
+    const setsNull = onDelete === 'SetNull' && !(inOneStatement && enforced && !marks && !tracked);
+    const breaksCycle = onDelete !== 'SetNull' && !inOneStatement && doomedIn(later, target) !== undefined;
+    if (opposite.nullable && (setsNull || breaksCycle)) await updateWhere(writer, target, where, cleared(opposite));
   }
 }

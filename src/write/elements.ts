@@ -1,4 +1,3 @@
-import { trackTouch } from './tracking.js';
 import { ApiError, badInput } from '../model/errors.js';
 import type { Association, Column, Row } from '../model/types.js';
 import { selectRows } from '../read/rows.js';
@@ -10,6 +9,7 @@ import { deleteLinks, refuseUnseen, saveLinks } from './link-rows.js';
 import { linkAt, positionAt, positionOf, positionsInOrder, positionValue } from './positions.js';
 import { insertLinks, updateRows } from './row-changes.js';
 import { visibleLinks } from './storage.js';
+import { trackTouch } from './tracking.js';
 import type { Writer } from './writer.js';
 
 /** Rows that agree with the values. Unlike a key, a null matches a null. */
@@ -42,9 +42,7 @@ export class ElementRows {
     else {
       const position =
         index === undefined ? undefined : await positionAt(this.#writer, association, this.#owner, { index });
-      await this.#insert([
-        { ...element, ...(position !== undefined && positionValue(association, position)) },
-      ]);
+      await this.#insert([{ ...element, ...(position !== undefined && positionValue(association, position)) }]);
     }
     return !existing;
   }
@@ -62,8 +60,7 @@ export class ElementRows {
   async replaceAt(index: number, element: Row): Promise<void> {
     const { owner, names, target } = this.#association;
     const key = await linkAt(this.#writer, this.#association, this.#owner, index);
-    if (!key)
-      throw new ApiError('NOT_FOUND', `${owner.names.type}.${names.field} has no element at index ${index}.`);
+    if (!key) throw new ApiError('NOT_FOUND', `${owner.names.type}.${names.field} has no element at index ${index}.`);
     await updateRows(this.#writer, target, [{ key, values: element }]);
     await this.#touch();
   }
@@ -77,8 +74,7 @@ export class ElementRows {
         `${association.names.members} lists the same ${association.elements!.form === 'entry' ? 'key' : 'element'} twice. List each once.`,
       );
     }
-    const place = (row: Row): number =>
-      (association.position && positionOf(association, row)) ?? Number.MAX_VALUE;
+    const place = (row: Row): number => (association.position && positionOf(association, row)) ?? Number.MAX_VALUE;
     const unused = new Map<unknown, Row[]>();
     for (const row of (await this.#load({})).sort((a, b) => place(b) - place(a))) {
       const id = fingerprint(key, row);
@@ -89,8 +85,7 @@ export class ElementRows {
     const leaving = [...unused.values()].flat();
     if (leaving.length > 0) await this.#delete(matching(association.target.identity, leaving));
 
-    const positions =
-      association.position && (await positionsInOrder(this.#writer, association, this.#owner, kept));
+    const positions = association.position && (await positionsInOrder(this.#writer, association, this.#owner, kept));
     const wanted = elements.map((element, i) => ({
       ...element,
       ...(positions && positionValue(association, positions[i]!)),
@@ -133,12 +128,7 @@ export class ElementRows {
     const { key, distinct } = this.#association.elements!;
     if (!distinct) return insertLinks(this.#writer, target, links, [rows.opposite]);
     const columns = [...rows.to, ...key];
-    await refuseUnseen(
-      this.#writer,
-      target,
-      matching(columns, links),
-      this.#writer.guard(target, rows, true),
-    );
+    await refuseUnseen(this.#writer, target, matching(columns, links), this.#writer.guard(target, rows, true));
     await saveLinks(this.#writer, target, columns, links, [rows.opposite]);
   }
 
@@ -151,8 +141,7 @@ export class ElementRows {
     ];
     const updates = pairs.flatMap(([key, wanted]) => {
       const differing = columns.filter(
-        (column) =>
-          wanted[column.name] !== undefined && !sameValue(column, wanted[column.name], key[column.name]),
+        (column) => wanted[column.name] !== undefined && !sameValue(column, wanted[column.name], key[column.name]),
       );
       return differing.length > 0
         ? [{ key, values: Object.fromEntries(differing.map(({ name }) => [name, wanted[name]])) }]

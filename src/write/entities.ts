@@ -1,4 +1,3 @@
-import { restoreRows } from './soft-delete.js';
 import { badInput } from '../model/errors.js';
 import type { Row, Table } from '../model/types.js';
 import { constrainsNothing } from '../sql/select.js';
@@ -9,14 +8,10 @@ import { checkVersion, lockRef, lockRefs, pin } from './handles.js';
 import type { Data, Ref } from './input.js';
 import { updateRow } from './nested.js';
 import { updateRows } from './row-changes.js';
+import { restoreRows } from './soft-delete.js';
 import type { Writer } from './writer.js';
 
-export async function updateEntity(
-  writer: Writer,
-  ref: Ref,
-  data: Data,
-  expectedVersion?: unknown,
-): Promise<Row> {
+export async function updateEntity(writer: Writer, ref: Ref, data: Data, expectedVersion?: unknown): Promise<Row> {
   const row = await lockRef(writer, ref, 'update');
   checkVersion(ref.table, row, expectedVersion);
   return updateRow(writer, ref.table, row, data);

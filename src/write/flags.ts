@@ -1,7 +1,7 @@
-import { matching } from '../sql/where-terms.js';
 import type { Column, Row } from '../model/types.js';
 import { storedMask } from '../read/mappings.js';
 import { selectRows } from '../read/rows.js';
+import { matching } from '../sql/where-terms.js';
 import { authorize } from './authorize.js';
 import { updateRows } from './row-changes.js';
 import type { Writer } from './writer.js';

@@ -35,10 +35,11 @@ export function pointAt(holder: Relation, target: Row, values: Row): Row {
   holder.from.forEach((column, i) => {
     const referenced = holder.to[i]!;
     const value = target[referenced.name];
-    if (value === null)
+    if (value === null) {
       throw badInput(
         `This ${holder.target.names.type} has no ${referenced.fieldName}, so nothing can be linked to it. Set that first.`,
       );
+    }
     if (values[column.name] !== undefined && toText(column, values[column.name]) !== toText(column, value)) {
       throw badInput(
         `${column.table.names.type}.${column.fieldName} would need two different values. The rows of a link must agree on ${referenced.fieldName}.`,
@@ -52,10 +53,7 @@ export function pointAt(holder: Relation, target: Row, values: Row): Row {
 /** The columns of a foreign key that say something else too, such as the row's tenant. */
 function sharedColumns(holder: Relation): Column[] {
   const { table, from } = holder;
-  const others = [
-    ...table.identity,
-    ...parentsOf(table).flatMap((other) => (other === holder ? [] : other.from)),
-  ];
+  const others = [...table.identity, ...parentsOf(table).flatMap((other) => (other === holder ? [] : other.from))];
   const shared = from.filter((column) => others.includes(column));
   return shared.length < from.length ? shared : [];
 }
@@ -68,18 +66,14 @@ export function repoint(holder: Relation, target: Row, row: Row, values: Row): R
 
 /** The values that clear a foreign key. Its shared columns stay. */
 export function cleared(holder: Relation): Row {
-  const nullable = [...holder.from, ...(holder.tag ? [holder.tag.column] : [])].filter(
-    (column) => column.nullable,
-  );
+  const nullable = [...holder.from, ...(holder.tag ? [holder.tag.column] : [])].filter((column) => column.nullable);
   const own = nullable.filter((column) => !sharedColumns(holder).includes(column));
   return Object.fromEntries((own.length > 0 ? own : nullable).map(({ name }) => [name, null]));
 }
 
 /** Checks that the client can see what the rows point at, and keeps it there until the commit. */
 export async function lockParents(writer: Writer, holder: Relation, rows: readonly Row[]): Promise<void> {
-  const distinct = new Map(
-    rows.filter((row) => isSet(holder, row)).map((row) => [fingerprint(holder.from, row), row]),
-  );
+  const distinct = new Map(rows.filter((row) => isSet(holder, row)).map((row) => [fingerprint(holder.from, row), row]));
   const refs = [...distinct.values()].map((row) => ({
     table: holder.target,
     columns: holder.to,

@@ -13,8 +13,7 @@ const handles = new WeakMap<Table, Column[]>();
 /** The ordered collections that a table's rows are part of, one for each position column. */
 export function orderingsOf(table: Table): Association[] {
   return table.relations.flatMap(
-    ({ target, opposite }) =>
-      target.associations.find(({ rows, position }) => rows === opposite && position) ?? [],
+    ({ target, opposite }) => target.associations.find(({ rows, position }) => rows === opposite && position) ?? [],
   );
 }
 
@@ -25,9 +24,7 @@ export function handleColumns(table: Table): Column[] {
     const wanted = [
       ...table.identity,
       ...table.nodeKey,
-      ...table.relations.flatMap(({ from, tag, holdsKey }) =>
-        tag && holdsKey ? [...from, tag.column] : from,
-      ),
+      ...table.relations.flatMap(({ from, tag, holdsKey }) => (tag && holdsKey ? [...from, tag.column] : from)),
       ...orderingsOf(table).map(({ position }) => position),
       table.version,
       table.discriminator,
@@ -86,8 +83,7 @@ export async function lockRef(writer: Writer, ref: Ref, lock: Lock): Promise<Row
 export function describe({ table, columns, values }: Ref): string {
   const parts = columns.map((column, i) => {
     if (!column.readable) return `that ${column.fieldName}`;
-    const text =
-      column.kind === 'Enum' || column.kind === 'Boolean' ? String(values[i]) : toText(column, values[i])!;
+    const text = column.kind === 'Enum' || column.kind === 'Boolean' ? String(values[i]) : toText(column, values[i])!;
     return `${column.fieldName} ${column.kind === 'String' ? JSON.stringify(text.slice(0, 100)) : text}`;
   });
   return `${table.names.type} with ${parts.join(' and ')}`;

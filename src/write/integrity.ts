@@ -40,8 +40,7 @@ export function checkMappings(table: Table, given: Row, row: Row): void {
   for (const { alternatives } of table.groups.filter(({ alternatives }) => alternatives.length > 0)) {
     const [id, type] = [alternatives[0]!.from[0]!, alternatives[0]!.tag!.column];
     const touched = given[id.name] !== undefined || given[type.name] !== undefined;
-    if (!touched || (row[id.name] ?? null) === null || alternatives.some((holder) => isSet(holder, row)))
-      continue;
+    if (!touched || (row[id.name] ?? null) === null || alternatives.some((holder) => isSet(holder, row))) continue;
     throw badInput(
       `${names.type}.${type.fieldName} must be one of ${alternatives.map(({ tag }) => String(tag!.value)).join(', ')} when ${id.fieldName} is set.`,
     );
@@ -61,13 +60,12 @@ export async function checkKeyChanges(
     );
     if (changed.length === 0) continue;
     await countRows(writer, [{ table, where: matching(table.identity, changed), lock: 'delete' }]);
-    const [held] = await countRows(writer, [
-      { table: relation.target, where: reachedFrom(relation, changed) },
-    ]);
-    if (held)
+    const [held] = await countRows(writer, [{ table: relation.target, where: reachedFrom(relation, changed) }]);
+    if (held) {
       throw new ApiError(
         'RESTRICTED',
         `This ${table.names.type} cannot change its key while ${table.names.type}.${relation.fieldName} refers to it.`,
       );
+    }
   }
 }

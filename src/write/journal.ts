@@ -19,7 +19,7 @@ export interface Commit {
 }
 
 /** Past this many rows a transaction stops listing its changes for subscribers. */
-export const MOST_LISTED = 10_000;
+const MOST_LISTED = 10_000;
 
 const subsetColumns = new WeakMap<Model, Set<Column>>();
 
@@ -66,9 +66,7 @@ export class Journal {
       (column.readable || column.kind !== 'String' || !!annotation(column, 'hidden'));
     return table.columns.filter(
       (column) =>
-        handleColumns(table).includes(column) ||
-        subsetColumns.get(this.#model)!.has(column) ||
-        judged(column),
+        handleColumns(table).includes(column) || subsetColumns.get(this.#model)!.has(column) || judged(column),
     );
   }
 
@@ -81,8 +79,9 @@ export class Journal {
       const columns = this.#sentColumns(table);
       const sent = (row: Row | undefined): Row | undefined =>
         row && Object.fromEntries(columns.map(({ name }) => [name, row[name]]));
-      for (const change of changes)
+      for (const change of changes) {
         this.#listed.push({ ...change, before: sent(change.before), after: sent(change.after) });
+      }
     }
   }
 

@@ -4,8 +4,8 @@ import { countRows, selectByKeys } from '../read/rows.js';
 import { valuesOf } from '../sql/codec.js';
 import { allOf, matching, unless, type Where } from '../sql/where-terms.js';
 import { authorize, authorizeCreated, forbidden, ruleFor } from './authorize.js';
-import { dependentsOf } from './delete-plan.js';
 import { deleteRows, purgeRows } from './delete.js';
+import { dependentsOf } from './delete-plan.js';
 import { lockParents, parentsOf } from './foreign-keys.js';
 import { handleColumns, pin } from './handles.js';
 import { appendEverywhere } from './positions.js';
@@ -45,8 +45,7 @@ export async function saveLinks(
   if (revived.length === 0) return;
   ruleFor(writer, table, 'create');
   const given = revived.map(({ values }) => values);
-  for (const holder of parentsOf(table))
-    if (!settled.includes(holder)) await lockParents(writer, holder, given);
+  for (const holder of parentsOf(table)) if (!settled.includes(holder)) await lockParents(writer, holder, given);
   await appendEverywhere(writer, table, given);
   await updateEach(writer, table, revived, { ...stamps(table), ...unmarked(table) });
   await authorizeCreated(

@@ -1,20 +1,20 @@
-import { liveRows } from '../model/soft-delete.js';
 import { ApiError, badInput } from '../model/errors.js';
+import { liveRows } from '../model/soft-delete.js';
 import type { Association, Row } from '../model/types.js';
 import { countRows, selectByKeys } from '../read/rows.js';
 import { columnsIn } from '../sql/change.js';
 import { fingerprint, sameValue, valuesOf } from '../sql/codec.js';
 import { allOf, matching, reachedFrom, subsetOf, type Where } from '../sql/where-terms.js';
 import { authorize } from './authorize.js';
-import { refuseUnseen } from './link-rows.js';
-import { checkJoiners, withinSubset } from './subsets.js';
 import { checkVersion, handleColumns } from './handles.js';
 import type { Entry, Place } from './input.js';
+import { refuseUnseen } from './link-rows.js';
 import { longestRising } from './position-space.js';
 import { positionAt, positionOf, positionsInOrder, positionValue } from './positions.js';
 import { updateRows } from './row-changes.js';
 import { linksTo, storageOf, visibleLinks } from './storage.js';
-import { updateEach, type RowUpdate } from './store.js';
+import { type RowUpdate, updateEach } from './store.js';
+import { checkJoiners, withinSubset } from './subsets.js';
 import type { Writer } from './writer.js';
 
 /** One owner's collection. The owner, and every member passed in, is locked already. */
@@ -69,8 +69,9 @@ export class Links {
     const table = this.#association.rows.target;
     await authorize(this.#writer, table, 'update', matching(table.identity, [link]));
     const position = await this.#positionAt(member, place, link);
-    if (position !== undefined)
+    if (position !== undefined) {
       await this.#reposition([{ key: link, values: positionValue(this.#association, position) }]);
+    }
   }
 
   /** Makes the collection this list, by difference. */
@@ -88,8 +89,7 @@ export class Links {
       mustAsk && (await countRows(this.#writer, [{ table, where: leaving }]))[0] === 0
         ? 0
         : await this.removeWhere(unlisted);
-    const positions =
-      association.position && (await positionsInOrder(this.#writer, association, this.#owner, links));
+    const positions = association.position && (await positionsInOrder(this.#writer, association, this.#owner, links));
     return { ...(await this.#save(entries, links, positions)), removed };
   }
 
@@ -108,9 +108,7 @@ export class Links {
   async #find(entries: readonly Entry<Row>[]): Promise<(Row | undefined)[]> {
     const { rows, far, target } = this.#association;
     const table = rows.target;
-    const columns = [
-      ...new Set([...handleColumns(table), ...entries.flatMap(({ edge }) => columnsIn(table, edge))]),
-    ];
+    const columns = [...new Set([...handleColumns(table), ...entries.flatMap(({ edge }) => columnsIn(table, edge))])];
     const keys = {
       columns: far?.from ?? target.identity,
       rows: entries.map(({ member }) => valuesOf(far?.to ?? target.identity, member)),
@@ -139,20 +137,18 @@ export class Links {
       const edge = link ? given : filled;
       const position = positions && positionValue(association, positions[i]!);
       if (!link) return void fresh.push({ member, edge: { ...edge, ...position } });
-      const differs = columnsIn(table, edge).some(
-        (column) => !sameValue(column, edge[column.name], link[column.name]),
-      );
+      const differs = columnsIn(table, edge).some((column) => !sameValue(column, edge[column.name], link[column.name]));
       if (differs) edits.push({ key: link, values: edge });
-      if (position && positions[i] !== positionOf(association, link))
-        moves.push({ key: link, values: position });
+      if (position && positions[i] !== positionOf(association, link)) moves.push({ key: link, values: position });
       if (differs || (position && !inPlace.has(i))) updated++;
     });
 
-    if (!association.far)
+    if (!association.far) {
       writer.orphans.keep(
         association.rows,
         entries.map(({ member }) => member),
       );
+    }
     if (moves.length > 0) {
       await authorize(
         writer,
@@ -187,11 +183,7 @@ export class Links {
     return updateEach(this.#writer, this.#association.rows.target, moves);
   }
 
-  async #positionAt(
-    member: Row,
-    { before, after, index }: Place<Row>,
-    moving?: Row,
-  ): Promise<number | undefined> {
+  async #positionAt(member: Row, { before, after, index }: Place<Row>, moving?: Row): Promise<number | undefined> {
     const { identity } = this.#association.target;
     const anchor = before ?? after;
     if (anchor && fingerprint(identity, anchor) === fingerprint(identity, member)) {
@@ -209,17 +201,17 @@ export class Links {
 
   #refuseDuplicates(entries: readonly Entry<Row>[]): void {
     const { target, names, single } = this.#association;
-    if (single && entries.length > 1)
-      throw badInput(
-        `${this.#association.owner.names.type}.${names.field} holds one ${names.member} at most.`,
-      );
+    if (single && entries.length > 1) {
+      throw badInput(`${this.#association.owner.names.type}.${names.field} holds one ${names.member} at most.`);
+    }
     const seen = new Map<unknown, number>();
     entries.forEach(({ member }, i) => {
       const id = fingerprint(target.identity, member);
-      if (seen.has(id))
+      if (seen.has(id)) {
         throw badInput(
           `Entries ${seen.get(id)} and ${i} of ${names.members} are the same ${target.names.type}. List each once.`,
         );
+      }
       seen.set(id, i);
     });
   }

@@ -3,16 +3,16 @@ import type { Association, Relation, Row, Table } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import { allOf, matching, reachedFrom, unless, type Where } from '../sql/where-terms.js';
 import { authorize, authorizeCreated, forbidden } from './authorize.js';
+import { ElementRows } from './elements.js';
 import { lockEntries } from './entries.js';
 import { cleared, isSet, pointAt, repoint } from './foreign-keys.js';
 import { checkVersion, lockRef, lockRefs, pin } from './handles.js';
 import type { CollectionChange, Data, ReferenceChange } from './input.js';
 import { Links } from './links.js';
 import { keepsKey, sweepOrphans } from './orphans.js';
-import { ElementRows } from './elements.js';
-import { withinSubset } from './subsets.js';
 import { insertRow, updateRows } from './row-changes.js';
 import { releaseChildren } from './storage.js';
+import { withinSubset } from './subsets.js';
 import type { Writer } from './writer.js';
 
 // The order of effect: the to-one relations whose key the row holds, the row's own columns, its other to-one
@@ -69,10 +69,10 @@ async function changeOwnKeys(writer: Writer, data: Data, values: Row, row?: Row)
 }
 
 async function changeDependents(writer: Writer, data: Data, row: Row): Promise<void> {
-  for (const [relation, change] of data.references)
+  for (const [relation, change] of data.references) {
     if (!relation.holdsKey) await changePartner(writer, relation, row, change);
-  for (const [association, change] of data.collections)
-    await changeCollection(writer, association, row, change);
+  }
+  for (const [association, change] of data.collections) await changeCollection(writer, association, row, change);
 }
 
 /** A one-to-one whose foreign key is in the other row. */
@@ -85,13 +85,12 @@ async function changePartner(
   const { target: table, opposite: holder } = relation;
   const partner = connect && (await lockRef(writer, connect, 'update'));
   if (partner || create) await vacate(writer, relation, row, partner);
-  else if (disconnect)
+  else if (disconnect) {
     await releaseChildren(writer, relation, allOf(reachedFrom(relation, [row]), writer.guard(table)));
+  }
   if (partner) {
     writer.orphans.keep(relation, [partner]);
-    await updateRows(writer, table, [{ key: partner, values: repoint(holder, row, partner, {}) }], {}, [
-      holder,
-    ]);
+    await updateRows(writer, table, [{ key: partner, values: repoint(holder, row, partner, {}) }], {}, [holder]);
   }
   if (create) await createRow(writer, table, create, { holder, row });
   if (update) await updateCurrent(writer, relation, row, update);
@@ -121,11 +120,12 @@ async function updateCurrent(writer: Writer, relation: Relation, row: Row, data:
   const [current] = isSet(relation, row)
     ? await pin(writer, table, allOf(reachedFrom(relation, [row]), writer.guard(table)), 'update')
     : [];
-  if (!current)
+  if (!current) {
     throw new ApiError(
       'NOT_FOUND',
       `This ${relation.table.names.type} has no ${relation.fieldName} to update. Use create or connect.`,
     );
+  }
   await updateRow(writer, table, current, data);
 }
 
@@ -157,14 +157,16 @@ async function changeCollection(
 
   if (far) {
     const entries = [];
-    for (const { data, edge } of change.create)
+    for (const { data, edge } of change.create) {
       entries.push({ member: await createRow(writer, target, inSubset(data)), edge });
+    }
     await links.add(entries);
     return;
   }
   // A new child may take the unique value of one that was just released, which then has to go first.
   const mayCollide = target.uniques.some(({ columns }) => columns.every((column) => !column.defaultFrom));
   if (mayCollide && keepsKey(rows)) await sweepOrphans(writer, rows);
-  for (const { data } of change.create)
+  for (const { data } of change.create) {
     await createRow(writer, target, inSubset(data), { holder: rows.opposite, row: owner });
+  }
 }

@@ -1,10 +1,10 @@
 import { holdsLinks, liveRows } from '../model/soft-delete.js';
-import { parentsOf } from './foreign-keys.js';
 import { areUnique } from '../model/tables.js';
 import type { Relation, Row } from '../model/types.js';
 import { countRows } from '../read/rows.js';
-import { allOf, matching, relatedTo, without, type Where } from '../sql/where-terms.js';
+import { allOf, matching, relatedTo, type Where, without } from '../sql/where-terms.js';
 import { deleteRows } from './delete.js';
+import { parentsOf } from './foreign-keys.js';
 import { pin } from './handles.js';
 import type { Writer } from './writer.js';
 
@@ -18,12 +18,7 @@ export async function sweepOrphans(writer: Writer, only?: Relation): Promise<voi
     // The lock and the test are two statements, so that the test sees what the lock's last holder committed.
     // Of two requests that each remove one of the last two links, the second then finds none left.
     await countRows(writer, [{ table, where: candidates, lock: 'delete' }]);
-    const orphans = await pin(
-      writer,
-      table,
-      allOf(candidates, liveRows(table), ...isOrphan(relation, rows)),
-      'delete',
-    );
+    const orphans = await pin(writer, table, allOf(candidates, liveRows(table), ...isOrphan(relation, rows)), 'delete');
     writer.orphans.deleted += orphans.length;
     if (orphans.length > 0) await deleteRows(writer, table, matching(table.identity, orphans));
   }
@@ -41,9 +36,7 @@ function isOrphan(relation: Relation, rows: readonly Row[]): Where[] {
     return [{ OR: [without(opposite), ...(keepsKey(relation) ? [stillReleased] : [])] }];
   }
   // An owner that is only marked may come back. Until then it holds a target, unless that can be marked too.
-  const owners = parentsOf(table).filter(
-    (end) => holdsLinks(table) && end !== relation && end.target.softDelete,
-  );
+  const owners = parentsOf(table).filter((end) => holdsLinks(table) && end !== relation && end.target.softDelete);
   const liveOwners = target.softDelete ? owners.map((end) => relatedTo(end, [liveRows(end.target)!])) : [];
   const holding = allOf((holdsLinks(table) || target.softDelete) && liveRows(table), ...liveOwners);
   const shared = !areUnique(relation.from);

@@ -48,11 +48,7 @@ export class PositionSpace {
    * Evenly spaced numbers for `count` rows, clear of those in use, since a unique index is checked row by row.
    * Half of the room is left for later appends. Without such an index, a full column may be numbered over itself.
    */
-  numbering(
-    count: number,
-    used: { min: number; max: number } | undefined,
-    unique: boolean,
-  ): Numbering | undefined {
+  numbering(count: number, used: { min: number; max: number } | undefined, unique: boolean): Numbering | undefined {
     const whole = [
       [0, this.#max],
       [this.#min, this.#max],

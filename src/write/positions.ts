@@ -5,12 +5,12 @@ import { PageResult } from '../read/page-result.js';
 import { selectRows } from '../read/rows.js';
 import { fingerprint, valuesOf } from '../sql/codec.js';
 import { collectionOf } from '../sql/from.js';
-import { pageStatement, type PageQuery } from '../sql/page.js';
+import { type PageQuery, pageStatement } from '../sql/page.js';
 import { matching, reachedFrom, unless } from '../sql/where-terms.js';
 import { isSet } from './foreign-keys.js';
 import { handleColumns, orderingsOf } from './handles.js';
 import type { Place } from './input.js';
-import { PositionSpace, type Numbering } from './position-space.js';
+import { type Numbering, PositionSpace } from './position-space.js';
 import { renumber } from './store.js';
 import type { Writer } from './writer.js';
 
@@ -61,10 +61,7 @@ export async function linkAt(
   index: number,
   except?: Row,
 ): Promise<Row | undefined> {
-  const collection = collectionOf(
-    association,
-    except && unless(matching(association.rows.target.identity, [except])),
-  );
+  const collection = collectionOf(association, except && unless(matching(association.rows.target.identity, [except])));
   return (await firstLinks(writer, association, [owner], { collection, offset: index }))[0];
 }
 
@@ -95,40 +92,28 @@ async function freeNumbering(
 }
 
 /** Spreads the owner's positions out again, in one statement. Gives the last of them. */
-async function spread(
-  writer: Writer,
-  association: Association,
-  owner: Row,
-  extra: number,
-): Promise<Numbering> {
+async function spread(writer: Writer, association: Association, owner: Row, extra: number): Promise<Numbering> {
   const { base, step, count } = await freeNumbering(writer, association, owner, extra);
-  await renumber(
-    writer,
-    association.position!,
-    reachedFrom(association.rows, [owner]),
-    storedOrder(association),
-    { base, step },
-  );
+  await renumber(writer, association.position!, reachedFrom(association.rows, [owner]), storedOrder(association), {
+    base,
+    step,
+  });
   return { base: base + step * count, step };
 }
 
 /** Gives each row that has no position yet one at the end of every ordered collection that it enters. */
-export async function appendPositions(
-  writer: Writer,
-  association: Association,
-  rows: readonly Row[],
-): Promise<void> {
+export async function appendPositions(writer: Writer, association: Association, rows: readonly Row[]): Promise<void> {
   const holder = association.rows.opposite;
   const column = association.position!;
   const groups = new Map<unknown, Row[]>();
   for (const row of rows.filter((candidate) => candidate[column.name] === undefined)) {
     const id = fingerprint(holder.from, row);
-    if (isSet(holder, row))
+    if (isSet(holder, row)) {
       groups
         .set(id, groups.get(id) ?? [])
         .get(id)!
         .push(row);
-    else if (column.nullable) row[column.name] = null;
+    } else if (column.nullable) row[column.name] = null;
     else Object.assign(row, positionValue(association, 0));
   }
   if (groups.size === 0) return;
@@ -191,12 +176,13 @@ export async function positionAt(
     if (position !== undefined) return position;
     if (spreadOut) throw new Error(`No position is free in ${table.name} after renumbering.`);
     await spread(writer, association, owner, 1);
-    if (anchor && place.index === undefined)
+    if (anchor && place.index === undefined) {
       [anchor] = await selectRows(writer, {
         table,
         columns: handleColumns(table),
         where: matching(table.identity, [anchor]),
       });
+    }
   }
 }
 
@@ -220,11 +206,6 @@ export async function positionsInOrder(
     taken,
   );
   if (positions) return positions;
-  const { base, step } = await freeNumbering(
-    writer,
-    association,
-    owner,
-    links.filter((link) => !link).length,
-  );
+  const { base, step } = await freeNumbering(writer, association, owner, links.filter((link) => !link).length);
   return links.map((_, i) => base + step * (i + 1));
 }

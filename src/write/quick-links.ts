@@ -48,15 +48,10 @@ function isPlain(association: Association): boolean {
 
 function endsOf(writer: Writer, association: Association, owner: Ref, member: Ref): Ends | undefined {
   const byIdentity = [owner, member].every(({ table, columns }) => columns === table.identity);
-  if (
-    !byIdentity ||
-    !writer.access.isOpen ||
-    writer.journal.tracks(association.rows.target) ||
-    !isPlain(association)
-  )
+  if (!byIdentity || !writer.access.isOpen || writer.journal.tracks(association.rows.target) || !isPlain(association)) {
     return undefined;
-  const rowOf = ({ columns, values }: Ref): Row =>
-    Object.fromEntries(columns.map(({ name }, i) => [name, values[i]]));
+  }
+  const rowOf = ({ columns, values }: Ref): Row => Object.fromEntries(columns.map(({ name }, i) => [name, values[i]]));
   return { row: rowOf(owner), member: rowOf(member) };
 }
 
@@ -74,8 +69,9 @@ export async function quickAdd(
   if (
     needsPrisma(table) ||
     table.join?.columns.some((column) => needsValue(column) && edge[column.name] === undefined)
-  )
+  ) {
     return undefined;
+  }
   const targets = [
     [rows.opposite, ends.row],
     [far!, ends.member],

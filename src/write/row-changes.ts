@@ -1,20 +1,19 @@
-import { checkComplete, checkKeyChanges, checkMappings } from './integrity.js';
 import type { Relation, Row, Table } from '../model/types.js';
-
 import { matching } from '../sql/where-terms.js';
 import { authorize, authorizeCreated, ruleFor } from './authorize.js';
 import { differsIn, isSet, lockParents, parentsOf } from './foreign-keys.js';
 import { orderingsOf } from './handles.js';
+import { checkComplete, checkKeyChanges, checkMappings } from './integrity.js';
 import { appendEverywhere, appendPositions } from './positions.js';
 import {
   insertMany,
   insertOne,
   knownKey,
+  type RowUpdate,
   stamps,
   updateEach,
   updateOne,
   updateWhere,
-  type RowUpdate,
 } from './store.js';
 import type { Writer } from './writer.js';
 
@@ -28,8 +27,7 @@ async function prepareInserts(
   settled: readonly Relation[],
 ): Promise<void> {
   ruleFor(writer, table, 'create');
-  for (const holder of parentsOf(table))
-    if (!settled.includes(holder)) await lockParents(writer, holder, rows);
+  for (const holder of parentsOf(table)) if (!settled.includes(holder)) await lockParents(writer, holder, rows);
   await appendEverywhere(writer, table, rows);
   const { version, softDelete } = table;
   for (const row of rows) {
@@ -41,12 +39,7 @@ async function prepareInserts(
 }
 
 /** The caller checks the create rule, once the row has its nested rows. */
-export async function insertRow(
-  writer: Writer,
-  table: Table,
-  values: Row,
-  settled: readonly Relation[],
-): Promise<Row> {
+export async function insertRow(writer: Writer, table: Table, values: Row, settled: readonly Relation[]): Promise<Row> {
   await prepareInserts(writer, table, [values], settled);
   const row = await insertOne(writer, table, values);
   writer.created.push({ table, row });
@@ -88,12 +81,13 @@ export async function updateRows(
   for (const holder of parentsOf(table)) {
     const moved = [...own.keys()].filter((i) => differsIn(holder, before[i]!, after[i]!));
     if (moved.length === 0) continue;
-    if (!settled.includes(holder))
+    if (!settled.includes(holder)) {
       await lockParents(
         writer,
         holder,
         moved.map((i) => after[i]!),
       );
+    }
     noteReleased(
       writer,
       holder,
@@ -112,9 +106,9 @@ export async function updateRows(
   }
 
   const common = { ...stamps(table), ...shared };
-  if (own.some(({ values }) => Object.keys(values).length > 0) && own.length > 1)
+  if (own.some(({ values }) => Object.keys(values).length > 0) && own.length > 1) {
     await updateEach(writer, table, own, common);
-  else {
+  } else {
     const values = { ...common, ...own[0]!.values };
     if (Object.keys(values).length === 0) return after;
     if (own.length === 1) await updateOne(writer, table, before[0]!, values);
@@ -124,11 +118,7 @@ export async function updateRows(
   return after;
 }
 
-function noteReleased(
-  { orphans }: Writer,
-  holder: Relation,
-  moves: readonly [before: Row, after: Row][],
-): void {
+function noteReleased({ orphans }: Writer, holder: Relation, moves: readonly [before: Row, after: Row][]): void {
   const linked = moves.filter(([before]) => isSet(holder, before));
   if (holder.removesOrphans) {
     orphans.add(

@@ -23,8 +23,7 @@ function marked(writer: Writer, { softDelete }: Table): Row {
 /** Links and rows that cannot be marked stay as they are, so that a restore finds them. */
 function markedChildren(table: Table): Relation[] {
   return table.relations.filter(
-    ({ holdsKey, onDelete, target }) =>
-      !holdsKey && onDelete === 'Cascade' && target.softDelete && !holdsLinks(target),
+    ({ holdsKey, onDelete, target }) => !holdsKey && onDelete === 'Cascade' && target.softDelete && !holdsLinks(target),
   );
 }
 
@@ -38,9 +37,7 @@ function ownedTargets(table: Table, where: Where): [holder: Relation, targets: W
         .filter((far) => far !== rows.opposite)
         .map((far) => [far, allOf(relatedTo(rows.opposite, [where]), liveRows(rows.target))] as const),
     ),
-  ].flatMap(([holder, holding]) =>
-    holder.removesOrphans ? [[holder, relatedTo(holder.opposite, [holding])]] : [],
-  );
+  ].flatMap(([holder, holding]) => (holder.removesOrphans ? [[holder, relatedTo(holder.opposite, [holding])]] : []));
 }
 
 /** Marks the live rows among these, and what cascades from them. One round of statements for each level. */
@@ -54,10 +51,7 @@ export async function markDeleted(writer: Writer, table: Table, where: Where): P
   if (rows.length === 0) return 0;
   const chosen = matching(table.identity, rows);
   for (const [holder, targets] of ownedTargets(table, chosen)) {
-    writer.orphans.add(
-      holder,
-      await selectRows(writer, { table: holder.target, columns: holder.to, where: targets }),
-    );
+    writer.orphans.add(holder, await selectRows(writer, { table: holder.target, columns: holder.to, where: targets }));
   }
   await updateWhere(writer, table, chosen, { ...stamps(table), ...marked(writer, table) });
   for (const { target, opposite, removesOrphans } of markedChildren(table)) {
@@ -80,7 +74,8 @@ export async function restoreRows(writer: Writer, table: Table, where: Where): P
   ];
   // A Boolean does not tell a row that went with its owner from one that was deleted before.
   for (const [target, related] of time instanceof Date ? followers : []) {
-    if (target.softDelete?.kind === 'DateTime')
+    if (target.softDelete?.kind === 'DateTime') {
       await restoreRows(writer, target, allOf(related, { [target.softDelete.name]: time }));
+    }
   }
 }

@@ -21,16 +21,12 @@ interface Storage {
 const linkRows: Storage = {
   async link(writer, { rows, far, subset = [] }, owner, entries) {
     const table = rows.target;
-    const links = entries.map(({ member, edge }) =>
-      pointAt(far!, member, pointAt(rows.opposite, owner, { ...edge })),
-    );
+    const links = entries.map(({ member, edge }) => pointAt(far!, member, pointAt(rows.opposite, owner, { ...edge })));
     const ends = [rows.opposite, far!];
     const key = [
       ...new Set([
         ...columnsOf(ends),
-        ...subset.flatMap(({ column, path }) =>
-          path.length > 0 || table.join?.pairsAreUnique ? [] : column,
-        ),
+        ...subset.flatMap(({ column, path }) => (path.length > 0 || table.join?.pairsAreUnique ? [] : column)),
       ]),
     ];
     for (const end of ends.filter(({ from }) => areUnique(from))) {

@@ -2,6 +2,7 @@ import { DbNull } from '@prisma/client/runtime/client';
 import { explain } from '../database/faults.js';
 import { delegateOf } from '../database/types.js';
 import type { Column, OrderTerm, Relation, Row, Table } from '../model/types.js';
+import { PageResult } from '../read/page-result.js';
 import type { Statement } from '../sql/builder.js';
 import {
   columnsIn,
@@ -13,13 +14,12 @@ import {
   updateEachStatement,
   updateStatement,
 } from '../sql/change.js';
-import { matching, type Where } from '../sql/where-terms.js';
-import { PageResult } from '../read/page-result.js';
 import { fingerprint } from '../sql/codec.js';
 import { pageStatement } from '../sql/page.js';
+import { matching, type Where } from '../sql/where-terms.js';
 import { handleColumns } from './handles.js';
-import { trackDelete, trackInserted, trackRenumber, trackUpdate } from './tracking.js';
 import type { Numbering } from './position-space.js';
+import { trackDelete, trackInserted, trackRenumber, trackUpdate } from './tracking.js';
 import type { Writer } from './writer.js';
 
 // Every statement that changes a row is sent from this file, and reported to the journal.
@@ -48,10 +48,7 @@ function execute(writer: Writer, table: Table, statement: Statement): Promise<nu
 function prismaData(table: Table, values: Row): Row {
   const entries = columnsIn(table, values).map(({ name, kind }): [string, unknown] => {
     const value = values[name];
-    return [
-      name,
-      value === INCREMENT ? { increment: 1 } : kind === 'Json' && value === null ? DbNull : value,
-    ];
+    return [name, value === INCREMENT ? { increment: 1 } : kind === 'Json' && value === null ? DbNull : value];
   });
   return Object.fromEntries(entries);
 }
@@ -76,10 +73,7 @@ export async function insertLinkIfAbsent(
   ends: readonly (readonly [Relation, Row])[],
   edge: Row,
 ): Promise<boolean> {
-  return (
-    (await execute(writer, table, linkStatement(writer, table, ends, { ...creationTimes(table), ...edge }))) >
-    0
-  );
+  return (await execute(writer, table, linkStatement(writer, table, ends, { ...creationTimes(table), ...edge }))) > 0;
 }
 
 function creationTimes({ columns }: Table): Row {
@@ -88,16 +82,14 @@ function creationTimes({ columns }: Table): Row {
 
 /** A unique key that all the rows have values for, by which they can be found once inserted. */
 export function knownKey({ uniques }: Table, rows: readonly Row[]): Column[] | undefined {
-  return uniques.find(({ columns }) =>
-    rows.every((row) => columns.every(({ name }) => (row[name] ?? null) !== null)),
-  )?.columns;
+  return uniques.find(({ columns }) => rows.every((row) => columns.every(({ name }) => (row[name] ?? null) !== null)))
+    ?.columns;
 }
 
 /** Inserts links, whose handles nobody needs. If the table is tracked, they must have a known key. */
 export async function insertMany(writer: Writer, table: Table, rows: readonly Row[]): Promise<void> {
   await insertUntracked(writer, table, rows);
-  if (writer.journal.tracks(table))
-    await trackInserted(writer, table, matching(knownKey(table, rows)!, rows));
+  if (writer.journal.tracks(table)) await trackInserted(writer, table, matching(knownKey(table, rows)!, rows));
 }
 
 export async function insertUntracked(writer: Writer, table: Table, rows: readonly Row[]): Promise<void> {
@@ -178,9 +170,7 @@ export async function updateEach(
   shared: Row = {},
 ): Promise<void> {
   for (const { columns, items: rows } of byColumns(table, updates, ({ values }) => values)) {
-    const rest = Object.fromEntries(
-      Object.entries(shared).filter(([name]) => rows[0]!.values[name] === undefined),
-    );
+    const rest = Object.fromEntries(Object.entries(shared).filter(([name]) => rows[0]!.values[name] === undefined));
     const own = new Map(rows.map(({ key, values }) => [fingerprint(table.identity, key), values]));
     const valuesFor = (row: Row): Row => ({ ...rest, ...own.get(fingerprint(table.identity, row)) });
     const where = matching(
@@ -194,9 +184,7 @@ export async function updateEach(
 }
 
 export function deleteWhere(writer: Writer, table: Table, where: Where): Promise<number> {
-  return trackDelete(writer, table, where, () =>
-    execute(writer, table, deleteStatement(writer, table, where)),
-  );
+  return trackDelete(writer, table, where, () => execute(writer, table, deleteStatement(writer, table, where)));
 }
 
 /** Changes the numbers and not the order, so no stamp moves. */

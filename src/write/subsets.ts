@@ -1,4 +1,4 @@
-import { badInput, type ApiError } from '../model/errors.js';
+import { type ApiError, badInput } from '../model/errors.js';
 import { liveRows } from '../model/soft-delete.js';
 import type { Association, Fixed, Row, Table } from '../model/types.js';
 import { countRows } from '../read/rows.js';
@@ -7,9 +7,7 @@ import { linksTo } from './storage.js';
 import type { Writer } from './writer.js';
 
 function outside({ owner, names }: Association, { column, value }: Fixed): ApiError {
-  return badInput(
-    `${owner.names.type}.${names.field} holds only those whose ${column.fieldName} is ${String(value)}.`,
-  );
+  return badInput(`${owner.names.type}.${names.field} holds only those whose ${column.fieldName} is ${String(value)}.`);
 }
 
 function fixedIn({ subset = [], far }: Association, side: 'edge' | 'node'): Fixed[] {
@@ -41,9 +39,9 @@ export async function checkJoiners(
     ]);
     if (count) throw outside(association, fixed);
   };
-  for (const fixed of fixedIn(association, 'node'))
-    await refuse(target, matching(target.identity, members), fixed);
+  for (const fixed of fixedIn(association, 'node')) await refuse(target, matching(target.identity, members), fixed);
   const existing = allOf(reachedFrom(rows, [owner]), linksTo(association, members), liveRows(rows.target));
-  for (const fixed of rows.target.join?.pairsAreUnique ? fixedIn(association, 'edge') : [])
+  for (const fixed of rows.target.join?.pairsAreUnique ? fixedIn(association, 'edge') : []) {
     await refuse(rows.target, existing, fixed);
+  }
 }

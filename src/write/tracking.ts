@@ -87,8 +87,7 @@ export async function trackUpdate<T>(
   };
   const found = await selectByKeys(writer, { table, keys, columns: journal.columnsOf(table) });
   const positions = orderingsOf(table).map(({ position }) => position!.name);
-  const moved = (before: Row): boolean =>
-    Object.keys(valuesFor(before)).every((name) => positions.includes(name));
+  const moved = (before: Row): boolean => Object.keys(valuesFor(before)).every((name) => positions.includes(name));
   journal.add(
     table,
     rows.map((before, i) => ({ table, before, after: found[i]![0], moved: moved(before) })),

@@ -1,8 +1,8 @@
-import type { Journal } from './journal.js';
 import type { Access } from '../access/access.js';
 import type { Transaction } from '../database/types.js';
 import type { Model, Row, Table } from '../model/types.js';
 import type { Compiler } from '../sql/builder.js';
+import type { Journal } from './journal.js';
 import type { Orphans } from './orphan-candidates.js';
 
 /** What writes need of a request, and what one mutation field has done so far. */

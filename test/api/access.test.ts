@@ -34,15 +34,16 @@ describe('the multi-tenant example', () => {
   test('a lead adds members, who cannot promote themselves, and a new team takes its first lead', async () => {
     await lead.mutate('addTeamToUser(user: {id: 2}, team: {id: 1}) { created }');
     expect(
-      (await colleague.refuse('addUserToTeam(user: {id: 2}, team: {id: 1}, edge: {admin: true}) { created }'))
-        .code,
+      (await colleague.refuse('addUserToTeam(user: {id: 2}, team: {id: 1}, edge: {admin: true}) { created }')).code,
     ).toBe('FORBIDDEN');
     await colleague.mutate(
       'createTeam(data: {id: 9, tenantId: 1, name: "new", users: {add: [{user: {id: 2}, edge: {admin: true}}]}}) { team { id } }',
     );
-    expect(
-      await prisma.membership.findMany({ where: { userId: 2 }, orderBy: { teamId: 'asc' } }),
-    ).toMatchObject([{ teamId: 1, admin: false }, { teamId: 2 }, { teamId: 9, admin: true }]);
+    expect(await prisma.membership.findMany({ where: { userId: 2 }, orderBy: { teamId: 'asc' } })).toMatchObject([
+      { teamId: 1, admin: false },
+      { teamId: 2 },
+      { teamId: 9, admin: true },
+    ]);
   });
 
   test('a write must satisfy its rule afterwards too', async () => {
@@ -64,9 +65,10 @@ describe('the multi-tenant example', () => {
     ]) {
       expect((await lead.refuse(`${field} { __typename }`)).code).toBe('NOT_FOUND');
     }
-    expect(
-      await prisma.task.findMany({ where: { id: { in: [1, 101] } }, orderBy: { id: 'asc' } }),
-    ).toMatchObject([{ projectId: 2 }, { projectId: 101 }]);
+    expect(await prisma.task.findMany({ where: { id: { in: [1, 101] } }, orderBy: { id: 'asc' } })).toMatchObject([
+      { projectId: 2 },
+      { projectId: 101 },
+    ]);
   });
 
   test('set leaves alone the links that its caller cannot see', async () => {
@@ -123,9 +125,7 @@ describe('the multi-tenant example', () => {
       projects: { totalCount: 0 },
       user: null,
     });
-    expect((await api.refuse('createLabel(data: {tenantId: 1, name: "x"}) { label { id } }')).code).toBe(
-      'FORBIDDEN',
-    );
+    expect((await api.refuse('createLabel(data: {tenantId: 1, name: "x"}) { label { id } }')).code).toBe('FORBIDDEN');
     const unsigned = `Bearer ${['{"alg":"none"}', '{"tenantId":1}'].map((part) => Buffer.from(part).toString('base64url')).join('.')}.`;
     for (const headers of [
       await bearer({ tenantId: 1 }, 'another secret of at least 32 bytes'),
@@ -208,8 +208,6 @@ describe('rules', () => {
       'access.Lable is not a model of the Prisma schema. Did you mean Label?',
     );
     await expect(withRules({ Label: { raed: true } as object })).rejects.toThrow('Did you mean read?');
-    await expect(start({ acess: {} } as object)).rejects.toThrow(
-      'acess is not an option. Did you mean access?',
-    );
+    await expect(start({ acess: {} } as object)).rejects.toThrow('acess is not an option. Did you mean access?');
   });
 });

@@ -1,8 +1,10 @@
 import fc from 'fast-check';
 import { printSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
-import { serve, type Json } from '../support/api.js';
+import { type Json, serve } from '../support/api.js';
 import { onPostgres, target } from '../support/databases.js';
+import { expand } from '../support/files.js';
+import { joined } from '../support/sdl.js';
 
 const api = await serve(`
 model Account {
@@ -78,9 +80,7 @@ test.each(BAD_DATA.filter((entry) => entry[3] ?? true))(
   async (name, value, message) => {
     const expected = { code: 'BAD_USER_INPUT', message: expect.stringContaining(message) };
     expect(
-      await api.refuse(
-        `updateAccount(account: {id: 1}, data: {${name}: ${JSON.stringify(value)}}) { __typename }`,
-      ),
+      await api.refuse(`updateAccount(account: {id: 1}, data: {${name}: ${JSON.stringify(value)}}) { __typename }`),
     ).toEqual(expected);
     expect(
       await api.error('mutation ($data: AccountCreateInput!) { createAccount(data: $data) { __typename } }', {
@@ -111,8 +111,7 @@ test.each([
   ].map((id) => `node(nodeId: "${id}")`),
 ])('%s is BAD_USER_INPUT', async (field) => {
   expect(
-    (await api.error(`{ ${field} { ${field.startsWith('accounts') ? 'nodes { id }' : '__typename'} } }`))
-      .code,
+    (await api.error(`{ ${field} { ${field.startsWith('accounts') ? 'nodes { id }' : '__typename'} } }`)).code,
   ).toBe('BAD_USER_INPUT');
 });
 
@@ -120,22 +119,13 @@ test('length counts characters, and a filter past the range of its column matche
   await api.mutate(
     'a: createAccount(data: {id: 3, handle: "😀😀😀😀1"}) { __typename } deleteAccount(account: {id: 3}) { deleted }',
   );
-  expect(
-    (await api.data('{ accounts(where: {small: {equals: 70000}}) { totalCount } }')).accounts.totalCount,
-  ).toBe(0);
+  expect((await api.data('{ accounts(where: {small: {equals: 70000}}) { totalCount } }')).accounts.totalCount).toBe(0);
 });
 
 test('altered cursors and ids give a page or BAD_USER_INPUT, never a crash', async () => {
-  const orderBy = [
-    'handle',
-    'share',
-    'small',
-    'big',
-    'at',
-    'day',
-    'blob',
-    ...(onPostgres ? ['guid'] : []),
-  ].map((name) => ({ [name]: 'ASC' }));
+  const orderBy = ['handle', 'share', 'small', 'big', 'at', 'day', 'blob', ...(onPostgres ? ['guid'] : [])].map(
+    (name) => ({ [name]: 'ASC' }),
+  );
   const query =
     'query ($orderBy: [AccountOrderBy!], $after: String, $id: ID!) { accounts(orderBy: $orderBy, after: $after) { edges { cursor } } node(nodeId: $id) { nodeId } }';
   const id = token('Account', '1');
@@ -197,9 +187,7 @@ describe('columns whose names say secret', () => {
     const { account } = await api.data(
       `{ account(id: 1) { nodeId sessions(orderBy: [{label: DESC}]) { edges { cursor } } } }`,
     );
-    const tokens = [...sessions.edges, ...account.sessions.edges]
-      .map(({ cursor }) => cursor)
-      .concat(account.nodeId);
+    const tokens = [...sessions.edges, ...account.sessions.edges].map(({ cursor }) => cursor).concat(account.nodeId);
     const conflict = await api.refuse('createAccount(data: {id: 2, apiToken: "hunter3"}) { __typename }');
     expect(conflict.code).toBe('CONFLICT');
     expect(
@@ -210,13 +198,20 @@ describe('columns whose names say secret', () => {
     });
   });
 
+  test('cannot be guessed from the count of changed edges', async () => {
+    const edges = await serve(expand(joined('Foo', 'Bar', 'Link', { extra: 'secret String' })));
+    await edges.prisma.link.create({
+      data: { secret: 'right', foo: { create: { id: 1 } }, bar: { create: { id: 1 } } },
+    });
+    const guess = (secret: string) =>
+      edges.mutate(`setBarsOfFoo(foo: {id: 1}, bars: [{bar: {id: 1}, edge: {secret: "${secret}"}}]) { updated }`);
+    expect(await guess('right')).toEqual(await guess('wrong'));
+  });
+
   test('can still be written', async () => {
     await api.mutate(
       'updateAccount(account: {id: 1}, data: {password: "new"}) { __typename } createSession(data: {token: "t", label: "c", accountId: 1}) { __typename }',
     );
-    expect([(await api.prisma.account.findFirst()).password, await api.prisma.session.count()]).toEqual([
-      'new',
-      3,
-    ]);
+    expect([(await api.prisma.account.findFirst()).password, await api.prisma.session.count()]).toEqual(['new', 3]);
   });
 });

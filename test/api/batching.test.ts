@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { ids, serve, type Json } from '../support/api.js';
+import { ids, type Json, serve } from '../support/api.js';
 import { onPostgres, providerOf, target } from '../support/databases.js';
 import { fixture } from '../support/files.js';
 import { fillPeople } from '../support/people.js';
@@ -43,14 +43,8 @@ test('sibling collections never share a statement, and each parent gets its own 
   };
   const expected: Json[] = await api.prisma.person.findMany({ include, orderBy: { id: 'asc' } });
   expect(
-    data.people.nodes.map((node: Json) => [
-      ids(node.hobbies.nodes),
-      ids(node.clubs.nodes),
-      ids(node.reports.nodes),
-    ]),
-  ).toEqual(
-    expected.map((row) => [ids(row.hobbies), row.seats.map(({ clubId }: Json) => clubId), ids(row.reports)]),
-  );
+    data.people.nodes.map((node: Json) => [ids(node.hobbies.nodes), ids(node.clubs.nodes), ids(node.reports.nodes)]),
+  ).toEqual(expected.map((row) => [ids(row.hobbies), row.seats.map(({ clubId }: Json) => clubId), ids(row.reports)]));
 });
 
 test('an absent to-one costs no statement of its own', async () => {
@@ -61,19 +55,13 @@ test('an absent to-one costs no statement of its own', async () => {
   expect(
     await api.sqlOf(async () => (data = await api.data('{ people { nodes { passport { code } } } }'))),
   ).toHaveLength(2);
-  expect(data.people.nodes.slice(0, 3)).toEqual([
-    { passport: null },
-    { passport: null },
-    { passport: { code: 'p3' } },
-  ]);
+  expect(data.people.nodes.slice(0, 3)).toEqual([{ passport: null }, { passport: null }, { passport: { code: 'p3' } }]);
 });
 
 test('only the selected columns are read, and a count loads no rows', async () => {
   const [page] = await api.sqlOf(() => api.data('{ people { nodes { age } } }'));
   expect(page).not.toMatch(/name|nick|wage/);
-  expect(await api.sqlOf(() => api.data('{ people { totalCount } }'))).toEqual([
-    expect.stringContaining('COUNT(*)'),
-  ]);
+  expect(await api.sqlOf(() => api.data('{ people { totalCount } }'))).toEqual([expect.stringContaining('COUNT(*)')]);
 });
 
 test('aliases with different arguments or fields do not mix', async () => {
@@ -107,8 +95,7 @@ test('fragments, merged fields and directives select what they say', async () =>
 });
 
 test('no loader outlives its request', async () => {
-  const name = async () =>
-    (await api.data('{ passport(code: "p3") { person { name } } }')).passport.person.name;
+  const name = async () => (await api.data('{ passport(code: "p3") { person { name } } }')).passport.person.name;
   await name();
   await api.prisma.person.update({ where: { id: 3 }, data: { name: 'changed' } });
   expect(await name()).toBe('changed');
@@ -119,12 +106,12 @@ test('node and keys find one row', async () => {
   // A stored id must keep working, so its form is pinned.
   expect(nodeId).toBe('WyJQYXNzcG9ydCIsInA2Il0');
   expect(
-    (await api.data(`{ node(nodeId: "${nodeId}") { __typename ... on Passport { code person { id } } } }`))
-      .node,
+    (await api.data(`{ node(nodeId: "${nodeId}") { __typename ... on Passport { code person { id } } } }`)).node,
   ).toEqual({ __typename: 'Passport', code: 'p6', person: { id: 6 } });
   expect(await api.data('{ person(id: 999) { id } }')).toEqual({ person: null });
-  for (const key of ['', '(code: "p6", personId: 6)'])
+  for (const key of ['', '(code: "p6", personId: 6)']) {
     expect((await api.error(`{ passport${key} { code } }`)).message).toBe(
       'passport needs exactly one complete key of Passport: code, or personId.',
     );
+  }
 });

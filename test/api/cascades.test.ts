@@ -55,18 +55,16 @@ describe.each<[string, TestApi]>([
     expect(await left('Folder')).toEqual([5]);
   });
 
-  test.each(['deleteHen(hen: {id: 2})', 'deleteEgg(egg: {id: 1})'])(
-    '%s follows a cycle of tables',
-    async (field) => {
-      for (const id of range(4))
-        await prisma.hen.create({
-          data: { id, fromId: id === 2 || id === 3 ? id - 1 : null, eggs: { create: { id } } },
-        });
-      await prisma.hen.update({ where: { id: 1 }, data: { fromId: 3 } });
-      await api.mutate(`${field} { deleted }`);
-      expect([await left('Hen'), await left('Egg')]).toEqual([[4], [4]]);
-    },
-  );
+  test.each(['deleteHen(hen: {id: 2})', 'deleteEgg(egg: {id: 1})'])('%s follows a cycle of tables', async (field) => {
+    for (const id of range(4)) {
+      await prisma.hen.create({
+        data: { id, fromId: id === 2 || id === 3 ? id - 1 : null, eggs: { create: { id } } },
+      });
+    }
+    await prisma.hen.update({ where: { id: 1 }, data: { fromId: 3 } });
+    await api.mutate(`${field} { deleted }`);
+    expect([await left('Hen'), await left('Egg')]).toEqual([[4], [4]]);
+  });
 
   test('a row that is deleted too does not restrict, and one that is not does', async () => {
     for (const id of [1, 2]) await prisma.team.create({ data: { id, projects: { create: { id } } } });
@@ -80,9 +78,7 @@ describe.each<[string, TestApi]>([
   });
 
   test('a foreign key to nowhere is refused', async () => {
-    expect((await api.refuse('createFile(data: {id: 1, folderId: 9}) { file { id } }')).code).toBe(
-      'NOT_FOUND',
-    );
+    expect((await api.refuse('createFile(data: {id: 1, folderId: 9}) { file { id } }')).code).toBe('NOT_FOUND');
   });
 });
 
@@ -98,9 +94,7 @@ test('an owner of 100,000 children with children takes the statements of 10, and
   const [few, many] = [await deleteOwnerOf(10), await deleteOwnerOf(100_000)];
   expect(many).toEqual(few);
   expect(
-    many.filter(
-      (text) => /^SELECT.*(File|Revision)/.test(text) && !text.startsWith('SELECT (SELECT COUNT(*)'),
-    ),
+    many.filter((text) => /^SELECT.*(File|Revision)/.test(text) && !text.startsWith('SELECT (SELECT COUNT(*)')),
   ).toEqual([]);
   expect([await api.prisma.file.count(), await api.prisma.revision.count()]).toEqual([0, 0]);
 });

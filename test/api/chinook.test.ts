@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { createClient } from '@libsql/client';
 import { expect, test } from 'vitest';
-import { start, type Json } from '../support/api.js';
+import { type Json, start } from '../support/api.js';
 import { emptyDatabase, providerOf, runSql, target } from '../support/databases.js';
 import { corpus, tempFolder } from '../support/files.js';
 
@@ -17,14 +17,8 @@ function schemaText() {
   return text
     .replace('postgresql', providerOf(target))
     .replace(target === 'sqlite' ? /@db\.\w+(\([^)]*\))?/g : /@db\.Timestamp\(6\)/g, '')
-    .replace(
-      /^ {2}(\w+) +(Int|String|DateTime|Decimal)\b.*/gm,
-      (line, name) => `${line} @map("${pascal(name)}")`,
-    )
-    .replace(
-      /^model (\w+) \{([^}]*)\}/gm,
-      (_, name, body) => `model ${name} {${body}  @@map("${pascal(name)}")\n}`,
-    );
+    .replace(/^ {2}(\w+) +(Int|String|DateTime|Decimal)\b.*/gm, (line, name) => `${line} @map("${pascal(name)}")`)
+    .replace(/^model (\w+) \{([^}]*)\}/gm, (_, name, body) => `model ${name} {${body}  @@map("${pascal(name)}")\n}`);
 }
 
 async function load() {

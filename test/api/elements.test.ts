@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { ids, range, serve, start, writes, type Json } from '../support/api.js';
+import { ids, type Json, range, serve, start, writes } from '../support/api.js';
 import { fixture } from '../support/files.js';
 
 const api = await serve(fixture('mappings'));
@@ -21,8 +21,7 @@ describe.each([
     'Person',
     'people',
     'Skill',
-    async () =>
-      (await prisma.personSkill.findMany({ where: { personId: 1 } })).map(({ skill }: Json) => skill).sort(),
+    async () => (await prisma.personSkill.findMany({ where: { personId: 1 } })).map(({ skill }: Json) => skill).sort(),
     ['JAVA', 'RUST'],
   ],
   [
@@ -50,9 +49,7 @@ describe.each([
 
   test('add, remove and set', async () => {
     const add = (value: string) =>
-      api.mutate(
-        `add${One}To${Owner}(${owner}: {id: 1}, ${one}: ${value}) { created it: ${owner} { all: ${field} } }`,
-      );
+      api.mutate(`add${One}To${Owner}(${owner}: {id: 1}, ${one}: ${value}) { created it: ${owner} { all: ${field} } }`);
     const remove = () => api.mutate(`remove${One}From${Owner}(${owner}: {id: 1}, ${one}: SQL) { removed }`);
     await add('SQL');
     expect([await add('JAVA'), (await add('JAVA')).created]).toEqual([
@@ -79,16 +76,15 @@ describe.each([
       'hasSome: []': [],
       'hasEvery: []': [1, 2, 3],
     };
-    for (const [filter, expected] of Object.entries(cases))
+    for (const [filter, expected] of Object.entries(cases)) {
       expect(await found(list, `{${field}: {${filter}}}`), filter).toEqual(expected);
+    }
     expect(await found(list, `{NOT: {${field}: {has: JAVA}}}`)).toEqual([2, 3]);
   });
 });
 
 test('values are batched, have no type of their own, and go with their owner', async () => {
-  await api.mutate(
-    'createPerson(data: {id: 4, skills: [RUST], lines: ["a"], settings: [{key: "k"}]}) { __typename }',
-  );
+  await api.mutate('createPerson(data: {id: 4, skills: [RUST], lines: ["a"], settings: [{key: "k"}]}) { __typename }');
   expect(await api.sqlOf(() => api.data('{ people { nodes { skills lines } } }'))).toHaveLength(3);
   expect(api.schema.getType('PersonSkill')).toBeUndefined();
   await api.mutate('deletePerson(person: {id: 4}) { deleted }');
@@ -103,15 +99,13 @@ describe('an ordered list', () => {
     const sql = await api.sqlOf(() =>
       api.mutate(`updateLineInPerson(${person}, index: 250, line: "new") { __typename }`),
     );
-    expect(sql.filter((text) => /^SELECT.*Line/.test(text))).toEqual([
-      expect.stringContaining('LIMIT 1 OFFSET 250'),
-    ]);
+    expect(sql.filter((text) => /^SELECT.*Line/.test(text))).toEqual([expect.stringContaining('LIMIT 1 OFFSET 250')]);
     expect(await prisma.line.findMany({ where: { NOT: { text: { startsWith: 'line' } } } })).toEqual([
       { personId: 1, position: 250, text: 'new' },
     ]);
-    expect(
-      (await api.refuse(`updateLineInPerson(${person}, index: 500, line: "x") { __typename }`)).code,
-    ).toBe('NOT_FOUND');
+    expect((await api.refuse(`updateLineInPerson(${person}, index: 500, line: "x") { __typename }`)).code).toBe(
+      'NOT_FOUND',
+    );
   });
 
   test('behaves as an array, duplicates included', async () => {
@@ -137,16 +131,12 @@ describe('an ordered list', () => {
       )[kind];
       expect((await api.mutate(`${field} { person { lines } }`)).person.lines, field).toEqual((list = next));
     }
-    expect(
-      (await prisma.line.findMany({ orderBy: { position: 'asc' } })).map((row: Json) => row.text),
-    ).toEqual(list);
+    expect((await prisma.line.findMany({ orderBy: { position: 'asc' } })).map((row: Json) => row.text)).toEqual(list);
   });
 });
 
 test('value objects are compared whole, and keep their rows', async () => {
-  await api.mutate(
-    `setPhonesOfPerson(${person}, phones: [{kind: "home", number: "111"}, {number: "222"}]) { added }`,
-  );
+  await api.mutate(`setPhonesOfPerson(${person}, phones: [{kind: "home", number: "111"}, {number: "222"}]) { added }`);
   const [, kept] = await prisma.phone.findMany({ orderBy: { number: 'asc' } });
   expect(await api.mutate(`addPhoneToPerson(${person}, phone: {number: "222"}) { created }`)).toEqual({
     created: false,
@@ -179,9 +169,7 @@ test('value objects are compared whole, and keep their rows', async () => {
 
 test('a map takes put, remove and set, with enum or text keys', async () => {
   const put = (years: number) =>
-    api.mutate(
-      `putRatingInPerson(${person}, key: SQL, value: ${years}) { created person { ratings { key value } } }`,
-    );
+    api.mutate(`putRatingInPerson(${person}, key: SQL, value: ${years}) { created person { ratings { key value } } }`);
   expect([await put(1), await put(2)]).toEqual(
     [1, 2].map((value) => ({ created: value === 1, person: { ratings: [{ key: 'SQL', value }] } })),
   );
@@ -205,9 +193,9 @@ test('a map takes put, remove and set, with enum or text keys', async () => {
     { ...before[1], text: null },
     { name: 'd' },
   ]);
-  expect(
-    (await api.refuse(`setSettingsOfPerson(${person}, settings: [{key: "a"}, {key: "a"}]) { added }`)).code,
-  ).toBe('BAD_USER_INPUT');
+  expect((await api.refuse(`setSettingsOfPerson(${person}, settings: [{key: "a"}, {key: "a"}]) { added }`)).code).toBe(
+    'BAD_USER_INPUT',
+  );
 });
 
 test("elements are under their own model's rules, and flags under their row's", async () => {

@@ -28,9 +28,7 @@ const api = await serve(fixture('reading'), {
         async resolve(_, { person }, { mutate }) {
           const { key } = await mutate('createClub', { data: { id: person + 100 } });
           const results = await Promise.allSettled(
-            [1, person].map((id) =>
-              mutate('addPersonToClub', { club: key, person: { id }, edge: { rank: 7 } }),
-            ),
+            [1, person].map((id) => mutate('addPersonToClub', { club: key, person: { id }, edge: { rank: 7 } })),
           );
           return JSON.stringify(results);
         },

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ids, serve, type Json } from '../support/api.js';
+import { ids, type Json, serve } from '../support/api.js';
 import { onPostgres } from '../support/databases.js';
 import { fixture } from '../support/files.js';
 import { fillPeople, VALUES } from '../support/people.js';
@@ -9,8 +9,7 @@ const api = await serve(fixture('reading'));
 await fillPeople(api);
 const people = async (where: object) =>
   ids(
-    (await api.data('query ($where: PersonWhere) { people(where: $where) { nodes { id } } }', { where }))
-      .people.nodes,
+    (await api.data('query ($where: PersonWhere) { people(where: $where) { nodes { id } } }', { where })).people.nodes,
   );
 
 /** One filter, as GraphQL takes it and as Prisma does. */
@@ -29,36 +28,21 @@ function column(name: string, values: readonly unknown[], nullable = true): fc.A
   const text = ['name', 'nick', 'note'].includes(name);
   const operators = [
     fc.tuple(fc.constantFrom('equals', 'not'), nullable ? fc.option(value) : value),
-    ...(name === 'active'
-      ? []
-      : [fc.tuple(fc.constantFrom('in', 'notIn'), fc.array(value, { maxLength: 3 }))]),
+    ...(name === 'active' ? [] : [fc.tuple(fc.constantFrom('in', 'notIn'), fc.array(value, { maxLength: 3 }))]),
     ...(ordered ? [fc.tuple(fc.constantFrom('lt', 'lte', 'gt', 'gte'), value)] : []),
     // Prisma passes % and _ on as wildcards, so those have a test of their own.
     ...(text
-      ? [
-          fc.tuple(
-            fc.constantFrom('contains', 'startsWith', 'endsWith'),
-            fc.constantFrom('b', 'B', 'n', "'", '!', ''),
-          ),
-        ]
+      ? [fc.tuple(fc.constantFrom('contains', 'startsWith', 'endsWith'), fc.constantFrom('b', 'B', 'n', "'", '!', ''))]
       : []),
   ];
-  const plain = fc
-    .oneof(...operators)
-    .map(([operator, operand]) => same({ [name]: { [operator]: operand } }));
+  const plain = fc.oneof(...operators).map(([operator, operand]) => same({ [name]: { [operator]: operand } }));
   const between = fc
     .tuple(value, value)
     .map(([gte, lte]) => wrap(name, { ours: { between: [gte, lte] }, theirs: { gte, lte } }));
   const insensitive = fc
     .tuple(fc.constantFrom('equals', 'contains', 'not'), fc.constantFrom('BOB', 'aNn'))
     .map(([operator, operand]) => same({ [name]: { [operator]: operand, mode: 'insensitive' } }));
-  return fc.oneof(
-    plain,
-    plain,
-    plain,
-    ...(ordered ? [between] : []),
-    ...(text && onPostgres ? [insensitive] : []),
-  );
+  return fc.oneof(plain, plain, plain, ...(ordered ? [between] : []), ...(text && onPostgres ? [insensitive] : []));
 }
 
 const labels = fc
@@ -108,11 +92,7 @@ function person(depth: number): fc.Arbitrary<Both> {
     ...logical(inner),
     column('name', VALUES.nick).map((item) => wrap('company', item)),
     inner.map((item) => wrap('boss', item)),
-    fc.constantFrom(
-      same({ company: null }),
-      same({ passport: null }),
-      same({ passport: { code: { gt: 'p3' } } }),
-    ),
+    fc.constantFrom(same({ company: null }), same({ passport: null }), same({ passport: { code: { gt: 'p3' } } })),
     quantified('reports', 'reports', inner),
     quantified('hobbies', 'hobbies', column('id', [1, 2, 3], false)),
     quantified('clubs', 'seats', seat('club', column('name', VALUES.nick))),
@@ -141,8 +121,7 @@ test('random filters on a join give the same edges, count and totals for every p
     const expected = [1, 2, 3, 4, 5].map((clubId) => {
       const own = seats.filter((row) => row.clubId === clubId);
       const ranks = own.flatMap(({ rank }) => rank ?? []);
-      const [sum, min] =
-        ranks.length > 0 ? [ranks.reduce((a, b) => a + b), Math.min(...ranks)] : [null, null];
+      const [sum, min] = ranks.length > 0 ? [ranks.reduce((a, b) => a + b), Math.min(...ranks)] : [null, null];
       return {
         people: {
           totalCount: own.length,
@@ -224,10 +203,16 @@ test('a null operand is refused, except where it means IS NULL', async () => {
 
 test('a variable that is not supplied is no filter, and a null one is IS NULL', async () => {
   const count = async (variables: object) =>
-    (await api.data('query ($n: String) { people(where: {nick: {equals: $n}}) { totalCount } }', variables))
-      .people.totalCount;
+    (await api.data('query ($n: String) { people(where: {nick: {equals: $n}}) { totalCount } }', variables)).people
+      .totalCount;
   expect([await count({}), await count({ n: null })]).toEqual([
     60,
     await api.prisma.person.count({ where: { nick: null } }),
   ]);
+});
+
+test.runIf(onPostgres)('hasEvery of nothing constrains nothing, so it cannot delete', async () => {
+  expect((await api.refuse('deletePeople(where: {labels: {hasEvery: []}}) { count }')).message).toContain(
+    'constrains nothing',
+  );
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { serve, start, type Json } from '../support/api.js';
+import { type Json, serve, start } from '../support/api.js';
 import { schemaFile } from '../support/databases.js';
 import { expand, fixture } from '../support/files.js';
 import { workshopStep } from '../support/workshop.js';
@@ -10,23 +10,20 @@ const HISTORY = expand(
 );
 
 test('replaying the history of a random run rebuilds the audited tables', async () => {
-  const api = await serve(
-    fixture('workshop').replace(/^model/gm, '/// @gql.audited(History)\nmodel') + HISTORY,
-  );
+  const api = await serve(fixture('workshop').replace(/^model/gm, '/// @gql.audited(History)\nmodel') + HISTORY);
   // Dense positions, so that the run also renumbers.
   await api.mutate(
     'createCrew(data: {id: 9, tools: {create: [{tool: {id: 11}}, {tool: {id: 12}}, {tool: {id: 13}}]}}) { __typename }',
   );
-  for (let n = 0; n < 24; n++)
+  for (let n = 0; n < 24; n++) {
     await api.mutate(`moveToolInCrew(crew: {id: 9}, tool: {id: ${12 + (n % 2)}}, index: 1) { __typename }`);
+  }
   await api.mutate('updateCrew(crew: {id: 9}, data: {id: 8}) { __typename }');
   for (const steps of fc.sample(fc.array(workshopStep, { minLength: 1, maxLength: 2 }), {
     seed: 81,
     numRuns: 500,
   })) {
-    await api.request(
-      `mutation { ${steps.map(([field], i) => `f${i}: ${field} { __typename }`).join(' ')} }`,
-    );
+    await api.request(`mutation { ${steps.map(([field], i) => `f${i}: ${field} { __typename }`).join(' ')} }`);
   }
 
   const { History: entries, ...tables } = await api.dump();
@@ -39,8 +36,9 @@ test('replaying the history of a random run rebuilds the audited tables', async 
       ...(after ? [after] : []),
     ];
   }
-  for (const [model, rows] of Object.entries(rebuilt))
+  for (const [model, rows] of Object.entries(rebuilt)) {
     expect(rows.map(text).sort(), model).toEqual(tables[model].map(text).sort());
+  }
   expect(new Set(entries.map(({ model, action }) => model + action)).size).toBeGreaterThanOrEqual(16);
 });
 

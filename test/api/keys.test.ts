@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { serve, type Json } from '../support/api.js';
+import { type Json, serve } from '../support/api.js';
 import { target } from '../support/databases.js';
 import { expand } from '../support/files.js';
 
@@ -57,14 +57,11 @@ describe.each(KEYS)('a key of type %s', (name, _, a, b) => {
       it: ${one}(key: ${a}) { friends(after: "${first.edge.cursor}") { nodes { key sources { totalCount } } } }
       node(nodeId: "${second.edge.node.nodeId}") { ... on ${name} { key } }
     }`);
-    const after =
-      name === 'Suit' && target === 'sqlite' ? [] : [{ key: value(b), sources: { totalCount: 1 } }];
+    const after = name === 'Suit' && target === 'sqlite' ? [] : [{ key: value(b), sources: { totalCount: 1 } }];
     expect(data).toEqual({ it: { friends: { nodes: after } }, node: { key: value(b) } });
 
     expect(
-      await api.mutate(
-        `setFriendsOf${name}(${one}: {key: ${a}}, friends: [{friend: {key: ${b}}}]) { added removed }`,
-      ),
+      await api.mutate(`setFriendsOf${name}(${one}: {key: ${a}}, friends: [{friend: {key: ${b}}}]) { added removed }`),
     ).toEqual({ added: 0, removed: 1 });
     await api.mutate(`delete${name}(${one}: {key: ${b}}) { deleted }`);
     expect([await api.delegate(name).count(), await api.delegate(`${name}Link`).count()]).toEqual([1, 0]);
@@ -93,20 +90,17 @@ test('composite keys that share a column must agree on it', async () => {
       ],
     },
   });
-  expect(
-    (await api.refuse(`addItemToShop(${shop}, item: {tenant: 2, code: 1}) { created }`)).message,
-  ).toContain('must agree on tenant');
+  expect((await api.refuse(`addItemToShop(${shop}, item: {tenant: 2, code: 1}) { created }`)).message).toContain(
+    'must agree on tenant',
+  );
 
   const family = 'item: {tenant: 1, code: 1}, child: {tenant: 1, code: 2}';
   await api.mutate(`addChildToItem(${family}) { created }`);
   expect(
-    (await api.refuse('addChildToItem(item: {tenant: 1, code: 2}, child: {tenant: 2, code: 1}) { created }'))
-      .message,
+    (await api.refuse('addChildToItem(item: {tenant: 1, code: 2}, child: {tenant: 2, code: 1}) { created }')).message,
   ).toContain('must agree on tenant');
   await api.mutate(`removeChildFromItem(${family}) { removed }`);
-  expect(await api.prisma.item.findMany({ where: { code: 2 } })).toEqual([
-    { tenant: 1, code: 2, parentCode: null },
-  ]);
+  expect(await api.prisma.item.findMany({ where: { code: 2 } })).toEqual([{ tenant: 1, code: 2, parentCode: null }]);
 });
 
 describe('readers and posts', async () => {
@@ -116,9 +110,9 @@ describe('readers and posts', async () => {
   test('a foreign key may point at a unique that is not the primary key', async () => {
     await api.mutate('addLikeToReader(reader: {id: 1}, like: {slug: "hello"}) { created }');
     expect(await api.prisma.like.findMany()).toEqual([{ email: 'a@example.com', slug: 'hello' }]);
-    expect(
-      (await api.refuse('addLikeToReader(reader: {id: 2}, like: {slug: "hello"}) { created }')).message,
-    ).toContain('This Reader has no email');
+    expect((await api.refuse('addLikeToReader(reader: {id: 2}, like: {slug: "hello"}) { created }')).message).toContain(
+      'This Reader has no email',
+    );
     expect(
       (await api.data('{ readers { nodes { likes { totalCount } } } }')).readers.nodes.map(
         ({ likes }: Json) => likes.totalCount,
@@ -166,7 +160,5 @@ test('a keyless view is paged by offset, and cannot be written', async () => {
   const rest = await page(`after: "${first.pageInfo.endCursor}"`);
   expect([first.pageInfo.hasNextPage, rest.nodes]).toEqual([true, [{ slug: 'a' }, { slug: 'b' }]]);
   expect((await page(`last: 1, before: "${rest.pageInfo.endCursor}"`)).nodes).toEqual([{ slug: 'a' }]);
-  expect(
-    Object.keys(api.schema.getMutationType()!.getFields()).filter((name) => name.includes('Tall')),
-  ).toEqual([]);
+  expect(Object.keys(api.schema.getMutationType()!.getFields()).filter((name) => name.includes('Tall'))).toEqual([]);
 });

@@ -85,8 +85,9 @@ describe('add and remove', () => {
     expect(writes(add)).toEqual([expect.stringMatching(/^INSERT INTO .*FooBar/)]);
     expect(writes(remove)).toEqual([expect.stringMatching(/^DELETE .*FooBar.*fooId. = .* AND .*barId. = /)]);
     // Whatever reads the link table names both ends.
-    for (const text of [...add, ...remove].filter((sql) => /^SELECT.*FooBar/.test(sql)))
+    for (const text of [...add, ...remove].filter((sql) => /^SELECT.*FooBar/.test(sql))) {
       expect(text).toMatch(/(?=.*fooId. = )(?=.*barId. = )/);
+    }
     expect(await prisma.fooBar.count()).toBe(100_003);
   });
 });
@@ -138,8 +139,7 @@ describe('one request, one transaction', () => {
   });
 
   test('under another executor, queries and single mutations work, and several are refused', async () => {
-    const add = (id: number) =>
-      `a${id}: addBar(foo: {id: 1}, bar: {id: ${id}}) { foo { bars { totalCount } } }`;
+    const add = (id: number) => `a${id}: addBar(foo: {id: 1}, bar: {id: ${id}}) { foo { bars { totalCount } } }`;
     expect(await graphql({ schema: api.schema, source: `mutation { ${add(1)} }` })).toEqual({
       data: { a1: { foo: { bars: { totalCount: 1 } } } },
     });
@@ -187,7 +187,5 @@ test('setting 5,000 links takes seven statements', async () => {
     api.data('mutation ($bars: [FooBarsEntry!]!) { setBars(foo: {id: 1}, bars: $bars) { added } }', { bars }),
   );
   expect(sql.length).toBeLessThanOrEqual(7);
-  expect(await links()).toEqual(
-    range(5000, 11).map((id) => ({ fooId: 1, barId: id, additionalInformation: id })),
-  );
+  expect(await links()).toEqual(range(5000, 11).map((id) => ({ fooId: 1, barId: id, additionalInformation: id })));
 });

@@ -1,5 +1,5 @@
 import { beforeEach, describe, expect, test } from 'vitest';
-import { ids, range, serve, start, type Json } from '../support/api.js';
+import { ids, type Json, range, serve, start } from '../support/api.js';
 import { fixture } from '../support/files.js';
 
 const api = await serve(fixture('mappings'));
@@ -19,20 +19,22 @@ describe('columns', () => {
   });
 
   test('a text column is a Boolean in output, input, filter and sort', async () => {
-    expect(
-      (await prisma.worker.findMany({ orderBy: { id: 'asc' } })).map(({ active }: Json) => active),
-    ).toEqual(['A', 'I', null]);
-    const { edges } = (
-      await api.data('{ workers(orderBy: [{active: ASC}]) { edges { cursor node { active } } } }')
-    ).workers;
+    expect((await prisma.worker.findMany({ orderBy: { id: 'asc' } })).map(({ active }: Json) => active)).toEqual([
+      'A',
+      'I',
+      null,
+    ]);
+    const { edges } = (await api.data('{ workers(orderBy: [{active: ASC}]) { edges { cursor node { active } } } }'))
+      .workers;
     expect(edges.map(({ node }: Json) => node.active)).toEqual([false, true, null]);
     expect(await found('workers', `orderBy: [{active: ASC}], after: "${edges[0].cursor}"`)).toEqual([1, 3]);
     for (const [filter, expected] of Object.entries({
       'equals: true': [1],
       'not: true': [2],
       'not: null': [1, 2],
-    }))
+    })) {
       expect(await found('workers', `where: {active: {${filter}}}`)).toEqual(expected);
+    }
   });
 
   test('a stored value outside the mapping is an error that names the column, and is not overwritten by add', async () => {
@@ -58,19 +60,17 @@ describe('columns', () => {
       town: 'York',
       country: 'UK',
     });
-    expect(
-      await found('workers', 'where: {info: {street: {equals: null}}}, orderBy: [{info: {city: DESC}}]'),
-    ).toEqual([3, 2]);
-    expect(
-      (await api.refuse('createWorker(data: {id: 4, info: {street: "x"}}) { __typename }')).message,
-    ).toBe('A new Worker needs info.city.');
+    expect(await found('workers', 'where: {info: {street: {equals: null}}}, orderBy: [{info: {city: DESC}}]')).toEqual([
+      3, 2,
+    ]);
+    expect((await api.refuse('createWorker(data: {id: 4, info: {street: "x"}}) { __typename }')).message).toBe(
+      'A new Worker needs info.city.',
+    );
     expect((await api.refuse('updateWorker(worker: {id: 1}, data: {info: null}) { __typename }')).code).toBe(
       'BAD_USER_INPUT',
     );
     expect(
-      await api.mutate(
-        'updateWorkers(where: {info: {city: {lt: "F"}}}, data: {info: {country: "GB"}}) { count }',
-      ),
+      await api.mutate('updateWorkers(where: {info: {city: {lt: "F"}}}, data: {info: {country: "GB"}}) { count }'),
     ).toEqual({ count: 2 });
   });
 });
@@ -102,13 +102,8 @@ describe('a graph', () => {
     expect(await api.mutate(`removeVertexFromGraph(${graph}, vertex: {id: 4}) { removed }`)).toEqual({
       removed: false,
     });
-    await api.mutate(
-      `updateGraph(${graph}, data: {vertices: {set: [], create: [{vertex: {id: 9}}]}}) { __typename }`,
-    );
-    expect([await linked(), (await prisma.element.findUnique({ where: { id: 9 } })).kind]).toEqual([
-      [4, 9],
-      'VERTEX',
-    ]);
+    await api.mutate(`updateGraph(${graph}, data: {vertices: {set: [], create: [{vertex: {id: 9}}]}}) { __typename }`);
+    expect([await linked(), (await prisma.element.findUnique({ where: { id: 9 } })).kind]).toEqual([[4, 9], 'VERTEX']);
   });
 
   test.each([
@@ -147,19 +142,15 @@ describe('a graph', () => {
       { __typename: 'Vertex', id: 1, colour: 'red' },
       { __typename: 'ArcElement', id: 4, weight: 4, source: { colour: 'red' } },
     ]);
-    expect(
-      (await api.data(`{ node(nodeId: "${nodes[1].nodeId}") { ... on ArcElement { weight } } }`)).node,
-    ).toEqual({ weight: 4 });
-    expect((await api.error('{ element(id: 1) { ... on Vertex { weight } } }')).code).toBe(
-      'GRAPHQL_VALIDATION_FAILED',
-    );
+    expect((await api.data(`{ node(nodeId: "${nodes[1].nodeId}") { ... on ArcElement { weight } } }`)).node).toEqual({
+      weight: 4,
+    });
+    expect((await api.error('{ element(id: 1) { ... on Vertex { weight } } }')).code).toBe('GRAPHQL_VALIDATION_FAILED');
   });
 
   test("typed creates set the kind, and no write gives a row another kind's column", async () => {
     expect(
-      await api.mutate(
-        'createArcElement(data: {id: 9, weight: 2, source: {connect: {id: 2}}}) { element { weight } }',
-      ),
+      await api.mutate('createArcElement(data: {id: 9, weight: 2, source: {connect: {id: 2}}}) { element { weight } }'),
     ).toEqual({ element: { weight: 2 } });
     expect(await prisma.element.findUnique({ where: { id: 9 } })).toMatchObject({ kind: 'ARC', sourceId: 2 });
     expect((await api.refuse('createVertex(data: {id: 10, weight: 2}) { __typename }')).message).toContain(
@@ -188,8 +179,9 @@ describe('a graph', () => {
         '{ graph(id: 1) { vertices { totalCount } arcs { nodes { ... on ArcElement { source { id } } } } } }',
       ),
     ).toEqual({ graph: { vertices: { totalCount: 0 }, arcs: { nodes: [{ source: null }] } } });
-    for (const field of [`addArcToGraph(${graph}, arc: {id: 5})`, 'createVertex(data: {id: 9})'])
+    for (const field of [`addArcToGraph(${graph}, arc: {id: 5})`, 'createVertex(data: {id: 9})']) {
       expect((await ruled.refuse(`${field} { __typename }`)).code).toBe('FORBIDDEN');
+    }
   });
 });
 
@@ -283,10 +275,7 @@ describe("a loan's item", () => {
     ['updateLoan(loan: {id: 3}, data: {itemType: "T"})', 'NOT_FOUND'],
     ['updateLoans(all: true, data: {itemId: 2})', 'BAD_USER_INPUT'],
     ['createLoan(data: {id: 9, itemType: "X", itemId: 1})', 'BAD_USER_INPUT'],
-    [
-      'createLoan(data: {id: 9, item: {book: {connect: {id: 1}}, dvd: {connect: {id: 1}}}})',
-      'BAD_USER_INPUT',
-    ],
+    ['createLoan(data: {id: 9, item: {book: {connect: {id: 1}}, dvd: {connect: {id: 1}}}})', 'BAD_USER_INPUT'],
     ['deleteDvd(dvd: {id: 1})', 'RESTRICTED'],
     ['deleteBooks(all: true)', 'RESTRICTED'],
     ['updateBook(book: {id: 1}, data: {id: 9})', 'RESTRICTED'],
@@ -299,8 +288,8 @@ describe("a loan's item", () => {
   test('is under the access rules', async () => {
     const ruled = await withRules({ Loan: { read: true, create: true }, Book: { read: true } });
     expect((await ruled.data('{ loan(id: 2) { item { __typename } } }')).loan.item).toBeNull();
-    expect(
-      (await ruled.refuse('createLoan(data: {id: 9, itemType: "D", itemId: 1}) { __typename }')).code,
-    ).toBe('NOT_FOUND');
+    expect((await ruled.refuse('createLoan(data: {id: 9, itemType: "D", itemId: 1}) { __typename }')).code).toBe(
+      'NOT_FOUND',
+    );
   });
 });

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { serve, type Json } from '../support/api.js';
+import { type Json, serve } from '../support/api.js';
 import { fixture } from '../support/files.js';
 import { Workshop, workshopStep } from '../support/workshop.js';
 

@@ -1,20 +1,15 @@
 import fc from 'fast-check';
 import { beforeEach, expect, test } from 'vitest';
-import { ids, range, serve, writes, type Json } from '../support/api.js';
+import { ids, type Json, range, serve, writes } from '../support/api.js';
 import { fixture } from '../support/files.js';
 
 const api = await serve(fixture('ordered'));
 const { prisma } = api;
 const order = async (field: string) =>
-  ids(
-    (await api.data(`{ playlist(id: 1) { it: ${field}(first: 1000) { nodes { id } } } }`)).playlist.it.nodes,
-  );
+  ids((await api.data(`{ playlist(id: 1) { it: ${field}(first: 1000) { nodes { id } } } }`)).playlist.it.nodes);
 const positions = async () =>
   Object.fromEntries(
-    (await prisma.entry.findMany({ where: { playlistId: 1 } })).map(({ songId, position }: Json) => [
-      songId,
-      position,
-    ]),
+    (await prisma.entry.findMany({ where: { playlistId: 1 } })).map(({ songId, position }: Json) => [songId, position]),
   );
 const changed = (before: Json, after: Json) =>
   Object.keys(after)
@@ -51,9 +46,7 @@ test('append, insert and move, each writing one row', async () => {
     expect(await order('songs')).toEqual(expected);
   }
   expect(
-    writes(
-      await api.sqlOf(() => api.mutate(`moveSongInPlaylist(${song(3)}, after: {id: 1}) { __typename }`)),
-    ),
+    writes(await api.sqlOf(() => api.mutate(`moveSongInPlaylist(${song(3)}, after: {id: 1}) { __typename }`))),
   ).toEqual([]);
 });
 
@@ -79,11 +72,12 @@ test('set puts the list in order and moves as few rows as it can', async () => {
 test('filling one gap renumbers rarely, in one statement, under the unique index', async () => {
   await setSongs([1, 2]);
   const updates = [];
-  for (const id of range(38, 3))
+  for (const id of range(38, 3)) {
     updates.push(
-      writes(await api.sqlOf(() => api.mutate(`addSongToPlaylist(${song(id)}, after: {id: 1}) { created }`)))
-        .length - 1,
+      writes(await api.sqlOf(() => api.mutate(`addSongToPlaylist(${song(id)}, after: {id: 1}) { created }`))).length -
+        1,
     );
+  }
   expect(updates.filter(Boolean)).toEqual([1, 1, 1]);
   expect(await order('songs')).toEqual([1, ...range(38, 3).reverse(), 2]);
 });
@@ -117,9 +111,7 @@ const EXISTING: [string, 'notes' | 'songs' | 'steps', (number | null)[]][] = [
 ];
 
 test.each(EXISTING)('positions that are %s take random moves, adds and sets', async (_, field, stored) => {
-  const [Type, argument] = { notes: ['Note', 'note'], songs: ['Song', 'song'], steps: ['Step', 'step'] }[
-    field
-  ];
+  const [Type, argument] = { notes: ['Note', 'note'], songs: ['Song', 'song'], steps: ['Step', 'step'] }[field];
   const action = fc.tuple(
     fc.constantFrom('before', 'after', 'index', 'append', 'set'),
     fc.integer({ min: 1, max: 7 }),
@@ -128,14 +120,15 @@ test.each(EXISTING)('positions that are %s take random moves, adds and sets', as
   const property = fc.asyncProperty(fc.array(action, { minLength: 1, maxLength: 4 }), async (actions) => {
     for (const model of ['Entry', 'Note', 'Step']) await api.delegate(model).deleteMany();
     const rows = [...stored, 1, 2].map((at, i) => ({ id: i + 1, playlistId: i < 5 ? 1 : 2, at }));
-    if (field === 'songs')
+    if (field === 'songs') {
       await prisma.entry.createMany({
         data: rows.map(({ id, playlistId, at }) => ({ songId: id, playlistId, position: at })),
       });
-    else
+    } else {
       await api.delegate(Type).createMany({
         data: rows.map(({ at, ...row }) => ({ ...row, [field === 'notes' ? 'weight' : 'slot']: at })),
       });
+    }
 
     let list = range(5);
     for (const [kind, id, n] of actions) {
@@ -155,11 +148,7 @@ test.each(EXISTING)('positions that are %s take random moves, adds and sets', as
         await api.mutate(
           `${verb}Playlist(${ends}, ${kind}: ${kind === 'index' ? n % 6 : `{id: ${anchor}}`}) { __typename }`,
         );
-        list = others.toSpliced(
-          kind === 'index' ? n % 6 : others.indexOf(anchor) + Number(kind === 'after'),
-          0,
-          id,
-        );
+        list = others.toSpliced(kind === 'index' ? n % 6 : others.indexOf(anchor) + Number(kind === 'after'), 0, id);
       }
       expect(await order(field)).toEqual(list);
     }

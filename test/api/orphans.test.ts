@@ -49,17 +49,13 @@ describe('a league owns heroes through a join table', () => {
     expect([await left('Hero'), await left('Gadget'), await left('Part')]).toEqual([[2, 3], [], []]);
   });
 
-  test.each([
-    'deleteLeague(league: {id: 1})',
-    'deleteLeagues(where: {heroes: {some: {node: {id: {equals: 2}}}}})',
-  ])('%s takes its heroes, and not one that was never linked', async (field) => {
-    expect(await api.mutate(`${field} { orphansDeleted }`)).toEqual({ orphansDeleted: 3 });
-    expect([await left('League'), await left('Hero'), await prisma.leagueHero.count()]).toEqual([
-      [2],
-      [3],
-      0,
-    ]);
-  });
+  test.each(['deleteLeague(league: {id: 1})', 'deleteLeagues(where: {heroes: {some: {node: {id: {equals: 2}}}}})'])(
+    '%s takes its heroes, and not one that was never linked',
+    async (field) => {
+      expect(await api.mutate(`${field} { orphansDeleted }`)).toEqual({ orphansDeleted: 3 });
+      expect([await left('League'), await left('Hero'), await prisma.leagueHero.count()]).toEqual([[2], [3], 0]);
+    },
+  );
 
   test.each([
     'addHeroToLeague(league: {id: 2}, hero: {id: 1})',
@@ -101,13 +97,12 @@ describe('a user owns addresses', () => {
   });
 
   test('without orphan removal a child is only unlinked, by remove or by deleting its owner', async () => {
-    expect(
-      await api.mutate('removeNoteFromUser(user: {id: 1}, note: {id: 1}) { removed orphansDeleted }'),
-    ).toEqual({ removed: true, orphansDeleted: 0 });
+    expect(await api.mutate('removeNoteFromUser(user: {id: 1}, note: {id: 1}) { removed orphansDeleted }')).toEqual({
+      removed: true,
+      orphansDeleted: 0,
+    });
     expect(await prisma.note.findMany()).toEqual([{ id: 1, userId: null }]);
-    await api.mutate(
-      'addNoteToUser(user: {id: 2}, note: {id: 1}) { created } deleteUser(user: {id: 2}) { deleted }',
-    );
+    await api.mutate('addNoteToUser(user: {id: 2}, note: {id: 1}) { created } deleteUser(user: {id: 2}) { deleted }');
     expect(await prisma.note.findMany()).toEqual([{ id: 1, userId: null }]);
   });
 
@@ -119,20 +114,16 @@ describe('a user owns addresses', () => {
       removed: false,
     });
     expect(
-      (await prisma.address.findMany({ orderBy: { id: 'asc' } })).map(
-        ({ userId }: { userId: number }) => userId,
-      ),
+      (await prisma.address.findMany({ orderBy: { id: 'asc' } })).map(({ userId }: { userId: number }) => userId),
     ).toEqual([2, 1, null]);
   });
 
   test('a child with a required key is deleted, unless the same field adds it again', async () => {
-    await api.mutate(
-      'updateHero(hero: {id: 1}, data: {gadgets: {set: [], add: [{gadget: {id: 1}}]}}) { __typename }',
-    );
+    await api.mutate('updateHero(hero: {id: 1}, data: {gadgets: {set: [], add: [{gadget: {id: 1}}]}}) { __typename }');
     expect(await left('Part')).toEqual([1, 2]);
-    expect(
-      await api.mutate('removeGadgetFromHero(hero: {id: 1}, gadget: {id: 1}) { removed orphansDeleted }'),
-    ).toEqual({ removed: true, orphansDeleted: 1 });
+    expect(await api.mutate('removeGadgetFromHero(hero: {id: 1}, gadget: {id: 1}) { removed orphansDeleted }')).toEqual(
+      { removed: true, orphansDeleted: 1 },
+    );
     expect([await left('Gadget'), await left('Part')]).toEqual([[], []]);
   });
 });
@@ -142,21 +133,22 @@ describe('many-to-many', () => {
     ['Role', 'role'],
     ['Tag', 'tag'],
   ])('a shared %s survives the first removal and goes with the second', async (Type, argument) => {
-    expect(
-      await api.mutate(`remove${Type}FromUser(user: {id: 1}, ${argument}: {id: 1}) { orphansDeleted }`),
-    ).toEqual({ orphansDeleted: 0 });
+    expect(await api.mutate(`remove${Type}FromUser(user: {id: 1}, ${argument}: {id: 1}) { orphansDeleted }`)).toEqual({
+      orphansDeleted: 0,
+    });
     expect(await left(Type)).toEqual([1, 2, 3]);
-    expect(
-      await api.mutate(`removeUserFrom${Type}(user: {id: 2}, ${argument}: {id: 1}) { orphansDeleted }`),
-    ).toEqual({ orphansDeleted: 1 });
+    expect(await api.mutate(`removeUserFrom${Type}(user: {id: 2}, ${argument}: {id: 1}) { orphansDeleted }`)).toEqual({
+      orphansDeleted: 1,
+    });
     expect(await left(Type)).toEqual([2, 3]);
   });
 
   test('a target that a restricting relation holds is kept', async () => {
     await prisma.policy.create({ data: { id: 1, roleId: 2 } });
-    expect(
-      await api.mutate('removeRoleFromUser(user: {id: 1}, role: {id: 2}) { removed orphansDeleted }'),
-    ).toEqual({ removed: true, orphansDeleted: 0 });
+    expect(await api.mutate('removeRoleFromUser(user: {id: 1}, role: {id: 2}) { removed orphansDeleted }')).toEqual({
+      removed: true,
+      orphansDeleted: 0,
+    });
     expect(await left('Role')).toEqual([1, 2, 3]);
   });
 
@@ -186,21 +178,20 @@ describe('one-to-one', () => {
         `updateUser(user: {id: ${id}}, data: {profile: {connect: {id: 1}}, avatar: {connect: {id: 1}}}) { orphansDeleted }`,
       );
     expect([await connect(1), await connect(2)]).toEqual([{ orphansDeleted: 0 }, { orphansDeleted: 0 }]);
-    expect(
-      await prisma.user.findMany({ where: { profile: { id: 1 }, avatarId: 1 }, select: { id: true } }),
-    ).toEqual([{ id: 2 }]);
+    expect(await prisma.user.findMany({ where: { profile: { id: 1 }, avatarId: 1 }, select: { id: true } })).toEqual([
+      { id: 2 },
+    ]);
   });
 });
 
-test.each([
-  'deleteUser(user: {id: 1})',
-  'deleteUsers(where: {addresses: {some: {}}})',
-  'deleteOrg(org: {id: 1})',
-])('%s removes every kind of orphan', async (field) => {
-  expect(await api.mutate(`${field} { orphansDeleted }`)).toEqual({ orphansDeleted: 6 });
-  const tables = await Promise.all(['User', 'Address', 'Role', 'Tag', 'Profile', 'Avatar', 'Note'].map(left));
-  expect(tables).toEqual([[2], [3], [1, 3], [1, 3], [], [], [1]]);
-});
+test.each(['deleteUser(user: {id: 1})', 'deleteUsers(where: {addresses: {some: {}}})', 'deleteOrg(org: {id: 1})'])(
+  '%s removes every kind of orphan',
+  async (field) => {
+    expect(await api.mutate(`${field} { orphansDeleted }`)).toEqual({ orphansDeleted: 6 });
+    const tables = await Promise.all(['User', 'Address', 'Role', 'Tag', 'Profile', 'Avatar', 'Note'].map(left));
+    expect(tables).toEqual([[2], [3], [1, 3], [1, 3], [], [], [1]]);
+  },
+);
 
 test('a restricted delete names the relation and its rows, and changes nothing', async () => {
   await prisma.invoice.createMany({ data: [1, 2].map((id) => ({ id, userId: 1 })) });

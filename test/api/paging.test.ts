@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { ids, serve, type Json } from '../support/api.js';
+import { ids, type Json, serve } from '../support/api.js';
 import { fixture } from '../support/files.js';
 import { addMicroseconds, fillPeople, VALUES } from '../support/people.js';
 
@@ -16,19 +16,10 @@ const rootPage = async (variables: object) =>
   (await api.data(`${header('PersonOrderBy')} { people(${PAGE} }`, variables)).people;
 // Two parents, so that the statement is the batched one.
 const joinPage = async (variables: object) =>
-  (
-    await api.data(
-      `${header('ClubPeopleOrderBy')} { clubs(first: 2) { nodes { people(${PAGE} } } }`,
-      variables,
-    )
-  ).clubs.nodes[1].people;
+  (await api.data(`${header('ClubPeopleOrderBy')} { clubs(first: 2) { nodes { people(${PAGE} } } }`, variables)).clubs
+    .nodes[1].people;
 
-async function walk(
-  page: (variables: object) => Promise<Json>,
-  orderBy: Json,
-  size: number,
-  backward: boolean,
-) {
+async function walk(page: (variables: object) => Promise<Json>, orderBy: Json, size: number, backward: boolean) {
   const seen: unknown[] = [];
   for (let cursor = null, more = true; more && seen.length <= 60;) {
     const { edges, pageInfo }: Json = await page(
@@ -104,15 +95,12 @@ test('@gql.orderBy is the default order', async () => {
   expect(await walk(joinPage, null, 7, false)).toEqual(
     await walk(joinPage, [{ edge: { rank: 'DESC' } }, { node: { name: 'ASC' } }], 50, false),
   );
-  expect(await walk(joinPage, null, 7, false)).not.toEqual(
-    await walk(joinPage, [{ node: { id: 'ASC' } }], 50, false),
-  );
+  expect(await walk(joinPage, null, 7, false)).not.toEqual(await walk(joinPage, [{ node: { id: 'ASC' } }], 50, false));
 });
 
 test('skip counts from the cursor, in the direction of the page', async () => {
   const { edges } = await rootPage({ first: 20 });
-  const page = async (args: string) =>
-    ids((await api.data(`{ people(${args}) { nodes { id } } }`)).people.nodes);
+  const page = async (args: string) => ids((await api.data(`{ people(${args}) { nodes { id } } }`)).people.nodes);
   expect(await page(`first: 2, skip: 3, after: "${edges[4].cursor}"`)).toEqual([9, 10]);
   expect(await page(`last: 2, skip: 3, before: "${edges[9].cursor}"`)).toEqual([5, 6]);
   expect(await page(`after: "${edges[4].cursor}", before: "${edges[7].cursor}"`)).toEqual([6, 7]);
@@ -123,9 +111,7 @@ test('a cursor outlives its row, and is refused under another order', async () =
   const { cursor } = (await rootPage({ first: 1 })).edges[0];
   await api.prisma.person.delete({ where: { id: 0 } });
   expect((await rootPage({ first: 1, after: cursor })).edges[0].node.id).toBe(1);
-  expect(
-    await api.error(`{ people(orderBy: [{id: DESC}], after: "${cursor}") { nodes { id } } }`),
-  ).toMatchObject({
+  expect(await api.error(`{ people(orderBy: [{id: DESC}], after: "${cursor}") { nodes { id } } }`)).toMatchObject({
     code: 'BAD_USER_INPUT',
     message: expect.stringContaining('another collection or order'),
   });

@@ -1,8 +1,8 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import { describe, expect, test } from 'vitest';
-import { SCALARS } from '../../src/graphql/scalars.js';
 import { scalarName } from '../../src/graphql/kit.js';
-import { serve, type Json } from '../support/api.js';
+import { SCALARS } from '../../src/graphql/scalars.js';
+import { type Json, serve } from '../support/api.js';
 import { onPostgres, providerOf, target } from '../support/databases.js';
 
 const TIMES = ['1815-06-18T11:30:00.000Z', '2024-03-10T05:30:59.999Z'];
@@ -86,10 +86,11 @@ model Pair {\n leftId Int\n rightId Int\n left Left @relation(fields: [leftId], 
 model Must {\n id Int @id\n json Json\n}`);
 const names = cases.map((_, i) => `c${i}`);
 const row = (which: number) => Object.fromEntries(cases.map(([, values], i) => [names[i], values[which]]));
-for (const id of [0, 1])
+for (const id of [0, 1]) {
   await api.data('mutation ($data: ValueCreateInput!) { createValue(data: $data) { __typename } }', {
     data: { id, ...row(id) },
   });
+}
 await api.prisma.value.create({ data: { id: 2 } });
 
 describe.each(cases.map(([type, values], i) => ({ type, values, name: names[i] })))(
@@ -116,8 +117,7 @@ describe.each(cases.map(([type, values], i) => ({ type, values, name: names[i] }
         if (typeof value === 'number' && type.includes('@db.Float')) return Number(value.toPrecision(6));
         return value === null
           ? null
-          : (SCALARS[scalarName(column)]?.serialize(Decimal.isDecimal(value) ? value.toFixed() : value) ??
-              value);
+          : (SCALARS[scalarName(column)]?.serialize(Decimal.isDecimal(value) ? value.toFixed() : value) ?? value);
       };
       const theirs: Json[] = await api.prisma.value.findMany({
         select: { [name]: true },
@@ -130,16 +130,16 @@ describe.each(cases.map(([type, values], i) => ({ type, values, name: names[i] }
       const found = async (variables: object) => (await list(variables)).map(({ node }) => node.id);
       expect(await found({ where: { [name]: { equals: values[0] } } })).toEqual([0]);
       if (column.list || column.kind === 'Json') return;
-      if (column.kind !== 'Boolean')
-        expect(await found({ where: { [name]: { in: values } } })).toEqual([0, 1]);
+      if (column.kind !== 'Boolean') expect(await found({ where: { [name]: { in: values } } })).toEqual([0, 1]);
       if (type.includes('Xml')) return;
       const orderBy = [{ [name]: 'ASC' }];
       // SQLite has no enum type, so it sorts the stored text.
       const expected = column.enum && target === 'sqlite' ? [1, 0, 2] : [0, 1, 2];
       const edges = await list({ orderBy });
       expect(edges.map(({ node }) => node.id)).toEqual(expected);
-      for (const [i, { cursor }] of edges.entries())
+      for (const [i, { cursor }] of edges.entries()) {
         expect(await found({ orderBy, after: cursor })).toEqual(expected.slice(i + 1));
+      }
     });
   },
 );
@@ -164,10 +164,9 @@ test('every type survives the set-based writes too', async () => {
 });
 
 test("JSON literals may hold variables, and a required column may hold JSON's null", async () => {
-  await api.data(
-    'mutation ($v: Int) { createMust(data: {id: 1, json: {a: [$v], b: {c: $v}}}) { __typename } }',
-    { v: 4 },
-  );
+  await api.data('mutation ($v: Int) { createMust(data: {id: 1, json: {a: [$v], b: {c: $v}}}) { __typename } }', {
+    v: 4,
+  });
   await api.raw(`INSERT INTO "Must" VALUES (2, 'null')`);
   expect((await api.data('{ musts { nodes { json } } }')).musts.nodes).toEqual([
     { json: { a: [4], b: { c: 4 } } },

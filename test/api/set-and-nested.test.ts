@@ -1,6 +1,6 @@
-import { target } from '../support/databases.js';
 import { beforeEach, describe, expect, test } from 'vitest';
-import { ids, range, serve, writes, type Json } from '../support/api.js';
+import { ids, type Json, range, serve, writes } from '../support/api.js';
+import { target } from '../support/databases.js';
 import { fixture } from '../support/files.js';
 
 const api = await serve(fixture('lifecycle'), { limits: { nestingDepth: 4 } });
@@ -48,8 +48,7 @@ describe('set', () => {
     await prisma.grant.createMany({ data: range(5000).map((roleId) => ({ userId: 1, roleId })) });
     let result;
     const sql = await api.sqlOf(
-      async () =>
-        (result = await setRoles(range(5000, 2501).map((id) => entry(id, { level: id, note: `n${id}` })))),
+      async () => (result = await setRoles(range(5000, 2501).map((id) => entry(id, { level: id, note: `n${id}` })))),
     );
     expect(result).toEqual({ added: 2500, updated: 2500, removed: 2500, orphansDeleted: 2500 });
     // A cuid() key needs Prisma's createMany, which sends SQLite 999 values at a time.
@@ -83,8 +82,7 @@ describe('set', () => {
       message: 'Entries 0 and 2 of users are the same User. List each once.',
     });
     expect(
-      (await api.refuse('setUsersOfRole(role: {id: 1}, users: [{user: {id: 1}}, {user: {id: 7}}]) { added }'))
-        .code,
+      (await api.refuse('setUsersOfRole(role: {id: 1}, users: [{user: {id: 1}}, {user: {id: 7}}]) { added }')).code,
     ).toBe('NOT_FOUND');
     expect(await grants()).toEqual([]);
   });
@@ -106,15 +104,15 @@ describe('nested changes', () => {
   });
 
   test('to-one relations connect, create and update, from either side of the key', async () => {
-    await api.mutate(
-      'createNote(data: {id: 1, user: {create: {id: 3, profile: {create: {id: 1}}}}}) { note { id } }',
-    );
+    await api.mutate('createNote(data: {id: 1, user: {create: {id: 3, profile: {create: {id: 1}}}}}) { note { id } }');
     await api.mutate(
       'updateNote(note: {id: 1}, data: {user: {update: {name: "three", profile: {update: {bio: "hi"}}}}}) { note { id } }',
     );
-    expect(
-      await prisma.user.findUnique({ where: { id: 3 }, include: { profile: true, notes: true } }),
-    ).toMatchObject({ name: 'three', profile: { bio: 'hi' }, notes: [{ id: 1 }] });
+    expect(await prisma.user.findUnique({ where: { id: 3 }, include: { profile: true, notes: true } })).toMatchObject({
+      name: 'three',
+      profile: { bio: 'hi' },
+      notes: [{ id: 1 }],
+    });
     await api.mutate(
       'updateNote(note: {id: 1}, data: {user: {connect: {id: 2}, update: {name: "deux"}}}) { note { id } }',
     );
@@ -128,9 +126,7 @@ describe('nested changes', () => {
     await api.mutate(
       'updateUser(user: {id: 1}, data: {notes: {create: [{id: 5}], add: [{note: {id: 1}}], set: [{note: {id: 3}}], remove: [{id: 3}]}}) { user { id } }',
     );
-    expect(ids(await prisma.note.findMany({ where: { userId: 1 }, orderBy: { id: 'asc' } }))).toEqual([
-      1, 3, 5,
-    ]);
+    expect(ids(await prisma.note.findMany({ where: { userId: 1 }, orderBy: { id: 'asc' } }))).toEqual([1, 3, 5]);
   });
 
   test('a released child makes room for a new one with its key', async () => {
@@ -156,17 +152,9 @@ describe('nested changes', () => {
   test.each([
     ['createInvoice(data: {id: 1})', 'BAD_USER_INPUT', 'A new Invoice needs userId or user.'],
     ['createInvoice(data: {id: 1, userId: 9})', 'NOT_FOUND', 'There is no User with id 9.'],
-    [
-      'createInvoice(data: {id: 1, userId: 1, user: {connect: {id: 2}}})',
-      'BAD_USER_INPUT',
-      'two different values',
-    ],
+    ['createInvoice(data: {id: 1, userId: 1, user: {connect: {id: 2}}})', 'BAD_USER_INPUT', 'two different values'],
     ['createInvoice(data: {id: 1, user: {disconnect: true}})', 'BAD_USER_INPUT', 'cannot be disconnected'],
-    [
-      'updateUser(user: {id: 1}, data: {profile: {update: {bio: "x"}}})',
-      'NOT_FOUND',
-      'has no profile to update',
-    ],
+    ['updateUser(user: {id: 1}, data: {profile: {update: {bio: "x"}}})', 'NOT_FOUND', 'has no profile to update'],
     [
       'updateUser(user: {id: 1}, data: {roles: {update: [{role: {id: 1}, edge: {level: 2}}]}})',
       'NOT_FOUND',
@@ -192,9 +180,9 @@ describe('bulk changes', () => {
   test('update and delete follow filters through relations', async () => {
     await prisma.grant.create({ data: { userId: 2, roleId: 1 } });
     await prisma.note.createMany({ data: range(3).map((id) => ({ id, userId: id === 1 ? 1 : 2 })) });
-    expect(
-      await api.mutate('updateUsers(where: {roles: {some: {}}}, data: {name: "staff"}) { count }'),
-    ).toEqual({ count: 1 });
+    expect(await api.mutate('updateUsers(where: {roles: {some: {}}}, data: {name: "staff"}) { count }')).toEqual({
+      count: 1,
+    });
     expect(await api.mutate('deleteNotes(where: {user: {name: {equals: "staff"}}}) { count }')).toEqual({
       count: 2,
     });
@@ -240,9 +228,7 @@ describe('bulk changes', () => {
 describe('versions', () => {
   test('of an entity', async () => {
     expect(
-      await api.mutate(
-        'updateUser(user: {id: 1}, data: {name: "a"}, expectedVersion: 0) { user { version } }',
-      ),
+      await api.mutate('updateUser(user: {id: 1}, data: {name: "a"}, expectedVersion: 0) { user { version } }'),
     ).toEqual({ user: { version: 1 } });
     expect(
       await api.refuse('updateUser(user: {id: 1}, data: {name: "b"}, expectedVersion: 0) { user { id } }'),
@@ -250,9 +236,7 @@ describe('versions', () => {
       code: 'CONFLICT',
       message: 'The User is at version 1, not 0. Read it again, and send its version as expectedVersion.',
     });
-    expect((await api.refuse('deleteUser(user: {id: 1}, expectedVersion: 0) { deleted }')).code).toBe(
-      'CONFLICT',
-    );
+    expect((await api.refuse('deleteUser(user: {id: 1}, expectedVersion: 0) { deleted }')).code).toBe('CONFLICT');
     expect(
       await api.mutate(
         'updateUser(user: {id: 1}, data: {roles: {add: [{role: {id: 1}}]}}, expectedVersion: 1) { user { name version } }',
@@ -264,9 +248,7 @@ describe('versions', () => {
     const ends = 'user: {id: 1}, role: {id: 1}';
     await api.mutate(`addRoleToUser(${ends}) { created }`);
     expect(
-      await api.mutate(
-        `updateRoleInUser(${ends}, edge: {level: 2}, expectedVersion: 0) { edge { version } }`,
-      ),
+      await api.mutate(`updateRoleInUser(${ends}, edge: {level: 2}, expectedVersion: 0) { edge { version } }`),
     ).toEqual({ edge: { version: 1 } });
     for (const field of [
       `updateUserInRole(${ends}, edge: {level: 3}, expectedVersion: 0)`,

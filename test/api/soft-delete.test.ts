@@ -1,11 +1,10 @@
 import { beforeEach, expect, test } from 'vitest';
-import { ids, range, serve, start, type Json } from '../support/api.js';
+import { ids, type Json, range, serve, start } from '../support/api.js';
 import { fixture } from '../support/files.js';
 
 const api = await serve(fixture('soft-delete'));
 const { prisma } = api;
-const marked = async (model: string) =>
-  ids((await api.dump())[model].filter((row) => row.deletedAt || row.gone));
+const marked = async (model: string) => ids((await api.dump())[model].filter((row) => row.deletedAt || row.gone));
 const seat = 'project: {id: 1}, user: {id: 1}';
 
 beforeEach(async () => {
@@ -66,8 +65,9 @@ test('a deleted row vanishes everywhere, and a restore brings it back with its l
     'deleteProject(project: {id: 1})',
     `addUserToProject(${seat})`,
     'createFile(data: {id: 2, projectId: 1})',
-  ])
+  ]) {
     expect((await api.refuse(`${field} { __typename }`)).code).toBe('NOT_FOUND');
+  }
 
   expect(
     await api.data(
@@ -114,9 +114,7 @@ test('on a join, remove marks the link and add revives it, at the end of the ord
   expect(await api.mutate('setUsersOfProject(project: {id: 1}, users: []) { removed }')).toEqual({
     removed: 2,
   });
-  await api.mutate(
-    'setUsersOfProject(project: {id: 1}, users: [{user: {id: 1}, edge: {role: "back"}}]) { added }',
-  );
+  await api.mutate('setUsersOfProject(project: {id: 1}, users: [{user: {id: 1}, edge: {role: "back"}}]) { added }');
   expect((await api.dump()).Seat).toMatchObject([{ role: 'back', gone: false }, { gone: true }]);
 });
 
@@ -141,12 +139,8 @@ test('an orphan is marked, and keeps its owner for a restore', async () => {
 });
 
 test('a cascade from a real delete never destroys a live row that can be marked', async () => {
-  await api.mutate(
-    'createUser(data: {id: 3, drafts: {create: [{id: 1}]}, posts: {create: [{id: 1}]}}) { __typename }',
-  );
-  expect((await api.refuse('deleteUser(user: {id: 3}) { deleted }')).message).toContain(
-    'User.posts holds 1 Post row',
-  );
+  await api.mutate('createUser(data: {id: 3, drafts: {create: [{id: 1}]}, posts: {create: [{id: 1}]}}) { __typename }');
+  expect((await api.refuse('deleteUser(user: {id: 3}) { deleted }')).message).toContain('User.posts holds 1 Post row');
   await api.mutate('deletePosts(all: true) { count } deleteUser(user: {id: 3}) { deleted }');
   expect(await api.dump()).toMatchObject({ Draft: [{ id: 1, gone: true, userId: null }], Post: [] });
 });

@@ -41,12 +41,7 @@ test('watchers of either end hear each kind of change, with the edge', async () 
     ['ADDED Tool 2', 'UPDATED Tool 2', 'MOVED Tool 2', 'REMOVED Tool 2'],
     null,
   ]);
-  expect(brief(await crews.take(4))).toEqual([
-    'ADDED Crew 1',
-    'UPDATED Crew 1',
-    'UPDATED Crew 1',
-    'REMOVED Crew 1',
-  ]);
+  expect(brief(await crews.take(4))).toEqual(['ADDED Crew 1', 'UPDATED Crew 1', 'UPDATED Crew 1', 'REMOVED Crew 1']);
   expect(await tool.take(1)).toMatchObject([{ kind: 'REMOVED', tool: null }]);
 });
 
@@ -124,10 +119,7 @@ describe('under access rules', async () => {
   const tenants = await serveTenants({ subscriptions: true });
   await fillTenant(tenants, 1);
   await fillTenant(tenants, 2);
-  const [ours, theirs] = [
-    await bearer({ tenantId: 1, userId: 1 }),
-    await bearer({ tenantId: 2, userId: 101 }),
-  ];
+  const [ours, theirs] = [await bearer({ tenantId: 1, userId: 1 }), await bearer({ tenantId: 2, userId: 101 })];
 
   test("another tenant's subscriber hears nothing, not even of a removal or a large change", async () => {
     const watch = (headers: Record<string, string>, field: string) =>
@@ -152,9 +144,7 @@ describe('under access rules', async () => {
     await tenants.with(ours).mutate('deleteTasks(all: true) { count }');
     expect(brief(await mine.take(1))).toEqual(['RESET']);
 
-    await tenants
-      .with(theirs)
-      .mutate('removeTaskFromProject(project: {id: 101}, task: {id: 101}) { removed }');
+    await tenants.with(theirs).mutate('removeTaskFromProject(project: {id: 101}, task: {id: 101}) { removed }');
     expect([brief(await tasks.take(1)), brief(await labels.take(1))]).toEqual([
       ['REMOVED Task 101'],
       ['REMOVED Task 101'],

@@ -92,15 +92,11 @@ describe.each([
 
   test('composite and other-named keys get their fields', async () => {
     const schema = schemaFile(
-      expand(
-        'model Seat { row_no Int; place Int; id Int; @@id([row_no, place]) }\nmodel Tag { slug String @id }',
-      ),
+      expand('model Seat { row_no Int; place Int; id Int; @@id([row_no, place]) }\nmodel Tag { slug String @id }'),
       'postgres',
     );
     const { stdout } = await run(['schema', schema, '--cache', name]);
-    expect(stdout).toMatch(
-      /Seat: (\{ keyFields: \[|by\()'rowNo', 'place'[^]*Tag: (\{ keyFields: \[|by\()'slug'/,
-    );
+    expect(stdout).toMatch(/Seat: (\{ keyFields: \[|by\()'rowNo', 'place'[^]*Tag: (\{ keyFields: \[|by\()'slug'/);
   });
 
   test("two parents' edges to one node keep their own columns", async () => {
@@ -168,9 +164,7 @@ describe.each([
     const move = (index: number) =>
       server.mutate(`moveBookInShelf(shelf: {id: 1}, book: {id: 3}, index: ${index}) { __typename }`);
     // Neither client says when its subscription has begun.
-    await expect
-      .poll(async () => (await move(1), await move(2), kinds[0]), { timeout: 10_000 })
-      .toBe('MOVED');
+    await expect.poll(async () => (await move(1), await move(2), kinds[0]), { timeout: 10_000 }).toBe('MOVED');
     await expect.poll(() => onShelf(screen)).toEqual([1, 4, 3]);
     await move(0);
   });

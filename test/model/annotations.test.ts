@@ -5,8 +5,7 @@ import { SetupError } from '../../src/model/errors.js';
 import { modelOf } from '../support/files.js';
 import { joined, schemaOf } from '../support/sdl.js';
 
-const onCollection = (doc: string) =>
-  joined('Foo', 'Bar', 'Link', { doc: `/// ${doc}`, extra: 'position Int' });
+const onCollection = (doc: string) => joined('Foo', 'Bar', 'Link', { doc: `/// ${doc}`, extra: 'position Int' });
 const onColumn = (doc: string) => `model Foo { id Int @id; /// ${doc}\n name String }`;
 
 test.each([

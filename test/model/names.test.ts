@@ -3,8 +3,7 @@ import { expect, test } from 'vitest';
 import { joined, schemaOf } from '../support/sdl.js';
 
 test('models become singular PascalCase, fields camelCase, and capitals are kept', () => {
-  const { fields, sdl } =
-    schemaOf(`model order_details { line_no Int @id; URL String; ProductID Int; SHIP_CITY String }
+  const { fields, sdl } = schemaOf(`model order_details { line_no Int @id; URL String; ProductID Int; SHIP_CITY String }
     model Settings { id Int @id }
     model Series { id Int @id }
     model APIKey { id Int @id }
@@ -86,8 +85,7 @@ test('short names cover every operation, and a clash stops the start', () => {
   expect(schemaOf(models).fields('Mutation')).toEqual(
     expect.arrayContaining(['addBar', 'removeBar', 'updateBarEdge', 'moveBar', 'setBars', 'addFooToBar']),
   );
-  const rival =
-    'model Baz { id Int @id; /// @gql.shortNames\n bars Qux[] }\nmodel Qux { id Int @id; bazs Baz[] }';
+  const rival = 'model Baz { id Int @id; /// @gql.shortNames\n bars Qux[] }\nmodel Qux { id Int @id; bazs Baz[] }';
   expect(() => schemaOf(models + rival)).toThrow(
     /schema.prisma:\d+: @gql.shortNames gives Foo.links the mutation addBar/,
   );

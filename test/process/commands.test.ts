@@ -5,8 +5,7 @@ import { printSchema } from '../../src/index.js';
 import { run } from '../support/cli.js';
 import { expand, tempFolder, withDatasource } from '../support/files.js';
 
-const project = (models: string, more = {}) =>
-  tempFolder({ 'schema.prisma': withDatasource(expand(models)), ...more });
+const project = (models: string, more = {}) => tempFolder({ 'schema.prisma': withDatasource(expand(models)), ...more });
 
 test('schema --check passes on a match, and otherwise lists the changes as breaking or safe', async () => {
   const cwd = project('model Note { id Int @id; text String }');
@@ -56,11 +55,7 @@ test.each([
   [['serve', '--url', 'mysql://user:hunter2@localhost/db'], {}, 'must start with postgresql: or postgres:'],
   [['schema', '--config', 'none.ts'], {}, 'There is no config file at none.ts'],
   [['schema'], { 'edgewright.config.ts': 'export const a = 1' }, 'must end with export default'],
-  [
-    ['schema'],
-    { 'edgewright.config.ts': 'export default { limits: 3 }' },
-    'limits must be of type object, not number',
-  ],
+  [['schema'], { 'edgewright.config.ts': 'export default { limits: 3 }' }, 'limits must be of type object, not number'],
 ])('%j fails with a plain message', async (args, files, message) => {
   const { code, stderr } = await run(args, { cwd: project('model Note { id Int @id }', files) });
   expect([code, stderr]).toEqual([1, expect.stringContaining(message)]);

@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
 import pg from 'pg';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
-import { range, start, type Json } from '../support/api.js';
+import { type Json, range, start } from '../support/api.js';
 import { serveCli } from '../support/cli.js';
 import { newDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
 import { expand, onExit } from '../support/files.js';
@@ -59,9 +59,7 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
     const two = servers[1].request(`mutation { it: ${second} }`);
     await waiting(2);
     await gate.query('COMMIT');
-    return (await Promise.all([one, two])).map(
-      (result) => result.data?.it ?? result.errors[0].extensions.code,
-    );
+    return (await Promise.all([one, two])).map((result) => result.data?.it ?? result.errors[0].extensions.code);
   }
 
   test.each([
@@ -80,10 +78,7 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
   test('an add that comes just before the removal of the last link keeps the target', async () => {
     await sql('INSERT INTO "Item" VALUES (1); INSERT INTO "Hold" VALUES (1, 1, 1)');
     expect(
-      await race(
-        `addItemToOwner(${ends(2, 1)}) { created }`,
-        `removeItemFromOwner(${ends(1, 1)}) { orphansDeleted }`,
-      ),
+      await race(`addItemToOwner(${ends(2, 1)}) { created }`, `removeItemFromOwner(${ends(1, 1)}) { orphansDeleted }`),
     ).toEqual([{ created: true }, { orphansDeleted: 0 }]);
     expect(await sql('SELECT "ownerId" FROM "Hold" JOIN "Item" ON id = "itemId"')).toEqual([{ ownerId: 2 }]);
   });
@@ -91,10 +86,7 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
   test('an add that comes just after it is NOT_FOUND', async () => {
     await sql('INSERT INTO "Item" VALUES (1); INSERT INTO "Hold" VALUES (1, 1, 1)');
     expect(
-      await race(
-        `removeItemFromOwner(${ends(1, 1)}) { orphansDeleted }`,
-        `addItemToOwner(${ends(2, 1)}) { created }`,
-      ),
+      await race(`removeItemFromOwner(${ends(1, 1)}) { orphansDeleted }`, `addItemToOwner(${ends(2, 1)}) { created }`),
     ).toEqual([{ orphansDeleted: 1 }, 'NOT_FOUND']);
     expect(await sql('SELECT FROM "Hold" UNION ALL SELECT FROM "Item"')).toEqual([]);
   });
@@ -107,9 +99,7 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
       extend: (builder) => void builder.mutationField('mine', (t) => t.int({ resolve: () => ++calls })),
     });
     async function deadlock(extra: string) {
-      const rival = await holdLock(
-        `SET deadlock_timeout = '60s'; SELECT FROM "Owner" WHERE id = 4 FOR UPDATE`,
-      );
+      const rival = await holdLock(`SET deadlock_timeout = '60s'; SELECT FROM "Owner" WHERE id = 4 FOR UPDATE`);
       const result = api.request(
         `mutation { ${extra} updateOwner(owner: {id: 1}, data: {items: {}}) { owner { id } } ${PAUSE} }`,
       );
@@ -126,13 +116,9 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
 
   test('32 clients make 5,000 changes to a few hot rows', { timeout: 300_000 }, async () => {
     // Items 1 to 6 are fought over, and come and go. Each client also has an item to itself, which owner 4 keeps alive.
-    await sql(
-      'INSERT INTO "Item" SELECT generate_series(100, 131); INSERT INTO "Hold" SELECT 4, id, id FROM "Item"',
-    );
+    await sql('INSERT INTO "Item" SELECT generate_series(100, 131); INSERT INTO "Hold" SELECT 4, id, id FROM "Item"');
     const dice = fc.sample(
-      fc.noBias(
-        fc.tuple(fc.nat(7), fc.integer({ min: 1, max: 3 }), fc.integer({ min: 1, max: 6 }), fc.nat(8)),
-      ),
+      fc.noBias(fc.tuple(fc.nat(7), fc.integer({ min: 1, max: 3 }), fc.integer({ min: 1, max: 6 }), fc.nat(8))),
       { seed: 5, numRuns: 5000 },
     );
     const acknowledged = new Set<string>();
@@ -177,9 +163,7 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
     const links: Json[] = await sql('SELECT "ownerId", "itemId" FROM "Hold" WHERE "ownerId" < 4');
     expect(await faults()).toEqual([]);
     expect(
-      new Set(
-        links.filter(({ itemId }) => itemId >= 100).map(({ ownerId, itemId }) => `${ownerId} ${itemId}`),
-      ),
+      new Set(links.filter(({ itemId }) => itemId >= 100).map(({ ownerId, itemId }) => `${ownerId} ${itemId}`)),
     ).toEqual(acknowledged);
     expect(tally.links).toBe(links.length);
     expect(tally.items).toBe((await sql('SELECT FROM "Item" WHERE id < 100')).length);

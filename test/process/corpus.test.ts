@@ -34,9 +34,7 @@ async function addReadRemove(api: TestApi, { owner, target, rows, far, names, si
 
   const values = await requiredValues(api, links, link);
   const needed =
-    links.join?.columns.filter(
-      (column) => column.writable && (needsValue(column) || column.name in values),
-    ) ?? [];
+    links.join?.columns.filter((column) => column.writable && (needsValue(column) || column.name in values)) ?? [];
   const edge = Object.fromEntries(
     needed.map((column) => [
       links.join!.names.renamed[column.fieldName as 'node'] ?? column.fieldName,
@@ -55,49 +53,39 @@ async function addReadRemove(api: TestApi, { owner, target, rows, far, names, si
     const stored = links.join ? await api.delegate(links.name).count({ where: link }) : undefined;
     return [it.done, single ? [it.owner.members?.node ?? []].flat() : it.owner.members.nodes, stored];
   };
-  expect(await mutate('add', 'created', needed.length > 0)).toEqual([
-    true,
-    [variables.member],
-    links.join && 1,
-  ]);
+  expect(await mutate('add', 'created', needed.length > 0)).toEqual([true, [variables.member], links.join && 1]);
   expect(await mutate('remove', 'removed', false)).toEqual([true, [], links.join && 0]);
 }
 
 describe.skipIf(!corpus)('public schemas, unedited, on the embedded database', () => {
-  test.each(corpus ? readdirSync(`${corpus}/schemas`) : ['none'])(
-    '%s',
-    { timeout: 600_000 },
-    async (name) => {
-      const api = await start({
-        schema: `${corpus}/schemas/${name}/schema.prisma`,
-        url: '',
-        dataDir: await pgliteFolder(),
-      });
-      expect(validateSchema(api.schema)).toEqual([]);
-      const entities = api.model.tables.filter(({ entity }) => entity);
+  test.each(corpus ? readdirSync(`${corpus}/schemas`) : ['none'])('%s', { timeout: 600_000 }, async (name) => {
+    const api = await start({
+      schema: `${corpus}/schemas/${name}/schema.prisma`,
+      url: '',
+      dataDir: await pgliteFolder(),
+    });
+    expect(validateSchema(api.schema)).toEqual([]);
+    const entities = api.model.tables.filter(({ entity }) => entity);
 
-      const joins = api.model.tables.filter(
-        ({ join, kind }) => (join && kind === 'model') || kind === 'implicit',
+    const joins = api.model.tables.filter(({ join, kind }) => (join && kind === 'model') || kind === 'implicit');
+    const tried = new Set<Table>();
+    for (const association of entities.flatMap(({ associations }) => associations)) {
+      if (!association.far || !association.operations.includes('add')) continue;
+      await addReadRemove(api, association);
+      tried.add(association.rows.target);
+    }
+    expect(joins.filter((table) => !tried.has(table)).map((table) => table.name)).toEqual([]);
+
+    // A list with no rows would never run the statements of its collections.
+    for (const table of entities.filter(({ creatable }) => creatable)) {
+      if ((await api.delegate(table.name).count()) === 0) await makeRow(api, table);
+    }
+    for (const table of entities) {
+      const { list } = await api.data(
+        `{ list: ${table.names.many}(first: 2) { totalCount edges { cursor node { ${everything(table)} } } } }`,
       );
-      const tried = new Set<Table>();
-      for (const association of entities.flatMap(({ associations }) => associations)) {
-        if (!association.far || !association.operations.includes('add')) continue;
-        await addReadRemove(api, association);
-        tried.add(association.rows.target);
-      }
-      expect(joins.filter((table) => !tried.has(table)).map((table) => table.name)).toEqual([]);
-
-      // A list with no rows would never run the statements of its collections.
-      for (const table of entities.filter(({ creatable }) => creatable)) {
-        if ((await api.delegate(table.name).count()) === 0) await makeRow(api, table);
-      }
-      for (const table of entities) {
-        const { list } = await api.data(
-          `{ list: ${table.names.many}(first: 2) { totalCount edges { cursor node { ${everything(table)} } } } }`,
-        );
-        if (table.creatable) expect(list.edges.length).toBeGreaterThan(0);
-      }
-      await api.close();
-    },
-  );
+      if (table.creatable) expect(list.edges.length).toBeGreaterThan(0);
+    }
+    await api.close();
+  });
 });

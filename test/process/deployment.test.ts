@@ -5,18 +5,12 @@ import { join } from 'node:path';
 import { createClient } from 'graphql-ws';
 import { beforeAll, describe, expect, test } from 'vitest';
 import WebSocket from 'ws';
-import { range, start, type Json } from '../support/api.js';
+import { type Json, range, start } from '../support/api.js';
 import { run, serveCli } from '../support/cli.js';
 import { createTables, newDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
 import { brief, subscribe, subscribeBy } from '../support/events.js';
 import { expand, onExit, tempFolder } from '../support/files.js';
-import {
-  freePort,
-  postgresBin,
-  sharedFolder,
-  startCluster,
-  unprivileged,
-} from '../support/postgres-cluster.js';
+import { freePort, postgresBin, sharedFolder, startCluster, unprivileged } from '../support/postgres-cluster.js';
 
 const schema = schemaFile(readFileSync('prisma/foobar.prisma', 'utf8'), 'postgres');
 const ROWS = `INSERT INTO "Foo" VALUES (1, 'foo'); INSERT INTO "Bar" SELECT n, repeat('x', 200000 / n) FROM generate_series(1, 600) AS n`;
@@ -64,9 +58,7 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
     const ws = overWebSocket(`subscription { ${BARS} }`);
     // graphql-ws does not say when a subscription has begun.
     let id = 0;
-    await expect
-      .poll(async () => (await writer.mutate(add(++id)), ws.length), { timeout: 10_000 })
-      .toBeGreaterThan(0);
+    await expect.poll(async () => (await writer.mutate(add(++id)), ws.length), { timeout: 10_000 }).toBeGreaterThan(0);
     expect(ws[0]).toMatchObject({ data: { barsOfFooChanged: { kind: 'ADDED' } } });
     expect(brief(await sse.take(id))).toEqual(range(id).map((n) => `ADDED Bar ${n}`));
     await writer.mutate('setBars(foo: {id: 1}, bars: []) { removed }');
@@ -89,24 +81,22 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
 
   test('a commit larger than one NOTIFY arrives whole', async () => {
     const last = await subscribeBy(fetch, reader.url, 'foosOfBarChanged(bar: {id: 600}) { kind nodeId }');
-    await writer.mutate(
-      `setBars(foo: {id: 1}, bars: [${range(600).map((id) => `{bar: {id: ${id}}}`)}]) { added }`,
-    );
+    await writer.mutate(`setBars(foo: {id: 1}, bars: [${range(600).map((id) => `{bar: {id: ${id}}}`)}]) { added }`);
     expect(brief(await last.take(1))).toEqual(['ADDED Foo 1']);
   });
 
   test('a client that stops reading its socket is dropped', async () => {
-    const query =
-      'subscription { barsOfFooChanged(foo: {id: 1}) { edge { node { a: name b: name c: name } } } }';
+    const query = 'subscription { barsOfFooChanged(foo: {id: 1}) { edge { node { a: name b: name c: name } } } }';
     const response = await fetch(reader.url, {
       method: 'POST',
       headers: { 'content-type': 'application/json', accept: 'text/event-stream' },
       body: JSON.stringify({ query }),
     });
-    for (const n of range(200))
+    for (const n of range(200)) {
       await writer.mutate(
         `updateBarEdge(foo: {id: 1}, bar: {id: 1}, edge: {additionalInformation: ${n}}) { __typename }`,
       );
+    }
     const messages = (await response.text()).split('event: next');
     expect(messages.length).toBeLessThan(150);
     expect(messages.at(-1)).toContain('limits.subscriberBacklog');
@@ -146,9 +136,7 @@ describe.skipIf(!postgresBin)('a PostgreSQL of its own', () => {
     // With replay paused, the answer shows which database gave it.
     await runSql(replica.url, 'SELECT pg_wal_replay_pause()');
     await expect
-      .poll(
-        async () => (await runSql(replica.url, 'SELECT pg_get_wal_replay_pause_state() AS state'))[0].state,
-      )
+      .poll(async () => (await runSql(replica.url, 'SELECT pg_get_wal_replay_pause_state() AS state'))[0].state)
       .toBe('paused');
     const { foo } = await api.mutate('addBar(foo: {id: 1}, bar: {id: 1}) { foo { bars { totalCount } } }');
     expect([foo.bars.totalCount, await count()]).toEqual([1, 0]);
@@ -164,8 +152,8 @@ describe.skipIf(!postgresBin)('a PostgreSQL of its own', () => {
     replica.start();
     await expect.poll(async () => (await runSql(replica.url, 'SELECT FROM "FooBar"')).length).toBe(1);
     const used = async () =>
-      (await count(),
-      await runSql(replica.url, "SELECT FROM pg_stat_activity WHERE application_name = 'edgewright'")).length;
+      (await count(), await runSql(replica.url, "SELECT FROM pg_stat_activity WHERE application_name = 'edgewright'"))
+        .length;
     await expect.poll(used, { timeout: 15_000, interval: 500 }).toBeGreaterThan(0);
   });
 
@@ -222,11 +210,7 @@ test('check prints the history model to add, and that model is accepted', async 
   const { code, stderr } = await run(['check', schemaFile(audited, 'postgres')]);
   expect([code, stderr]).toEqual([1, expect.stringContaining('needs the model NoteHistory')]);
   expect(
-    (
-      await run([
-        'schema',
-        schemaFile(audited + stderr.slice(stderr.indexOf('model NoteHistory {')), 'postgres'),
-      ])
-    ).stdout,
+    (await run(['schema', schemaFile(audited + stderr.slice(stderr.indexOf('model NoteHistory {')), 'postgres')]))
+      .stdout,
   ).toMatch(/history\(.*\): NoteHistoryConnection!/);
 });

@@ -31,27 +31,23 @@ async function example() {
   return api;
 }
 
-test.each(PAGES.filter((page) => codeOf(page, 'prisma').length > 0))(
-  'the models in %s make a valid schema',
-  (page) => {
-    expect(schemaOf(codeOf(page, 'prisma').join('\n')).fields('Query').length).toBeGreaterThan(1);
-  },
-);
+test.each(PAGES.filter((page) => codeOf(page, 'prisma').length > 0))('the models in %s make a valid schema', (page) => {
+  expect(schemaOf(codeOf(page, 'prisma').join('\n')).fields('Query').length).toBeGreaterThan(1);
+});
 
 test.each(PAGES.filter((page) => codeOf(page, 'graphql').length > 0))(
   'the GraphQL in %s runs, and gives the results shown',
   async (page) => {
-    const api = page.includes('jpa')
-      ? await serve(codeOf(page, 'prisma').join('\n'), {}, 'sqlite')
-      : await example();
+    const api = page.includes('jpa') ? await serve(codeOf(page, 'prisma').join('\n'), {}, 'sqlite') : await example();
     const blocks = blocksOf(page);
     for (const [i, { code }] of [...blocks.entries()].filter(([, { language }]) => language === 'graphql')) {
-      if (code.startsWith('subscription'))
+      if (code.startsWith('subscription')) {
         expect(validate(buildSchema(read('prisma/schema.graphql')), parse(code))).toEqual([]);
-      else
+      } else {
         expect(await api.data(code)).toEqual(
           blocks[i + 1]?.language === 'json' ? JSON.parse(blocks[i + 1].code) : expect.any(Object),
         );
+      }
     }
     await api.close();
   },
@@ -88,10 +84,9 @@ test('the TypeScript in the docs, the examples and the typed documents compiles 
     'docs/tenants/edgewright.config.ts',
     'prisma/edgewright.config.ts',
   ];
-  const flags =
-    '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node'.split(
-      ' ',
-    );
+  const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node'.split(
+    ' ',
+  );
   expect(examples.length).toBeGreaterThan(5);
   expect(() => node('node_modules/typescript/bin/tsc', ...flags, ...files)).not.toThrow();
 });
@@ -117,9 +112,10 @@ test('links between pages lead somewhere', () => {
 
 test('the documented limits are the defaults', () => {
   const rows = read('docs/security.md').split('\n');
-  for (const [name, value] of Object.entries(DEFAULT_LIMITS))
+  for (const [name, value] of Object.entries(DEFAULT_LIMITS)) {
     expect(
       rows.find((row) => row.startsWith('|') && row.includes(`\`${name}\``)),
       name,
     ).toContain(value.toLocaleString('en'));
+  }
 });

@@ -1,4 +1,4 @@
-import { existsSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
 import { start } from '../support/api.js';
@@ -34,9 +34,7 @@ describe.each(['pglite', 'sqlite'] as const)('embedded %s', (on) => {
       model Tag { id Int @id; notes Note[] }
       view Summary { total Int }`);
     await next.mutate('updateNote(note: {extra: "kept"}, data: {tags: {create: [{id: 1}]}}) { note { id } }');
-    expect(
-      await next.data('{ note(id: 1) { text stars tags { totalCount } } summaries { totalCount } }'),
-    ).toEqual({
+    expect(await next.data('{ note(id: 1) { text stars tags { totalCount } } summaries { totalCount } }')).toEqual({
       note: { text: 'same', stars: 3, tags: { totalCount: 1 } },
       summaries: { totalCount: 0 },
     });
@@ -67,9 +65,7 @@ describe.each(['pglite', 'sqlite'] as const)('embedded %s', (on) => {
       stderr: expect.stringContaining('Another process is using the embedded database'),
     });
     await expect(start(options)).rejects.toThrow('Another process');
-    expect((await run(['serve', options.schema, '--data-dir', options.dataDir!, '--port', '0'])).code).toBe(
-      1,
-    );
+    expect((await run(['serve', options.schema, '--data-dir', options.dataDir!, '--port', '0'])).code).toBe(1);
     expect(await api.prisma.note.count()).toBe(2);
   });
 });
@@ -86,4 +82,11 @@ test('a first start that fails while seeding is begun again', async () => {
   await expect(start({ ...options, seed: seed(true) as never })).rejects.toThrow('half way');
   expect(await (await start({ ...options, seed: seed(false) as never })).prisma.note.count()).toBe(1);
   expect(existsSync(join(options.dataDir, 'sqlite.db'))).toBe(true);
+});
+
+test.runIf(existsSync('/proc/self/fd'))('SQLite transactions leave no file open', async () => {
+  const api = await start({ schema: schemaFile(expand('model Note { id Int @id }'), 'sqlite'), dataDir: tempFolder() });
+  const open = readdirSync('/proc/self/fd').length;
+  for (let id = 0; id < 200; id++) await api.mutate(`createNote(data: {id: ${id}}) { __typename }`);
+  expect(readdirSync('/proc/self/fd').length - open).toBeLessThan(5);
 });

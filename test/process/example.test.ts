@@ -24,16 +24,10 @@ test('npm start seeds the example once, keeps its data, and its GraphiQL tabs al
   const page = await (await fetch(first.url, { headers: { accept: 'text/html' } })).text();
   const { defaultTabs } = JSON.parse(/^\s*(\{"title":"Edgewright".*),$/m.exec(page)![1]);
   const results = [];
-  for (const { query, variables } of defaultTabs)
+  for (const { query, variables } of defaultTabs) {
     results.push(Object.values(await first.data(query, variables && JSON.parse(variables)))[0]);
-  expect(results).toMatchObject([
-    {},
-    { created: true },
-    { removed: true },
-    {},
-    { created: true },
-    { removed: true },
-  ]);
+  }
+  expect(results).toMatchObject([{}, { created: true }, { removed: true }, {}, { created: true }, { removed: true }]);
 
   await first.mutate('addBar(foo: {id: 2}, bar: {id: 3}) { created }');
   for (const route of ['health', 'ready']) expect((await fetch(new URL(route, first.url))).status).toBe(200);

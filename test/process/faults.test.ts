@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import pg from 'pg';
 import { describe, expect, test } from 'vitest';
-import { range, type Json } from '../support/api.js';
+import { type Json, range } from '../support/api.js';
 import { serveCli } from '../support/cli.js';
 import { createTables, newDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
 import { onExit } from '../support/files.js';
@@ -89,28 +89,20 @@ describe.skipIf(!postgresBin)('with a PostgreSQL of its own', () => {
     const { result } = await stall(() => server.error(triple(2)));
     cluster.stop();
     const expected = { code: 'UNAVAILABLE', message: 'The database cannot be reached. Try again shortly.' };
-    expect([
-      await result,
-      await server.error('{ foos { totalCount } }'),
-      await server.error(triple(3)),
-    ]).toEqual(Array(3).fill(expected));
+    expect([await result, await server.error('{ foos { totalCount } }'), await server.error(triple(3))]).toEqual(
+      Array(3).fill(expected),
+    );
     expect([await status('health'), await status('ready')]).toEqual([200, 503]);
     cluster.start();
     await server.data(triple(4));
-    expect([(await server.data('{ foos { totalCount } }')).foos.totalCount, await status('ready')]).toEqual([
-      2, 200,
-    ]);
+    expect([(await server.data('{ foos { totalCount } }')).foos.totalCount, await status('ready')]).toEqual([2, 200]);
   });
 
   test('so do cut connections, more times than the pool has connections', async () => {
     const { server, sql, stall } = await setUp();
     for (const id of range(12)) {
-      const { result, release } = await stall(() =>
-        server.error(id % 2 ? triple(id) : '{ bars { totalCount } }'),
-      );
-      await sql(
-        "SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE application_name = 'edgewright'",
-      );
+      const { result, release } = await stall(() => server.error(id % 2 ? triple(id) : '{ bars { totalCount } }'));
+      await sql("SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE application_name = 'edgewright'");
       expect((await result).code).toBe('UNAVAILABLE');
       await release();
     }

@@ -16,9 +16,9 @@ const fresh = () => [schema, '--data-dir', tempFolder()];
 const server = await serveCli(fresh(), { env: { LOG_LEVEL: 'debug' } });
 const CREATE = 'mutation { createNote(data: {id: 1}) { note { id } } }';
 const preflight = async (send: typeof fetch, url: string, origin: string) =>
-  (
-    await send(url, { method: 'OPTIONS', headers: { origin, 'access-control-request-method': 'POST' } })
-  ).headers.get('access-control-allow-origin');
+  (await send(url, { method: 'OPTIONS', headers: { origin, 'access-control-request-method': 'POST' } })).headers.get(
+    'access-control-allow-origin',
+  );
 
 afterEach(() => void vi.unstubAllEnvs());
 
@@ -55,8 +55,7 @@ test('only localhost origins are allowed, unless others are listed', async () =>
     ),
   ).toEqual(['http://localhost:5173', null, null, null]);
   const { yoga } = await serve(MODELS, { origins: ['https://app.example'] }, 'sqlite');
-  const listed = (origin: string) =>
-    preflight(yoga.fetch as typeof fetch, 'http://localhost/graphql', origin);
+  const listed = (origin: string) => preflight(yoga.fetch as typeof fetch, 'http://localhost/graphql', origin);
   expect([
     await listed('https://app.example'),
     await listed('https://app.example.org'),
@@ -79,8 +78,7 @@ test('a GET, a form or a text post cannot mutate', async () => {
 
 test('a loopback server refuses a foreign Host', async () => {
   const status = async (host: string) =>
-    (await once(get(new URL('health', server.url), { headers: { host } }), 'response'))[0].resume()
-      .statusCode;
+    (await once(get(new URL('health', server.url), { headers: { host } }), 'response'))[0].resume().statusCode;
   expect([
     await status('app.example'),
     await status('127.0.0.1.example:80'),
@@ -96,10 +94,9 @@ test('the graphql-http audit passes, bar what the docs list', async () => {
 });
 
 test('logs are JSON lines that hold no variable', async () => {
-  await server.request(
-    'mutation Save($text: String) { createNote(data: {id: 2, text: $text}) { note { id } } }',
-    { text: 'private words' },
-  );
+  await server.request('mutation Save($text: String) { createNote(data: {id: 2, text: $text}) { note { id } } }', {
+    text: 'private words',
+  });
   await server.request('mutation Save($id: Int!) { createNote(data: {id: $id}) { note { id } } }', {
     id: 'private words',
   });

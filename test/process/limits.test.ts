@@ -44,10 +44,9 @@ describe.skipIf(!postgresUrl)('under a 512 MB heap', () => {
   });
 
   test('thousands of different documents leave the server standing', async () => {
-    for (const n of range(1500))
-      await server.data(
-        `{ a${n}: foos(first: 1, skip: ${n}) { nodes { ${range(60).map((i) => `n${i}: name`)} } } }`,
-      );
+    for (const n of range(1500)) {
+      await server.data(`{ a${n}: foos(first: 1, skip: ${n}) { nodes { ${range(60).map((i) => `n${i}: name`)} } } }`);
+    }
     expect(await server.data('{ foo(id: 1) { id } }')).toEqual({ foo: { id: 1 } });
   });
 

@@ -4,14 +4,7 @@ import { describe, expect, test } from 'vitest';
 import { loadModel } from '../../src/model/load.js';
 import { start } from '../support/api.js';
 import { run, serveCli } from '../support/cli.js';
-import {
-  emptyDatabase,
-  newDatabase,
-  pgliteFolder,
-  postgresUrl,
-  runSql,
-  schemaFile,
-} from '../support/databases.js';
+import { emptyDatabase, newDatabase, pgliteFolder, postgresUrl, runSql, schemaFile } from '../support/databases.js';
 import { expand, modelOf, tempFolder, withDatasource } from '../support/files.js';
 import { joined } from '../support/sdl.js';
 
@@ -92,9 +85,7 @@ test('a Prisma 5 schema is adapted in memory, and its generators never run', asy
   const api = await serveCli(['--data-dir', await pgliteFolder()], { cwd });
   expect(api.output.stderr).toMatch(/^Adapted to Prisma 7 in memory: url in the datasource, .*views\.$/m);
   expect(api.output.stderr).toContain('lacks the type geography');
-  await api.mutate(
-    'createCart(data: {id: 1, mail: "Me@Example.com", lines: {create: [{id: 1}]}}) { cart { id } }',
-  );
+  await api.mutate('createCart(data: {id: 1, mail: "Me@Example.com", lines: {create: [{id: 1}]}}) { cart { id } }');
   expect(
     await api.data(
       '{ carts(where: {mail: {in: ["me@example.com", "x"]}, state: {in: [OPEN, OPEN]}}) { nodes { state lines { totalCount } } } total(id: 1) { state } }',
@@ -106,10 +97,7 @@ test('a Prisma 5 schema is adapted in memory, and its generators never run', asy
   const { stdout } = await run(['schema'], { cwd });
   expect(stdout).toContain('deletePlace(');
   expect(stdout).not.toMatch(/createPlace|Legacy|\bold\b|\bpath\b/);
-  expect([readdirSync(cwd), readFileSync(join(cwd, 'schema.prisma'), 'utf8')]).toEqual([
-    ['schema.prisma'],
-    OLD,
-  ]);
+  expect([readdirSync(cwd), readFileSync(join(cwd, 'schema.prisma'), 'utf8')]).toEqual([['schema.prisma'], OLD]);
 });
 
 test('an extension that the embedded database lacks is named', async () => {
@@ -167,8 +155,9 @@ describe.each([
       'Foo.due is required',
       '1 Link row: foo points at a Foo that does not exist',
       '2 Bar rows: no owner',
-    ])
+    ]) {
       expect(stdout).toContain(line);
+    }
   });
 
   test.skipIf(!server)('serve says at start that the tables are missing, or the database is', async () => {
@@ -195,4 +184,10 @@ test('the client is generated in a project that has a Prisma of its own', async 
   expect(await (await serveCli([], { cwd })).mutate('createNote(data: {id: 1}) { note { id } }')).toEqual({
     note: { id: 1 },
   });
+});
+
+test('a missing brace is a syntax error, and not a missing datasource', async () => {
+  const folder = tempFolder({ 'a.prisma': withDatasource('model A {\n id Int @id\n'), 'b.prisma': NOTE });
+  await expect(loadModel(join(folder, 'a.prisma'))).rejects.toThrow(/is not valid[^]*a\.prisma:\d/);
+  await expect(loadModel(join(folder, 'b.prisma'))).rejects.toThrow('the schema has no datasource');
 });

@@ -44,16 +44,13 @@ describe.skipIf(!corpus || !postgresUrl)('Northwind, from its unedited schema', 
   });
 
   test('a line is added and removed, and a product on order cannot be deleted', async () => {
-    const lines = () =>
-      runSql(url, 'SELECT quantity FROM order_details WHERE order_id = 10248 AND product_id = 1');
+    const lines = () => runSql(url, 'SELECT quantity FROM order_details WHERE order_id = 10248 AND product_id = 1');
     const ends = 'order: {orderId: 10248}, product: {productId: 1}';
     expect(await api.refuse(`addProductToOrder(${ends}) { created }`)).toEqual({
       code: 'BAD_USER_INPUT',
       message: 'A new link in OrderDetail needs unitPrice.',
     });
-    await api.mutate(
-      `addProductToOrder(${ends}, edge: {unitPrice: 18, quantity: 2, discount: 0}) { created }`,
-    );
+    await api.mutate(`addProductToOrder(${ends}, edge: {unitPrice: 18, quantity: 2, discount: 0}) { created }`);
     expect(await lines()).toEqual([{ quantity: 2 }]);
     await api.mutate(`removeProductFromOrder(${ends}) { removed }`);
     expect(await lines()).toEqual([]);

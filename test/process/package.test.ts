@@ -17,8 +17,7 @@ async function sh(cwd: string, command: string, ...args: string[]) {
 
 const install = (cwd: string, ...packages: string[]) =>
   sh(cwd, 'npm', 'install', '--no-audit', '--no-fund', '--prefer-offline', ...packages);
-const emptyProject = (files = {}) =>
-  tempFolder({ 'package.json': '{"type": "module", "private": true}', ...files });
+const emptyProject = (files = {}) => tempFolder({ 'package.json': '{"type": "module", "private": true}', ...files });
 const BIN = ['node_modules/.bin/edgewright'];
 
 describe.skipIf(!process.env.TEST_PACKAGE)('the package', { timeout: 900_000 }, () => {
@@ -34,8 +33,9 @@ describe.skipIf(!process.env.TEST_PACKAGE)('the package', { timeout: 900_000 }, 
       ['init'],
       ['add', '.'],
       ['-c', 'user.name=test', '-c', 'user.email=test@example.com', 'commit', '-m', 'test'],
-    ])
+    ]) {
       await sh(repository, 'git', ...args);
+    }
     // Packing in a copy keeps `prepare` from rebuilding the CLI that other tests are running.
     const copy = tempFolder();
     cpSync(repository, copy, { recursive: true });
@@ -75,8 +75,9 @@ describe.skipIf(!process.env.TEST_PACKAGE)('the package', { timeout: 900_000 }, 
       'typescript@6',
       '@types/node@20',
     );
-    for (const name of ['graphql', '@prisma/client', 'prisma'])
+    for (const name of ['graphql', '@prisma/client', 'prisma']) {
       expect((await sh(cwd, 'npm', 'ls', '--parseable', '--all', name)).trim().split('\n')).toHaveLength(1);
+    }
 
     const cli = await serveCli([], { cwd, node: BIN });
     await cli.mutate(
@@ -101,9 +102,7 @@ describe.skipIf(!process.env.TEST_PACKAGE)('the package', { timeout: 900_000 }, 
       shout: 'SOUP',
       cooks: { edges: [{ stars: 5, node: { attempts: [{ stars: 5 }] } }] },
     });
-    expect((await program.refuse('invent(title: "toast", cook: 1) { id }')).message).toBe(
-      'That is no invention.',
-    );
+    expect((await program.refuse('invent(title: "toast", cook: 1) { id }')).message).toBe('That is no invention.');
     expect((await program.refuse('invent(title: "stew", cook: 2) { id }')).code).toBe('FORBIDDEN');
     expect(await program.data('{ recipes { totalCount } cook(id: 1) { recipes { totalCount } } }')).toEqual({
       recipes: { totalCount: 1 },

@@ -1,19 +1,15 @@
 import { expect } from 'vitest';
-import { startService } from '../../src/server/create-api.js';
 import type { ApiOptions } from '../../src/index.js';
+import { startService } from '../../src/server/create-api.js';
 import type { Untyped, UntypedClient } from '../../src/server/option-types.js';
 import { checkOptions } from '../../src/server/options.js';
-import { newDatabase, schemaFile, target, type Target } from './databases.js';
+import { newDatabase, schemaFile, type Target, target } from './databases.js';
 import { onExit } from './files.js';
 
 export type Json = Untyped;
 type Fetch = (url: string, init: RequestInit) => Response | Promise<Response>;
 
-export function clientFor(
-  send: Fetch,
-  url = 'http://localhost/graphql',
-  headers: Record<string, string> = {},
-) {
+export function clientFor(send: Fetch, url = 'http://localhost/graphql', headers: Record<string, string> = {}) {
   async function request(query: string, variables?: object): Promise<Json> {
     const body = JSON.stringify({ query, variables });
     return (
@@ -86,9 +82,7 @@ export async function start(options: ApiOptions) {
       for (const { name, kind, identity } of tables) {
         all[name] =
           kind === 'implicit'
-            ? ((await prisma.$queryRawUnsafe(
-                portable(`SELECT "A", "B" FROM "${name}" ORDER BY 1, 2`),
-              )) as Json[])
+            ? ((await prisma.$queryRawUnsafe(portable(`SELECT "A", "B" FROM "${name}" ORDER BY 1, 2`))) as Json[])
             : await delegate(name).findMany({
                 orderBy: identity.map((column) => ({ [column.name]: 'asc' })),
               });
@@ -104,8 +98,7 @@ export async function start(options: ApiOptions) {
           sqlite: ['PRAGMA defer_foreign_keys = ON'],
           mysql: ['SET foreign_key_checks = 0', 'SET foreign_key_checks = 1'],
         }[model.provider];
-        for (const text of [before, ...names.map((name) => `DELETE FROM ${name}`), after])
-          if (text) await run(text);
+        for (const text of [before, ...names.map((name) => `DELETE FROM ${name}`), after]) if (text) await run(text);
       });
     },
   };
@@ -121,8 +114,7 @@ export async function serve(models: string, options: ApiOptions = {}, on: Target
 
 export const range = (count: number, from = 1) => Array.from({ length: count }, (_, i) => from + i);
 export const ids = (rows: { id: unknown }[]) => rows.map(({ id }) => id);
-export const writes = (statements: string[]) =>
-  statements.filter((text) => /^(INSERT|UPDATE|DELETE)/.test(text));
+export const writes = (statements: string[]) => statements.filter((text) => /^(INSERT|UPDATE|DELETE)/.test(text));
 
 /** A FROM item with the numbers 1 to `count`, at most 100,000, in column n. */
 export function numbers(count: number) {

@@ -7,7 +7,7 @@ import mariadb from 'mariadb';
 import pg from 'pg';
 import { openSchemaEngine } from '../../src/database/embedded/schema-engine.js';
 import { storageSchema } from '../../src/database/embedded/schema-text.js';
-import { overriding } from '../../src/database/logged-adapter.js';
+import { overriding } from '../../src/database/overriding.js';
 import { loadModel } from '../../src/model/load.js';
 import { onExit, tempFolder, withDatasource } from './files.js';
 import { mysqlTables } from './mysql-tables.js';
@@ -29,9 +29,7 @@ export async function runSql(url: string, script: string) {
       .then((result) => result.rows)
       .finally(() => client.end());
   }
-  const connection = await mariadb.createConnection(
-    `${url.replace(/^mysql:/, 'mariadb:')}?multipleStatements=true`,
-  );
+  const connection = await mariadb.createConnection(`${url.replace(/^mysql:/, 'mariadb:')}?multipleStatements=true`);
   return connection.query(script).finally(() => connection.end());
 }
 
@@ -64,9 +62,7 @@ export async function createTables(url: string, schema: string) {
   await adapter.dispose();
   await runSql(url, `CREATE EXTENSION IF NOT EXISTS citext; ${stdout}`);
   for (const view of model.tables.filter(({ kind }) => kind === 'view')) {
-    const columns = view.columns.map(
-      ({ dbName, kind }) => `NULL::${kind === 'Int' ? 'int' : 'text'} AS "${dbName}"`,
-    );
+    const columns = view.columns.map(({ dbName, kind }) => `NULL::${kind === 'Int' ? 'int' : 'text'} AS "${dbName}"`);
     await runSql(url, `CREATE VIEW "${view.dbName}" AS SELECT ${columns.join()} WHERE false`);
   }
 }
@@ -98,10 +94,7 @@ export function schemaFile(models: string, on: Target = target, settings = '') {
 }
 
 /** The options that lead to a new database with the schema's tables. */
-export async function newDatabase(
-  schema: string,
-  on: Target = target,
-): Promise<{ url?: string; dataDir?: string }> {
+export async function newDatabase(schema: string, on: Target = target): Promise<{ url?: string; dataDir?: string }> {
   if (on === 'pglite') return { dataDir: await pgliteFolder() };
   if (on === 'sqlite') return { dataDir: tempFolder() };
   const url = await emptyDatabase(on);

@@ -5,12 +5,7 @@ import { onExit } from './files.js';
 type Fetch = (url: string, init: RequestInit) => Response | Promise<Response>;
 
 /** Subscribes over SSE. The server has registered the subscription by the time this resolves. */
-export async function subscribeBy(
-  send: Fetch,
-  url: string,
-  field: string,
-  headers: Record<string, string> = {},
-) {
+export async function subscribeBy(send: Fetch, url: string, field: string, headers: Record<string, string> = {}) {
   const body = JSON.stringify({ query: `subscription { it: ${field} }` });
   const response = await send(url, {
     method: 'POST',
@@ -25,8 +20,9 @@ export async function subscribeBy(
     for (let chunk = await reader.read(); !chunk.done; chunk = await reader.read()) {
       const messages = (text + Buffer.from(chunk.value).toString()).split('\n\n');
       text = messages.pop()!;
-      for (const [, json] of messages.join('\n').matchAll(/^data: ?(\{.*)$/gm))
+      for (const [, json] of messages.join('\n').matchAll(/^data: ?(\{.*)$/gm)) {
         received.push(JSON.parse(json).errors?.[0] ?? JSON.parse(json).data.it);
+      }
     }
   })().catch(() => undefined);
 
@@ -34,19 +30,13 @@ export async function subscribeBy(
     ended,
     /** Waits for this many events, and gives all that have come. */
     async take(count: number) {
-      await expect
-        .poll(() => received.length, { timeout: 10_000, interval: 10 })
-        .toBeGreaterThanOrEqual(count);
+      await expect.poll(() => received.length, { timeout: 10_000, interval: 10 }).toBeGreaterThanOrEqual(count);
       return received.splice(0);
     },
   };
 }
 
-export function subscribe(
-  api: { yoga: { fetch: unknown } },
-  field: string,
-  headers?: Record<string, string>,
-) {
+export function subscribe(api: { yoga: { fetch: unknown } }, field: string, headers?: Record<string, string>) {
   return subscribeBy(api.yoga.fetch as Fetch, 'http://localhost/graphql', field, headers);
 }
 

@@ -50,8 +50,9 @@ export function mysqlTables(model: Model) {
   };
 
   const creates = model.tables.map((table) => {
-    if (table.kind === 'view')
+    if (table.kind === 'view') {
       return `CREATE VIEW \`${table.dbName}\` AS SELECT ${table.columns.map((c) => `NULL AS ${list([c])}`).join()} FROM DUAL WHERE FALSE`;
+    }
     const keys = table.uniques.map(({ columns, constraint }) =>
       constraint.endsWith('_pkey')
         ? `PRIMARY KEY (${list(columns)})`
@@ -67,11 +68,7 @@ export function mysqlTables(model: Model) {
     .filter(({ holdsKey, enforced }) => holdsKey && enforced)
     .map(({ table, target, name, from, to }) => {
       const fallback =
-        table.kind === 'implicit'
-          ? 'Cascade'
-          : from.every(({ nullable }) => nullable)
-            ? 'SetNull'
-            : 'Restrict';
+        table.kind === 'implicit' ? 'Cascade' : from.every(({ nullable }) => nullable) ? 'SetNull' : 'Restrict';
       const action = ACTIONS[field(table.name, name)?.relationOnDelete ?? fallback];
       return `ALTER TABLE \`${table.dbName}\` ADD FOREIGN KEY (${list(from)}) REFERENCES \`${target.dbName}\` (${list(to)}) ON DELETE ${action} ON UPDATE ${to.some(({ nullable }) => nullable) ? 'RESTRICT' : 'CASCADE'}`;
     });

@@ -11,11 +11,7 @@ export const OVERSIZED = [
   ['tokens', json(`{ foos(where: {id: {in: [${times(60_000, String)}]}}) { totalCount } }`), 'limits.tokens'],
   ['depth', json(`{ ${nested(10, 'foos { nodes { bars { nodes { ', 'id', ' } } } }')} }`), 'limits.depth'],
   ['aliases', json(`{ ${times(201, (i) => `a${i}: foo(id: 1) { id }`)} }`), 'limits.aliases'],
-  [
-    'aliases of introspection',
-    json(`{ ${times(10, (i) => `a${i}: __schema { types { name } }`)} }`),
-    'limits.aliases',
-  ],
+  ['aliases of introspection', json(`{ ${times(10, (i) => `a${i}: __schema { types { name } }`)} }`), 'limits.aliases'],
   [
     'fragments that double',
     json(
@@ -25,22 +21,12 @@ export const OVERSIZED = [
   ],
   [
     'fields',
-    json(
-      `{ ${times(100, (i) => `a${i}: foo(id: 1) { ...F }`)} } fragment F on Foo { ${'id name '.repeat(16)} }`,
-    ),
+    json(`{ ${times(100, (i) => `a${i}: foo(id: 1) { ...F }`)} } fragment F on Foo { ${'id name '.repeat(16)} }`),
     'limits.fields',
   ],
   ['a repeated field', json(`{ ${'foo(id: 1) { id } '.repeat(1400)} }`), 'too many times'],
-  [
-    'filter nesting',
-    json(`{ foos(where: ${nested(20, '{NOT: ', '{}', '}')}) { totalCount } }`),
-    'limits.filterDepth',
-  ],
-  [
-    'filter width',
-    json(BY_WHERE, { where: { OR: Array(5000).fill({ bars: { some: {} } }) } }),
-    'limits.filterTerms',
-  ],
+  ['filter nesting', json(`{ foos(where: ${nested(20, '{NOT: ', '{}', '}')}) { totalCount } }`), 'limits.filterDepth'],
+  ['filter width', json(BY_WHERE, { where: { OR: Array(5000).fill({ bars: { some: {} } }) } }), 'limits.filterTerms'],
   [
     'a literal deep enough to overflow the stack',
     json(`{ foos(where: ${nested(10_000, '{NOT: ', '{}', '}')}) { totalCount } }`),

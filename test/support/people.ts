@@ -28,10 +28,7 @@ export async function fillPeople({ prisma }: TestApi) {
   await prisma.club.createMany({ data: range(5).map((id) => ({ id, name: maybe(VALUES.nick) })) });
   for (const id of range(60)) {
     const columns = Object.fromEntries(
-      Object.entries(VALUES).map(([name, values]) => [
-        name,
-        (name === 'name' ? pick : maybe)<unknown>(values),
-      ]),
+      Object.entries(VALUES).map(([name, values]) => [name, (name === 'name' ? pick : maybe)<unknown>(values)]),
     );
     const labels = VALUES.nick.filter(() => pick([true, false]));
     await prisma.person.create({
@@ -60,8 +57,9 @@ export async function fillPeople({ prisma }: TestApi) {
 /** Gives some rows times that differ only below the millisecond, which a JavaScript Date cannot hold. */
 export async function addMicroseconds(api: TestApi) {
   if (target === 'sqlite') return;
-  for (const id of range(20))
+  for (const id of range(20)) {
     await api.raw(
       `UPDATE "Person" SET "seen" = '2020-06-01 12:00:00.000${String((id * 7) % 5).padStart(3, '0')}' WHERE "id" = ${id * 3}`,
     );
+  }
 }

@@ -1,7 +1,7 @@
 import { execFileSync, type ExecFileSyncOptions } from 'node:child_process';
 import { once } from 'node:events';
 import { chmodSync, existsSync, mkdtempSync, readdirSync, rmSync } from 'node:fs';
-import { createServer, type AddressInfo } from 'node:net';
+import { type AddressInfo, createServer } from 'node:net';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { onExit } from './files.js';
@@ -42,31 +42,12 @@ export async function startCluster(primary?: string) {
   const port = await freePort();
   const tool = (name: string, ...args: string[]) =>
     void execFileSync(join(postgresBin!, name), args, { ...unprivileged(), stdio: 'ignore' });
-  if (primary)
-    tool(
-      'pg_basebackup',
-      '-D',
-      data,
-      '-d',
-      primary,
-      '--write-recovery-conf',
-      '--checkpoint=fast',
-      '--no-sync',
-    );
-  else tool('initdb', '-D', data, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync');
+  if (primary) {
+    tool('pg_basebackup', '-D', data, '-d', primary, '--write-recovery-conf', '--checkpoint=fast', '--no-sync');
+  } else tool('initdb', '-D', data, '-U', 'postgres', '-A', 'trust', '-E', 'UTF8', '--no-locale', '--no-sync');
 
   const start = () =>
-    tool(
-      'pg_ctl',
-      'start',
-      '-w',
-      '-D',
-      data,
-      '-l',
-      join(folder, 'log'),
-      '-o',
-      `-p ${port} -h 127.0.0.1 -k ${folder}`,
-    );
+    tool('pg_ctl', 'start', '-w', '-D', data, '-l', join(folder, 'log'), '-o', `-p ${port} -h 127.0.0.1 -k ${folder}`);
   const stop = (mode = 'immediate') =>
     existsSync(join(data, 'postmaster.pid')) && tool('pg_ctl', 'stop', '-w', '-D', data, '-m', mode);
   onExit(() => stop());

@@ -1,7 +1,7 @@
-import { needsValue } from '../../src/model/exposure.js';
-import type { Column, Row, Table } from '../../src/model/types.js';
 import { scalarName } from '../../src/graphql/kit.js';
 import { SCALARS } from '../../src/graphql/scalars.js';
+import { needsValue } from '../../src/model/exposure.js';
+import type { Column, Row, Table } from '../../src/model/types.js';
 import type { TestApi } from './api.js';
 
 let serial = 0;
@@ -34,9 +34,7 @@ export function asInput(column: Column, value: unknown) {
 }
 
 export function keyOf(table: Table, row: Row) {
-  return Object.fromEntries(
-    table.nodeKey.map((column) => [column.fieldName, asInput(column, row[column.name])]),
-  );
+  return Object.fromEntries(table.nodeKey.map((column) => [column.fieldName, asInput(column, row[column.name])]));
 }
 
 /** The values that a new row needs besides `given`, with a new parent for each required relation. */
@@ -53,8 +51,7 @@ export async function requiredValues(api: TestApi, table: Table, given: Row) {
     from.forEach(({ name }, i) => (data[name] = parent[to[i].name]));
   }
   const referenced = table.relations.flatMap(({ holdsKey, from }) => (holdsKey ? [] : from));
-  const isKey = (column: Column) =>
-    table.relations.some(({ holdsKey, from }) => holdsKey && from.includes(column));
+  const isKey = (column: Column) => table.relations.some(({ holdsKey, from }) => holdsKey && from.includes(column));
   for (const column of table.columns) {
     const distinct =
       !column.list &&
@@ -74,9 +71,7 @@ export async function requiredValues(api: TestApi, table: Table, given: Row) {
 export async function makeRow(api: TestApi, table: Table, given: Row = {}): Promise<Row> {
   const data = await requiredValues(api, table, given);
   // An enum in a unique key soon runs out of values, and then the row that has them will do.
-  const taken = table.uniques.filter(({ columns }) =>
-    columns.every((column) => column.enum && column.name in data),
-  );
+  const taken = table.uniques.filter(({ columns }) => columns.every((column) => column.enum && column.name in data));
   const OR = taken.map(({ columns }) => Object.fromEntries(columns.map(({ name }) => [name, data[name]])));
   return (
     (OR.length > 0 && (await api.delegate(table.name).findFirst({ where: { OR } }))) ||

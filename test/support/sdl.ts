@@ -1,4 +1,4 @@
-import { validateSchema, type GraphQLObjectType } from 'graphql';
+import { type GraphQLObjectType, validateSchema } from 'graphql';
 import { expect } from 'vitest';
 import { DEFAULT_LIMITS } from '../../src/graphql/limits.js';
 import { buildSchema, printSdl } from '../../src/graphql/schema.js';

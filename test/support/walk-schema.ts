@@ -1,13 +1,13 @@
 import {
   getNamedType,
+  type GraphQLField,
+  type GraphQLInputType,
+  type GraphQLOutputType,
   isInputObjectType,
   isLeafType,
   isListType,
   isNonNullType,
   isObjectType,
-  type GraphQLField,
-  type GraphQLInputType,
-  type GraphQLOutputType,
 } from 'graphql';
 
 interface Slot {
@@ -21,11 +21,12 @@ const THEIRS = '101';
 /** Literals for one input: each id is tried as ours and as theirs, and each optional field alone. */
 function literals({ name, type }: Slot, owner: string, depth: number): string[] {
   if (isNonNullType(type)) return literals({ name, type: type.ofType }, owner, depth);
-  if (isListType(type))
+  if (isListType(type)) {
     return [
       ...literals({ name, type: type.ofType }, owner, depth).map((item) => `[${item}]`),
       ...(name === 'between' ? [] : ['[]']),
     ];
+  }
   if (isInputObjectType(type)) {
     const slots = Object.values(type.getFields()).filter(
       (slot) => !/Filter$/.test(type.name) || /^(equals|not|some|every|none)$/.test(slot.name),
@@ -46,8 +47,7 @@ function literals({ name, type }: Slot, owner: string, depth: number): string[] 
 /** Every choice for the required slots, alone and with each choice for one optional slot. */
 function combinations(slots: readonly Slot[], owner: string, depth: number): string[] {
   const choices = (slot: Slot) => literals(slot, owner, depth).map((value) => `${slot.name}: ${value}`);
-  const isRequired = (slot: Slot) =>
-    isNonNullType(slot.type) || (slot.name === 'id' && /CreateInput$/.test(owner));
+  const isRequired = (slot: Slot) => isNonNullType(slot.type) || (slot.name === 'id' && /CreateInput$/.test(owner));
   const bases = slots
     .filter(isRequired)
     .reduce((all, slot) => all.flatMap((base) => choices(slot).map((choice) => `${base} ${choice}`)), ['']);
@@ -67,7 +67,5 @@ function selection(type: GraphQLOutputType, depth: number): string {
 
 export function callsOf(field: GraphQLField<unknown, unknown>, inputDepth: number, outputDepth: number) {
   const shown = selection(field.type, outputDepth);
-  return combinations(field.args, '', inputDepth).map(
-    (args) => `${field.name}${args.trim() && `(${args})`} ${shown}`,
-  );
+  return combinations(field.args, '', inputDepth).map((args) => `${field.name}${args.trim() && `(${args})`} ${shown}`);
 }

@@ -42,8 +42,7 @@ export class Workshop {
   }
   add(kind: Member, crew: number, id: number, days?: number) {
     let link = this.find(kind, crew, id);
-    if (!link && (kind === 'Job' || kind === 'Van'))
-      this.unlink((other) => other.kind === kind && other.id === id);
+    if (!link && (kind === 'Job' || kind === 'Van')) this.unlink((other) => other.kind === kind && other.id === id);
     if (!link) this.links.push((link = { kind, crew, id, days: 0 }));
     link.days = days ?? link.days;
     return link;
@@ -67,11 +66,10 @@ export class Workshop {
   }
   /** The end of a mutation field. */
   sweep() {
-    for (const { kind, id } of this.released
-      .splice(0)
-      .filter((link) => link.kind === 'Tool' || link.kind === 'Job')) {
-      if (!this.links.some((link) => link.kind === kind && link.id === id))
+    for (const { kind, id } of this.released.splice(0).filter((link) => link.kind === 'Tool' || link.kind === 'Job')) {
+      if (!this.links.some((link) => link.kind === kind && link.id === id)) {
         this.rows[kind] = this.rows[kind].filter((other) => other !== id);
+      }
     }
   }
 
@@ -82,8 +80,7 @@ export class Workshop {
   /** As `dump` gives them, with loans in each crew's order and no positions. */
   tables() {
     const rows = (kind: Kind) => this.rows[kind].toSorted((a, b) => a - b);
-    const of = (kind: Member) =>
-      this.links.filter((link) => link.kind === kind).sort((a, b) => a.crew - b.crew);
+    const of = (kind: Member) => this.links.filter((link) => link.kind === kind).sort((a, b) => a.crew - b.crew);
     const children = (kind: Member) =>
       rows(kind).map((id) => ({ id, crewId: of(kind).find((link) => link.id === id)?.crew ?? null }));
     return {
@@ -109,15 +106,13 @@ function stepsFor(kind: Member, crew: number, id: number, list: number[], n: num
   const edge = days ? `, edge: {days: ${days}}` : '';
   const entries = `[${list.map((member) => `{${arg}: {id: ${member}}${edge}}`)}]`;
   const nested = (change: string) => `updateCrew(crew: {id: ${crew}}, data: {${arg}s: {${change}}})`;
-  const remove = (shop: Workshop) =>
-    ((link) => shop.unlink((other) => other === link))(shop.find(kind, crew, id));
+  const remove = (shop: Workshop) => ((link) => shop.unlink((other) => other === link))(shop.find(kind, crew, id));
   const createLinked = (shop: Workshop) => (
     shop.need('Crew', crew),
     shop.create(kind, id),
     shop.add(kind, crew, id, days)
   );
-  const members = (shop: Workshop, of: number) =>
-    shop.links.filter((link) => link.kind === kind && link.crew === of);
+  const members = (shop: Workshop, of: number) => shop.links.filter((link) => link.kind === kind && link.crew === of);
 
   const common: Step[] = [
     [`createCrew(data: {id: ${crew}})`, (shop) => shop.create('Crew', crew)],
@@ -129,10 +124,7 @@ function stepsFor(kind: Member, crew: number, id: number, list: number[], n: num
     [nested(`create: [${kind === 'Tool' ? `{tool: {id: ${id}}${edge}}` : `{id: ${id}}`}]`), createLinked],
     [`add${kind}ToCrew(${ends}${edge})`, (shop) => shop.add(kind, crew, id, days)],
     [`remove${kind}FromCrew(${ends})`, remove],
-    [
-      `set${kind}sOfCrew(crew: {id: ${crew}}, ${arg}s: ${entries})`,
-      (shop) => shop.set(kind, crew, list, days),
-    ],
+    [`set${kind}sOfCrew(crew: {id: ${crew}}, ${arg}s: ${entries})`, (shop) => shop.set(kind, crew, list, days)],
     [
       nested(`remove: [{id: ${id}}], add: ${entries}`),
       (shop) => (remove(shop), list.forEach((member) => shop.add(kind, crew, member, days))),
@@ -148,9 +140,7 @@ function stepsFor(kind: Member, crew: number, id: number, list: number[], n: num
     [
       `updateCrews(where: {${arg}s: {some: {}}}, data: {name: "n${n}"})`,
       (shop) =>
-        shop.rows.Crew.filter((other) => members(shop, other).length).forEach(
-          (other) => (shop.names[other] = `n${n}`),
-        ),
+        shop.rows.Crew.filter((other) => members(shop, other).length).forEach((other) => (shop.names[other] = `n${n}`)),
     ],
     n < 2
       ? [`deleteCrew(crew: {id: ${crew}})`, (shop) => shop.delete('Crew', crew)]
@@ -179,19 +169,13 @@ function stepsFor(kind: Member, crew: number, id: number, list: number[], n: num
   ];
   const byKey: Step[] = [
     [`create${kind}(data: {id: ${id}, crewId: ${crew}})`, createLinked],
-    [
-      `update${kind}(${arg}: {id: ${id}}, data: {crew: {connect: {id: ${crew}}}})`,
-      (shop) => shop.add(kind, crew, id),
-    ],
+    [`update${kind}(${arg}: {id: ${id}}, data: {crew: {connect: {id: ${crew}}}})`, (shop) => shop.add(kind, crew, id)],
     [
       `update${kind}s(where: {id: {lte: ${id}}}, data: {crewId: null})`,
       (shop) => shop.unlink((link) => link.kind === kind && link.id <= id),
     ],
   ];
-  return [
-    ...common,
-    ...{ Tool: [...mirrored, ...edges, ...edges], Site: mirrored, Job: byKey, Van: byKey }[kind],
-  ];
+  return [...common, ...{ Tool: [...mirrored, ...edges, ...edges], Site: mirrored, Job: byKey, Van: byKey }[kind]];
 }
 
 const id = fc.integer({ min: 1, max: 4 });

@@ -31,9 +31,10 @@ export async function loadExtensions(names: readonly string[]): Promise<Record<s
   for (const name of names) {
     const id = name.replaceAll('-', '_');
     try {
-      const module = (await import(
-        `@electric-sql/pglite/${id === 'vector' ? '' : 'contrib/'}${id}`
-      )) as Record<string, Extension>;
+      const module = (await import(`@electric-sql/pglite/${id === 'vector' ? '' : 'contrib/'}${id}`)) as Record<
+        string,
+        Extension
+      >;
       loaded[id] = module[id]!;
     } catch {
       throw new SetupError(

@@ -25,9 +25,7 @@ export async function openEmbedded(
 ): Promise<Embedded> {
   const { provider, prismaProvider } = model;
   if (provider === 'mysql' || prismaProvider === 'cockroachdb') {
-    throw new SetupError(
-      `There is no embedded database for ${prismaProvider}. Give --url, or set DATABASE_URL.`,
-    );
+    throw new SetupError(`There is no embedded database for ${prismaProvider}. Give --url, or set DATABASE_URL.`);
   }
   const folder = resolve(dataDir);
   try {
@@ -49,8 +47,7 @@ export async function openEmbedded(
     if (isNew) rmSync(path, { recursive: true, force: true });
     const schema = storageSchema(model);
     const hash = createHash('sha256').update(schema).digest('hex');
-    const extensions =
-      provider === 'sqlite' ? [] : [...new Set([...state.extensions, ...extensionsNeeded(schema)])];
+    const extensions = provider === 'sqlite' ? [] : [...new Set([...state.extensions, ...extensionsNeeded(schema)])];
 
     if (isNew) notify(`Creating the embedded database in ${dataDir}.`);
     if (isNew) writeState(statePath, state);
@@ -60,11 +57,7 @@ export async function openEmbedded(
         : (await import('./pglite-store.js')).openPglite;
     store = await open({ model, path, extensions, notify });
     if (state.schema !== hash) {
-      notify(
-        isNew
-          ? 'Creating its tables.'
-          : 'The schema has changed. Updating the tables of the embedded database.',
-      );
+      notify(isNew ? 'Creating its tables.' : 'The schema has changed. Updating the tables of the embedded database.');
       // Should the process die after the change, neither schema may be taken as current.
       writeState(statePath, { ...state, schema: undefined, extensions });
       await migrate(store, schema, dataDir);
@@ -98,8 +91,7 @@ function readState(statePath: string, databasePath: string): State {
   if (!existsSync(databasePath)) return { format: 1, unfinished: true, extensions: [] };
   if (!existsSync(statePath)) return { format: 1, extensions: [] };
   const state = JSON.parse(readFileSync(statePath, 'utf8')) as State;
-  if (state.format !== 1)
-    throw new SetupError(`${statePath} was written by a newer Edgewright. Upgrade to open it.`);
+  if (state.format !== 1) throw new SetupError(`${statePath} was written by a newer Edgewright. Upgrade to open it.`);
   return state;
 }
 

@@ -1,7 +1,7 @@
 import { PGlite } from '@electric-sql/pglite';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
 import type { Column, Table } from '../../model/types.js';
-import { overriding } from '../logged-adapter.js';
+import { overriding } from '../overriding.js';
 import { loadExtensions } from './extensions.js';
 import { quoted, type Store, type StoreOptions } from './store.js';
 
@@ -15,8 +15,7 @@ export async function openPglite({ model, path, extensions, notify }: StoreOptio
     const { pushSchema } = await import('./schema-engine.js');
     await database.exec('BEGIN');
     try {
-      for (const name of extensions)
-        await database.exec(`CREATE EXTENSION IF NOT EXISTS ${quoted(name)} CASCADE`);
+      for (const name of extensions) await database.exec(`CREATE EXTENSION IF NOT EXISTS ${quoted(name)} CASCADE`);
       const portable = await withKnownTypes(
         database,
         schema.replace(/^extensions\s*=.*$/m, '').replace('"postgresqlExtensions"', '"views"'),
@@ -30,13 +29,10 @@ export async function openPglite({ model, path, extensions, notify }: StoreOptio
       const waiting = overriding(adapter, {
         executeScript: async (script) => void (await database.exec(script)),
       });
-      const reasons = await pushSchema(
-        overriding(factory, { connect: () => Promise.resolve(waiting) }),
-        portable,
-      );
-      if (reasons.length === 0)
-        for (const view of model.tables.filter(({ kind }) => kind === 'view'))
-          await database.exec(emptyView(view));
+      const reasons = await pushSchema(overriding(factory, { connect: () => Promise.resolve(waiting) }), portable);
+      if (reasons.length === 0) {
+        for (const view of model.tables.filter(({ kind }) => kind === 'view')) await database.exec(emptyView(view));
+      }
       await database.exec(reasons.length === 0 ? 'COMMIT' : 'ROLLBACK');
       return reasons;
     } catch (error) {
@@ -48,17 +44,11 @@ export async function openPglite({ model, path, extensions, notify }: StoreOptio
 }
 
 /** The API never reads an Unsupported column, so text can stand in for a type that only the user's server has. */
-async function withKnownTypes(
-  database: PGlite,
-  schema: string,
-  notify: StoreOptions['notify'],
-): Promise<string> {
+async function withKnownTypes(database: PGlite, schema: string, notify: StoreOptions['notify']): Promise<string> {
   for (const [whole, type] of new Map(
     [...schema.matchAll(/Unsupported\("([^"\\(]+)[^"]*"\)/g)].map((match) => [match[0], match[1]!]),
   )) {
-    const { rows } = await database.query<{ known: boolean }>('SELECT to_regtype($1) IS NOT NULL AS known', [
-      type,
-    ]);
+    const { rows } = await database.query<{ known: boolean }>('SELECT to_regtype($1) IS NOT NULL AS known', [type]);
     if (rows[0]!.known) continue;
     notify(`The embedded database lacks the type ${type}, so such columns are text there.`);
     schema = schema.replaceAll(whole, 'Unsupported("text")');
@@ -80,8 +70,7 @@ const TYPES: Record<string, string> = {
 };
 
 function typeOf({ kind, native, enum: values, list }: Column): string {
-  const own =
-    native && ['Uuid', 'Citext', 'Inet', 'Timestamptz'].includes(native.name) ? native.name : undefined;
+  const own = native && ['Uuid', 'Citext', 'Inet', 'Timestamptz'].includes(native.name) ? native.name : undefined;
   return (values ? qualified(values) : (own ?? TYPES[kind] ?? kind)) + (list ? '[]' : '');
 }
 

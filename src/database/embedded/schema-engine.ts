@@ -36,10 +36,7 @@ export async function openSchemaEngine(
 }
 
 /** Brings the tables in line with the schema. Returns the reasons why it cannot without losing data, if any. */
-export async function pushSchema(
-  factory: SqlMigrationAwareDriverAdapterFactory,
-  schema: string,
-): Promise<string[]> {
+export async function pushSchema(factory: SqlMigrationAwareDriverAdapterFactory, schema: string): Promise<string[]> {
   const engine = await openSchemaEngine(factory, schema);
   const push = (force: boolean): ReturnType<typeof engine.schemaPush> =>
     engine.schemaPush({

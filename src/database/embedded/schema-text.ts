@@ -6,11 +6,9 @@ import type { Model } from '../../model/types.js';
 export function storageSchema(model: Model): string {
   return outline(withGenerator(model))
     .blocks.map((block) =>
-      [
-        `${block.keyword} ${block.name} {`,
-        ...block.members.map(({ code }) => code.replace(/\s*\}$/, '')),
-        '}',
-      ].join('\n'),
+      [`${block.keyword} ${block.name} {`, ...block.members.map(({ code }) => code.replace(/\s*\}$/, '')), '}'].join(
+        '\n',
+      ),
     )
     .join('\n');
 }

@@ -2,13 +2,13 @@ import { copyFileSync, existsSync, renameSync, rmSync } from 'node:fs';
 import type { SqlDriverAdapter } from '@prisma/driver-adapter-utils';
 import type { Model } from '../../model/types.js';
 import { driverQuery } from '../adapter-database.js';
-import { overriding } from '../logged-adapter.js';
-import { sqliteFactory } from '../sqlite.js';
+import { overriding } from '../overriding.js';
+import { connectSqlite, sqliteFactory } from '../sqlite.js';
 import { quoted, type Store, type StoreOptions } from './store.js';
 
 export async function openSqlite({ model, path }: StoreOptions): Promise<Store> {
   const store: Store = {
-    adapter: await sqliteFactory(path).connect(),
+    adapter: (await connectSqlite(path)).adapter,
     close: () => store.adapter.dispose(),
     // SQLite cannot rebuild a table inside a transaction, so a copy is migrated and then takes the file's place.
     async migrate(schema) {
@@ -22,7 +22,7 @@ export async function openSqlite({ model, path }: StoreOptions): Promise<Store> 
         if (reasons.length > 0) return reasons;
         await store.adapter.dispose();
         renameSync(copy, path);
-        store.adapter = await sqliteFactory(path).connect();
+        store.adapter = (await connectSqlite(path)).adapter;
         return [];
       } finally {
         rmSync(copy, { force: true });
@@ -43,9 +43,7 @@ async function migrateFile(path: string, model: Model, schema: string): Promise<
     // A schema does not hold a view's query, so the view is made with its columns and no rows.
     for (const view of reasons.length > 0 ? [] : model.tables.filter(({ kind }) => kind === 'view')) {
       const columns = view.columns.map(({ dbName }) => `NULL AS ${quoted(dbName)}`);
-      await adapter.executeScript(
-        `CREATE VIEW ${quoted(view.dbName)} AS SELECT ${columns.join(', ')} WHERE false`,
-      );
+      await adapter.executeScript(`CREATE VIEW ${quoted(view.dbName)} AS SELECT ${columns.join(', ')} WHERE false`);
     }
     return reasons;
   } finally {

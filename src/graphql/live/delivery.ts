@@ -42,8 +42,7 @@ export class Delivery {
       this.#byKey.set(key.columns, (index = new Map<unknown, RowChange[]>()));
       for (const change of all) {
         const images = [change.before, change.after].filter((image) => !!image);
-        for (const id of new Set(images.map((image) => fingerprint(key.columns, image))))
-          append(index, id, change);
+        for (const id of new Set(images.map((image) => fingerprint(key.columns, image)))) append(index, id, change);
       }
     }
     return index.get(key.id) ?? [];

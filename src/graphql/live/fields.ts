@@ -8,9 +8,9 @@ import { describe, handleColumns } from '../../write/handles.js';
 import { keyInput, parseKey } from '../keys.js';
 import type { FieldSpec, Kit, Specs } from '../kit.js';
 import { edgeField } from '../link-mutations.js';
-import { rowField, type Outcome } from '../mutation-field.js';
+import { type Outcome, rowField } from '../mutation-field.js';
 import { eventStream } from './stream.js';
-import { KINDS, watchCollection, watchEntity, type Watch } from './watch.js';
+import { KINDS, type Watch, watchCollection, watchEntity } from './watch.js';
 
 const DESCRIPTIONS: Partial<Record<(typeof KINDS)[number], string>> = {
   MOVED: 'Only its position changed.',
@@ -44,8 +44,7 @@ export function subscriptionFields(kit: Kit, table: Table): Specs<FieldSpec<unkn
       async subscribe(_, args, context, info) {
         const state = kit.stateOf(context, info);
         const ref = args[argument] ? parseKey(table, args[argument], argument) : undefined;
-        const row =
-          ref && (await findVisible(state, table, withValues(ref.columns, ref.values), handleColumns(table)));
+        const row = ref && (await findVisible(state, table, withValues(ref.columns, ref.values), handleColumns(table)));
         if (row === null) throw new ApiError('NOT_FOUND', `There is no ${describe(ref!)}.`);
         return eventStream(state.runtime, context, watch(row));
       },

@@ -88,7 +88,7 @@ export class Hub {
     for (const [inbox, { tables, concerns }] of this.#subscribers) {
       if (!tables.some((table) => touched.has(table)) || !concerns(delivery)) continue;
       if (inbox.size < this.#limits.subscriberBacklog) inbox.push(delivery);
-      else
+      else {
         this.leave(
           inbox,
           exceeded(
@@ -97,12 +97,14 @@ export class Hub {
             'The subscription was ended, because it fell behind by more changes',
           ),
         );
+      }
     }
   }
 
   join(interest: Interest): Inbox {
-    if (this.#subscribers.size >= this.#limits.subscribers)
+    if (this.#subscribers.size >= this.#limits.subscribers) {
       throw exceeded(this.#limits, 'subscribers', 'This server would have more subscriptions');
+    }
     const inbox = new Inbox();
     this.#subscribers.set(inbox, interest);
     return inbox;

@@ -17,8 +17,7 @@ const LONGEST_TEXT = 1000;
 function toImage({ columns }: Table, row: Row | undefined): Image | null {
   if (!row) return null;
   const sent = columns.filter(
-    ({ name }) =>
-      row[name] !== undefined && !(typeof row[name] === 'string' && row[name].length > LONGEST_TEXT),
+    ({ name }) => row[name] !== undefined && !(typeof row[name] === 'string' && row[name].length > LONGEST_TEXT),
   );
   const text = (column: Table['columns'][number]): Image[string] =>
     column.list

@@ -9,11 +9,7 @@ export interface Delivered {
 }
 
 /** Works out a commit's events only when the subscriber is ready for them, so a slow one costs no more than its inbox. */
-export function eventStream(
-  runtime: Runtime,
-  context: unknown,
-  watch: Watch,
-): AsyncIterableIterator<Delivered> {
+export function eventStream(runtime: Runtime, context: unknown, watch: Watch): AsyncIterableIterator<Delivered> {
   const hub = runtime.hub!;
   const inbox = hub.join(watch);
   const ready: Delivered[] = [];

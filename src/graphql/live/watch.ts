@@ -119,8 +119,7 @@ export function watchCollection(association: Association, owner: Row): Watch {
             before && after && fingerprint(deciding, before) !== fingerprint(deciding, after) ? [after] : [],
           );
   const tables = deciding.length > 0 ? [table, target] : [table];
-  const isUnlisted = (delivery: Delivery): boolean =>
-    tables.some((other) => delivery.unlisted.includes(other));
+  const isUnlisted = (delivery: Delivery): boolean => tables.some((other) => delivery.unlisted.includes(other));
 
   return {
     tables,
@@ -131,11 +130,7 @@ export function watchCollection(association: Association, owner: Row): Watch {
       const members = turned(delivery);
       const held =
         members.length > 0 &&
-        allOf(
-          reachedFrom(rows, [owner]),
-          reachedFrom(far!.opposite, members),
-          state.guard(table, undefined, true),
-        );
+        allOf(reachedFrom(rows, [owner]), reachedFrom(far!.opposite, members), state.guard(table, undefined, true));
       if (held && (await countRows(state, [{ table, where: held }]))[0]) return reset;
 
       const ownerSeen = !far && state.guard(association.owner);
@@ -178,8 +173,9 @@ async function memberOf(
   link: Row,
 ): Promise<Row | undefined> {
   if (!far) return link;
-  if (sameColumns(far.to, target.nodeKey))
+  if (sameColumns(far.to, target.nodeKey)) {
     return Object.fromEntries(far.to.map(({ name }, i) => [name, link[far.from[i]!.name]]));
+  }
   const ghost = ghosts.get(target)?.find((row) => fingerprint(far.to, row) === fingerprint(far.from, link));
   return (
     ghost ??
