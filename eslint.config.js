@@ -1,16 +1,9 @@
 import js from '@eslint/js';
+import importSort from 'eslint-plugin-simple-import-sort';
 import ts from 'typescript-eslint';
 
 // A folder of src/ may import only from the layers below its own.
-const layers = [
-  ['cli'],
-  ['server'],
-  ['graphql'],
-  ['write'],
-  ['read'],
-  ['access', 'sql', 'database'],
-  ['model'],
-];
+const layers = [['cli'], ['server'], ['graphql'], ['write'], ['read'], ['access', 'sql', 'database'], ['model']];
 
 const importRules = layers.flatMap((layer, depth) =>
   layer.map((folder) => {
@@ -33,6 +26,13 @@ export default ts.config(
   },
   js.configs.recommended,
   ts.configs.recommended,
+  {
+    plugins: { sort: importSort },
+    rules: {
+      curly: ['error', 'multi-line'],
+      'sort/imports': ['error', { groups: [['^node:', '^@?\\w', '^\\.\\./', '^\\./']] }],
+    },
+  },
   {
     files: ['src/**'],
     languageOptions: { parserOptions: { projectService: true } },

@@ -20,8 +20,7 @@ export async function makeDatabase(scale, keep) {
   const name = `edgewright_bench_${scale}x`;
   const url = Object.assign(new URL(SERVER), { pathname: name }).href;
   const drop = () => sql(SERVER, `DROP DATABASE IF EXISTS ${name} WITH (FORCE)`);
-  if (keep && (await sql(SERVER, `SELECT FROM pg_database WHERE datname = '${name}'`)).rowCount)
-    return { url, drop };
+  if (keep && (await sql(SERVER, `SELECT FROM pg_database WHERE datname = '${name}'`)).rowCount) return { url, drop };
   await drop();
   await sql(SERVER, `CREATE DATABASE ${name}`);
   const [authors, books] = [10_000 * scale, 100_000 * scale];

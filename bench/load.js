@@ -14,15 +14,7 @@ export function median(values) {
 /** One run of wrk. Any response with an error, or a write that changed nothing, fails the benchmark. */
 export async function hit({ server, lists, database, connections = CONNECTIONS }, seconds) {
   lists.forEach((list, i) => writeFileSync(`.work/requests${i}`, list.join('\n')));
-  const flags = [
-    `-t${connections}`,
-    `-c${connections}`,
-    `-d${seconds}s`,
-    '--timeout',
-    '20s',
-    '-s',
-    'requests.lua',
-  ];
+  const flags = [`-t${connections}`, `-c${connections}`, `-d${seconds}s`, '--timeout', '20s', '-s', 'requests.lua'];
   const { stdout } = await run('wrk', [...flags, server.url, '--', '.work/requests', String(lists.length)]);
   const result = JSON.parse(stdout.trim().split('\n').at(-1));
   // Requests that wrk abandoned are still running.
@@ -37,8 +29,9 @@ export async function compare(cases, { rounds, seconds }) {
   const samples = Object.fromEntries(Object.keys(cases).map((name) => [name, []]));
   for (const entry of Object.values(cases)) await hit(entry, 2);
   for (let round = 0; round < rounds; round++) {
-    for (const [name, entry] of Object.entries(cases))
+    for (const [name, entry] of Object.entries(cases)) {
       samples[name].push({ ...(await hit(entry, seconds)), megabytes: entry.server.megabytes() });
+    }
   }
   const medians = (runs) =>
     Object.fromEntries(

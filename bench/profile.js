@@ -42,8 +42,5 @@ for (const times of [packages, functions]) {
   const top = Object.entries(times)
     .sort((a, b) => b[1] - a[1])
     .slice(0, times === packages ? 12 : 25);
-  console.log(
-    top.map(([name, time]) => `${((100 * time) / total).toFixed(1).padStart(5)}% ${name}`).join('\n'),
-    '\n',
-  );
+  console.log(top.map(([name, time]) => `${((100 * time) / total).toFixed(1).padStart(5)}% ${name}`).join('\n'), '\n');
 }

@@ -10,10 +10,7 @@ export const NODE = 'node_modules/node/bin/node';
 export function prepare() {
   mkdirSync('.work', { recursive: true });
   const schema = readFileSync('edgewright/schema.prisma', 'utf8');
-  writeFileSync(
-    '.work/ordered.prisma',
-    schema.replace('  credits', '  /// @gql.orderColumn(position)\n  credits'),
-  );
+  writeFileSync('.work/ordered.prisma', schema.replace('  credits', '  /// @gql.orderColumn(position)\n  credits'));
   writeFileSync(
     '.work/pothos.prisma',
     `${schema}\ngenerator client {\n provider = "prisma-client-js"\n output = "./client"\n previewFeatures = ["relationJoins"]\n}\n`,

@@ -33,11 +33,12 @@ function reader(statements) {
       const [first, second] = body.toString().split('\0');
       if (type === 'Q') statements.push({ sql: first, values: [] });
       if (type === 'P') prepared.set(first, second);
-      if (type === 'B')
+      if (type === 'B') {
         statements.push({
           sql: prepared.get(second),
           values: boundValues(body.subarray(first.length + second.length + 2)),
         });
+      }
     }
   };
 }

@@ -9,8 +9,7 @@ const authorsOf = {
     `query ($after: String) { authors(first: ${first}, after: $after) { nodes { id name ${fields} } } }`,
   postgraphile: (first, fields) =>
     `query ($after: Cursor) { allAuthors(first: ${first}, after: $after) { nodes { id name ${fields} } } }`,
-  pothos: (first, fields) =>
-    `query ($after: Int) { authors(first: ${first}, after: $after) { id name ${fields} } }`,
+  pothos: (first, fields) => `query ($after: Int) { authors(first: ${first}, after: $after) { id name ${fields} } }`,
 };
 
 /** Each server's own cursors for the first 1,000 authors. */
@@ -47,10 +46,7 @@ const THIRD_LEVEL = {
   pothos: 'credits(first: 5) { role author { id name } }',
 };
 const FILTER = {
-  edgewright: [
-    ', where: {edge: {role: {equals: "author"}}}, orderBy: [{edge: {position: DESC}}]',
-    'totalCount',
-  ],
+  edgewright: [', where: {edge: {role: {equals: "author"}}}, orderBy: [{edge: {position: DESC}}]', 'totalCount'],
   postgraphile: [', condition: {role: "author"}, orderBy: POSITION_DESC', 'totalCount'],
   pothos: [', role: "author", latest: true', 'creditCount(role: "author")'],
 };
@@ -71,10 +67,7 @@ const LINK_WRITES = {
     'createCredit(input: {credit: {authorId: $a, bookId: $b, role: "author", position: 1}}) { clientMutationId }',
     'deleteCreditByAuthorIdAndBookId(input: {authorId: $a, bookId: $b}) { clientMutationId }',
   ],
-  pothos: [
-    'addBook(authorId: $a, bookId: $b, role: "author", position: 1)',
-    'removeBook(authorId: $a, bookId: $b)',
-  ],
+  pothos: ['addBook(authorId: $a, bookId: $b, role: "author", position: 1)', 'removeBook(authorId: $a, bookId: $b)'],
 };
 
 /** One list for each connection, so that an add and its remove come in order. */

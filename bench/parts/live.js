@@ -27,9 +27,7 @@ async function delivery(writer, reader) {
       }).end(body),
       'response',
     );
-    streams.push(
-      stream.on('data', (chunk) => chunk.includes('"kind"') && heard()).on('error', () => undefined),
-    );
+    streams.push(stream.on('data', (chunk) => chunk.includes('"kind"') && heard()).on('error', () => undefined));
   }
   const runs = [];
   for (let i = 0; i < 40; i++) {
@@ -58,10 +56,7 @@ export default async function live({ database, timing }) {
   const delivered = await delivery(on, reader);
   await reader.stop();
   const lists = WORKLOADS['Add, remove']('edgewright');
-  const writes = await compare(
-    { Off: { server: off, lists, database }, On: { server: on, lists, database } },
-    timing,
-  );
+  const writes = await compare({ Off: { server: off, lists, database }, On: { server: on, lists, database } }, timing);
   await Promise.all([off.stop(), on.stop()]);
   return { 'Delivery over SSE': { '1,000 subscribers': delivered }, 'Add, remove, by subscriptions': writes };
 }

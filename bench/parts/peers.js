@@ -54,8 +54,9 @@ export default async function peers({ database, timing, only }) {
     const result = (results[work] = await compare(Object.fromEntries(cases), timing));
     for (const name of NAMES) result[name].statements = statements[work][name].flat().length / SAMPLES;
     // pgbench cannot keep its clients from adding and removing the same link at once.
-    if (work !== 'Add, remove')
+    if (work !== 'Add, remove') {
       result['SQL alone'] = { rate: await sqlAlone(database, statements[work].Edgewright, timing.seconds) };
+    }
   }
   await Promise.all(servers.map((server) => server.stop()));
   return results;

@@ -5,10 +5,7 @@ import { cursorsOf, WORKLOADS } from '../workloads.js';
 
 /** The nested reads with a rule on each model, and with none. */
 export default async function rules({ database, timing }) {
-  const [open, ruled] = [
-    await startServer(SERVERS.Edgewright, database),
-    await startServer(SERVERS.rules, database),
-  ];
+  const [open, ruled] = [await startServer(SERVERS.Edgewright, database), await startServer(SERVERS.rules, database)];
   const cursors = await cursorsOf(open);
   const results = {};
   for (const work of ['50 x 10', '20 x 10 x 5']) {

@@ -9,10 +9,7 @@ const repeat = (query, list) => [list.map((variables) => JSON.stringify({ query,
 const WORKS = {
   'Add, remove': (a) =>
     linkWrites(
-      [
-        `addBookToAuthor(${ENDS}, edge: {role: "author"}) { created }`,
-        `removeBookFromAuthor(${ENDS}) { removed }`,
-      ],
+      [`addBookToAuthor(${ENDS}, edge: {role: "author"}) { created }`, `removeBookFromAuthor(${ENDS}) { removed }`],
       () => a,
     ).slice(0, 1),
   // Each move takes a book out from among its neighbours, and a later one puts it back.
@@ -24,9 +21,7 @@ const WORKS = {
       ),
     ),
   'Last page': (a) =>
-    repeat('query ($a: Int!) { author(id: $a) { books(last: 20) { edges { role node { id title } } } } }', [
-      { a },
-    ]),
+    repeat('query ($a: Int!) { author(id: $a) { books(last: 20) { edges { role node { id title } } } } }', [{ a }]),
 };
 
 /** An ordered collection of 100,000 links against one of 100. Writes to one owner take turns, so there is one connection. */

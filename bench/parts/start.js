@@ -12,8 +12,7 @@ const SCHEMAS = {
 export default async function start() {
   const results = {};
   for (const [name, args] of Object.entries(SCHEMAS)) {
-    for (const folder of ['.work/data', 'node_modules/.cache'])
-      rmSync(folder, { recursive: true, force: true });
+    for (const folder of ['.work/data', 'node_modules/.cache']) rmSync(folder, { recursive: true, force: true });
     const runs = [];
     for (let i = 0; i < 4; i++) {
       const started = performance.now();

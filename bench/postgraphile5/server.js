@@ -8,9 +8,7 @@ import { makeV4Preset } from 'postgraphile/presets/v4';
 // The V4 preset only gives both versions the same names. The pool has pg's default of 10 connections.
 const instance = postgraphile({
   extends: [PostGraphileAmberPreset, makeV4Preset({ graphiql: false })],
-  pgServices: [
-    makePgService({ connectionString: process.env.DATABASE_URL, schemas: ['public'], pubsub: false }),
-  ],
+  pgServices: [makePgService({ connectionString: process.env.DATABASE_URL, schemas: ['public'], pubsub: false })],
 });
 const server = createServer();
 await instance.createServ(grafserv).addTo(server);

@@ -91,7 +91,4 @@ builder.mutationType({
   }),
 });
 
-createServer(createYoga({ schema: builder.toSchema(), logging: false })).listen(
-  Number(process.env.PORT),
-  '127.0.0.1',
-);
+createServer(createYoga({ schema: builder.toSchema(), logging: false })).listen(Number(process.env.PORT), '127.0.0.1');
