@@ -17,8 +17,9 @@ export class Selection {
     for (const node of set?.selections ?? []) {
       if (node.kind === Kind.FIELD) {
         this.#fields.set(node.name.value, [...(this.#fields.get(node.name.value) ?? []), node]);
-      } else
+      } else {
         this.#collect((node.kind === Kind.INLINE_FRAGMENT ? node : this.#fragments[node.name.value])?.selectionSet);
+      }
     }
   }
 
