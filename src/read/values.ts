@@ -31,11 +31,12 @@ export function formatProblem(column: Column, value: unknown): string | undefine
       return (value as bigint) < min || (value as bigint) > max ? `must be between ${min} and ${max}` : undefined;
     }
     case 'Float':
-      return isSinglePrecision(column) && Number.isFinite(value) && !Number.isFinite(Math.fround(value as number))
-        ? 'is too large for a 32-bit float'
-        : undefined;
+      return Number.isFinite(isSinglePrecision(column) ? Math.fround(value as number) : value)
+        ? undefined
+        : 'is too large for its column';
     case 'Decimal':
-      return Math.abs((value as Decimal).e) > 1000 ? 'has too many digits' : undefined;
+      // SQLite keeps a decimal as a float, whose exponent ends at 308.
+      return Math.abs((value as Decimal).e) <= 300 ? undefined : 'has too many digits';
     case 'DateTime':
     case 'Date':
     case 'Time': {

@@ -60,6 +60,7 @@ const BAD_DATA: [string, unknown, string, boolean?][] = [
   ['handle', 'AB', 'must match'],
   ['share', '1.51', 'must be at most 1.5'],
   ['share', 'abc', 'Decimal must be a string such as'],
+  ['share', '1e999', 'has too many digits'],
   ['code', 'a\0', 'must not contain a NUL character'],
   ['code', 'abcd', 'must have at most 3 characters', typed],
   ['small', 40000, 'must be between -32768 and 32767', typed],

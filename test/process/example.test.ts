@@ -32,7 +32,9 @@ test('npm start seeds the example once, keeps its data, and its GraphiQL tabs al
   await first.mutate('addBar(foo: {id: 2}, bar: {id: 3}) { created }');
   for (const route of ['health', 'ready']) expect((await fetch(new URL(route, first.url))).status).toBe(200);
   expect(await first.stop()).toBe(0);
-  expect(first.output.stderr).toMatch(/^sql BEGIN\n(sql SELECT .*\n)*sql INSERT .*FooBar.*\nsql COMMIT$/m);
+  expect(first.output.stderr).toMatch(
+    /^sql BEGIN\n(sql SELECT .*\n)*sql INSERT .*FooBar.*\n(sql SELECT .*\n)*sql COMMIT$/m,
+  );
 
   const second = await start();
   expect(await second.data('{ foos { totalCount } foo(id: 2) { bars { nodes { id } } } }')).toEqual({
