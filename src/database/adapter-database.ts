@@ -10,11 +10,12 @@ import type { ClientFactory } from './generated-client.js';
 import { logged } from './logged-adapter.js';
 import { overriding } from './overriding.js';
 import { borrowed, SharedTransactions } from './shared-transaction.js';
-import type { Client, Database, DatabaseSettings, Query, Transaction, TransactionClient } from './types.js';
+import type { Client, Database, DatabaseSettings, Direct, Query, Transaction, TransactionClient } from './types.js';
 
 /** An open Prisma driver adapter. */
 export interface Connection {
   adapter: SqlDriverAdapter;
+  direct?: Direct;
   defaultSchema?: string;
   close(): Promise<void>;
 }
@@ -23,6 +24,18 @@ const AS_GIVEN: ArgType = { scalarType: 'unknown', arity: 'scalar' };
 
 export function driverQuery({ text, values }: Query): SqlQuery {
   return { sql: text, args: values as unknown[], argTypes: values.map(() => AS_GIVEN) };
+}
+
+/** Runs our SQL outside any transaction, by the cheapest way that the connection has. */
+export function directOf({ adapter, direct }: Connection, { logSql }: DatabaseSettings): Direct {
+  return (
+    direct ?? {
+      query(query) {
+        logSql?.(query.text);
+        return adapter.queryRaw(driverQuery(query)).then(({ rows }) => rows, rethrow);
+      },
+    }
+  );
 }
 
 /** A database that Edgewright opened. Our SQL goes straight to the driver adapter. */
@@ -37,7 +50,7 @@ export function adapterDatabase(
 
   return {
     defaultSchema: connection.defaultSchema,
-    query: (query) => adapter.queryRaw(driverQuery(query)).then(({ rows }) => rows, rethrow),
+    ...directOf(connection, settings),
     prisma: () => (client ??= createClient(borrowed(adapter))),
     async transaction(work) {
       const driver = await adapter.startTransaction().catch(rethrow);

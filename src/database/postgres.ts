@@ -1,6 +1,8 @@
 import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import type { Connection } from './adapter-database.js';
+import { rethrow } from './faults.js';
+import { directTo } from './postgres-wire.js';
 import type { DatabaseSettings } from './types.js';
 import { poolSettings } from './url.js';
 
@@ -29,7 +31,8 @@ export function statementNamer(): (query: { sql: string }) => string {
   };
 }
 
-export async function connectPostgres(url: URL, { statementMs, transactionMs }: DatabaseSettings): Promise<Connection> {
+export async function connectPostgres(url: URL, settings: DatabaseSettings): Promise<Connection> {
+  const { statementMs, transactionMs, logSql } = settings;
   const defaultSchema = url.searchParams.get('schema') ?? undefined;
   // A transaction-mode pooler shares server sessions, so nothing may be left in one.
   const pooled = url.searchParams.get('pgbouncer') === 'true';
@@ -52,9 +55,23 @@ export async function connectPostgres(url: URL, { statementMs, transactionMs }: 
   });
   // A broken connection fails its own statement and leaves the pool. Unheard, the event would end the process.
   pool.on('connect', (client) => client.on('error', () => undefined));
-  const factory = new PrismaPg(pool, {
-    schema: defaultSchema,
-    statementNameGenerator: pooled ? undefined : statementNamer(),
+  const namer = pooled ? undefined : statementNamer();
+  const adapter = await new PrismaPg(pool, { schema: defaultSchema, statementNameGenerator: namer }).connect();
+  // pg keeps its own record of what it has prepared, so our names must differ from those it is given.
+  const nameOf = (sql: string): string => namer?.({ sql }).replace('s', 'd') ?? '';
+  const { query, commit } = directTo(pool, { nameOf, logSql }, (error) => {
+    try {
+      return (adapter as unknown as { onError(error: unknown): never }).onError(error);
+    } catch (converted) {
+      return rethrow(converted);
+    }
   });
-  return { adapter: await factory.connect(), defaultSchema, close: () => pool.end() };
+  // A COMMIT that is sent with its statement cannot be called back, so the server's own timeout must come first.
+  const serverStopsIt = !pooled && statementMs <= transactionMs;
+  return {
+    adapter,
+    direct: { query, commit: serverStopsIt ? commit : undefined },
+    defaultSchema,
+    close: () => pool.end(),
+  };
 }

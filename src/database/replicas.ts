@@ -1,6 +1,6 @@
 import { ApiError } from '../model/errors.js';
-import { type Connection, driverQuery } from './adapter-database.js';
-import { ContentionError, rethrow } from './faults.js';
+import { type Connection, directOf } from './adapter-database.js';
+import { ContentionError } from './faults.js';
 import type { Database, DatabaseSettings, Session } from './types.js';
 
 const REST_MS = 5000;
@@ -9,9 +9,9 @@ const REST_MS = 5000;
 export function withReplicas(
   primary: Database,
   connections: readonly Connection[],
-  { logSql, notify }: DatabaseSettings,
+  settings: DatabaseSettings,
 ): Database {
-  const replicas = connections.map(({ adapter }, index) => ({ adapter, index, restingUntil: 0 }));
+  const replicas = connections.map((open, index) => ({ ...directOf(open, settings), index, restingUntil: 0 }));
   let turn = 0;
 
   // A request stays on one replica, so that its levels do not come from different moments.
@@ -23,14 +23,15 @@ export function withReplicas(
           const replica = replicas[(first + i) % replicas.length]!;
           if (replica.restingUntil > Date.now()) continue;
           try {
-            logSql?.(query.text);
-            return await replica.adapter.queryRaw(driverQuery(query)).then(({ rows }) => rows, rethrow);
+            return await replica.query(query);
           } catch (error) {
             // A replica cancels a statement that holds up replay.
             if (error instanceof ContentionError) continue;
             if (!(error instanceof ApiError) || error.extensions.code !== 'UNAVAILABLE') throw error;
             if (replica.restingUntil <= Date.now()) {
-              notify(`Replica ${replica.index + 1} cannot be reached, and is skipped for ${REST_MS / 1000} s.`);
+              settings.notify(
+                `Replica ${replica.index + 1} cannot be reached, and is skipped for ${REST_MS / 1000} s.`,
+              );
             }
             replica.restingUntil = Date.now() + REST_MS;
           }

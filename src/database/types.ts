@@ -26,7 +26,7 @@ export interface Client extends TransactionClient {
 
 export interface Session {
   /** Each row is a list of values. */
-  query(query: Query): Promise<unknown[][]>;
+  query: (query: Query) => Promise<unknown[][]>;
 }
 
 export interface Transaction extends Session {
@@ -36,7 +36,13 @@ export interface Transaction extends Session {
   prisma(): Promise<TransactionClient>;
 }
 
-export interface Database extends Session {
+/** Ways to run our SQL that cost less than going through a Prisma driver adapter. */
+export interface Direct extends Session {
+  /** Runs one statement as a whole transaction, in one round trip. Gives the number of rows changed. */
+  commit?: (query: Query) => Promise<number>;
+}
+
+export interface Database extends Direct {
   /** The PostgreSQL schema that the connection URL names. */
   defaultSchema?: string;
   /** Set when the database is a server that Edgewright connected to. */

@@ -1,7 +1,7 @@
 import SchemaBuilder from '@pothos/core';
 import PrismaPlugin from '@pothos/plugin-prisma';
 import RelayPlugin from '@pothos/plugin-relay';
-import type { GraphQLResolveInfo } from 'graphql';
+import type { GraphQLField, GraphQLResolveInfo } from 'graphql';
 import type { Column, Table } from '../model/types.js';
 import { faceOf } from '../read/mappings.js';
 import { type Design, type Runtime, STATE, type StateFinder, stateFinder } from './request.js';
@@ -53,6 +53,12 @@ type Builder = PothosSchemaTypes.SchemaBuilder<PothosSchemaTypes.ExtendDefaultTy
 /** Marks the fields that Edgewright generated, as against those a user added. */
 export const GENERATED = 'edgewright';
 
+/** Whether a field is a generated one whose resolver no plugin has wrapped. */
+export function isAsGenerated({ resolve, extensions }: GraphQLField<unknown, unknown>): boolean {
+  const generated = extensions[GENERATED] as { resolve?: unknown } | undefined;
+  return generated !== undefined && generated.resolve === resolve;
+}
+
 function mapSpecs<T>(specs: Specs<T>, make: (spec: T) => unknown): never {
   return Object.fromEntries(
     Object.entries(specs).flatMap(([name, spec]) => (spec ? [[name, make(spec)]] : [])),
@@ -75,7 +81,7 @@ function outputFields<Parent>(specs: Specs<FieldSpec<Parent>>): (t: unknown) => 
         type: list ? [type] : type,
         nullable,
         args: mapSpecs(args, (arg) => (t as FieldBuilder).arg(inputOptions(arg))),
-        extensions: { [GENERATED]: true },
+        extensions: { [GENERATED]: { resolve: rest.resolve } },
       }),
     );
 }

@@ -7,7 +7,6 @@ import type { Entry, Ref } from '../write/input.js';
 import { Links } from '../write/links.js';
 import { quickAdd, quickRemove } from '../write/quick-links.js';
 import { linksTo } from '../write/storage.js';
-import type { Writer } from '../write/writer.js';
 import { edgeNeeds, edgeType } from './connections.js';
 import type { DataParser } from './data-input.js';
 import { edgeInput, entryInput, memberInput, versionInput } from './data-types.js';
@@ -51,19 +50,16 @@ export function linkMutations(kit: Kit, association: Association): MutationSpec[
     edge: edgeField(kit, association),
   });
 
+  const ownerOf = (args: Args): Ref => parseKey(owner, args[names.owner], names.owner);
   /** Locks the owner and the rows that the entries name, then changes the collection. */
   const write =
     (
       entriesOf: (args: Args, parse: DataParser) => Entry[],
       change: (links: Links, entries: Entry<Row>[], args: Args) => Promise<object | void>,
-      quick?: (writer: Writer, owner: Ref, entry: Entry) => Promise<Outcome | undefined>,
     ): Write =>
     async (args, writer, parse) => {
-      const ownerKey = parseKey(owner, args[names.owner], names.owner);
-      const given = entriesOf(args, parse);
-      const outcome = await quick?.(writer, ownerKey, given[0]!);
-      if (outcome) return outcome;
-      const [entries, row] = await lockEntries(writer, given, [ownerKey]);
+      const ownerKey = ownerOf(args);
+      const [entries, row] = await lockEntries(writer, entriesOf(args, parse), [ownerKey]);
       const counts = await change(new Links(writer, association, row!), entries, args);
       return { ...counts, row, member: entries[0]?.member, unchanged: rows.target !== owner };
     };
@@ -76,24 +72,17 @@ export function linkMutations(kit: Kit, association: Association): MutationSpec[
       description: `Links one ${names.member} in ${collection}. A link that exists takes the given values, so a retry is safe.`,
       args: { ...ends, edge, before: neighbour, after: neighbour },
       payload: () => ({ ...withEdge(), created: { type: 'Boolean' } }),
-      write: write(
-        one,
-        async (links, entries) => ({ created: (await links.add(entries)) > 0 }),
-        (writer, key, entry) =>
-          quickAdd(writer, association, key, entry).then((ends) => ends && { ...ends, created: true }),
-      ),
+      write: write(one, async (links, entries) => ({ created: (await links.add(entries)) > 0 })),
+      quick: (args, writer, parse) => quickAdd(writer, association, ownerOf(args), one(args, parse)[0]!),
     }),
     remove: () => ({
       description: `Unlinks one ${names.member} from ${collection}. A link that does not exist is no error.`,
       args: { ...ends, expectedVersion },
       payload: () => ({ ...ownerField, removed: { type: 'Boolean' }, orphansDeleted: ORPHANS_DELETED }),
-      write: write(
-        one,
-        async (links, [entry], args) => ({
-          removed: (await links.remove([entry!.member], args.expectedVersion)) > 0,
-        }),
-        (writer, key, entry) => quickRemove(writer, association, key, entry),
-      ),
+      write: write(one, async (links, [entry], args) => ({
+        removed: (await links.remove([entry!.member], args.expectedVersion)) > 0,
+      })),
+      quick: (args, writer, parse) => quickRemove(writer, association, ownerOf(args), one(args, parse)[0]!),
     }),
     update: () => ({
       description: `Changes the given fields of one edge of ${collection}.`,

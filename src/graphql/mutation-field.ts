@@ -1,4 +1,6 @@
 import { type GraphQLResolveInfo, Kind } from 'graphql';
+import { TransactionEndedError } from '../database/faults.js';
+import type { Transaction } from '../database/types.js';
 import { badInput } from '../model/errors.js';
 import type { MutationNames } from '../model/names.js';
 import type { Row, Table } from '../model/types.js';
@@ -33,6 +35,8 @@ export interface MutationSpec {
   args: Specs<InputSpec>;
   payload: () => Specs<FieldSpec<Outcome>>;
   write: Write;
+  /** Tried first. It changes rows with one statement at most, and gives undefined if it left the work to `write`. */
+  quick?: (...parameters: Parameters<Write>) => Promise<Outcome | undefined>;
 }
 
 export const ORPHANS_DELETED: FieldSpec<Outcome> = {
@@ -40,22 +44,19 @@ export const ORPHANS_DELETED: FieldSpec<Outcome> = {
   description: 'How many rows were deleted because they lost their last owner.',
 };
 
+type Writes = Pick<MutationSpec, 'write' | 'quick'>;
+
+function writerFor({ dialect, guard, access, journal, runtime }: RequestState, session: Transaction): Writer {
+  return { dialect, guard, access, journal, model: runtime.model, session, orphans: new Orphans(), created: [] };
+}
+
 /** Runs one mutation field in the request's transaction, and removes the orphans it leaves. */
-async function runWrite(state: RequestState, args: Args, write: Write): Promise<Outcome> {
+async function runWrite(state: RequestState, args: Args, { quick, write }: Writes): Promise<Outcome> {
   if (state.failure) throw state.failure;
-  const { dialect, guard, access, journal, runtime } = state;
-  const writer: Writer = {
-    dialect,
-    guard,
-    access,
-    journal,
-    model: runtime.model,
-    session: state.transaction!,
-    orphans: new Orphans(),
-    created: [],
-  };
+  const writer = writerFor(state, state.transaction!);
   try {
-    const outcome = await write(args, writer, new DataParser(state));
+    const outcome =
+      (await quick?.(args, writer, new DataParser(state))) ?? (await write(args, writer, new DataParser(state)));
     await sweepOrphans(writer);
     const { actor } = state.context as { actor?: string | number };
     await recordHistory(writer, actor === undefined || actor === null ? null : String(actor));
@@ -66,13 +67,25 @@ async function runWrite(state: RequestState, args: Args, write: Write): Promise<
   }
 }
 
+/** Runs one mutation field in a transaction of its own. */
+async function runAlone(state: RequestState, args: Args, { quick, write }: Writes): Promise<Outcome> {
+  const { runtime, context } = state;
+  const { query, commit } = runtime.database;
+  if (!quick || !commit) return inTransaction(runtime, context, (own) => runWrite(own, args, { quick, write }));
+  const session = { query, execute: commit, prisma: () => Promise.reject(new TransactionEndedError()) };
+  const outcome = await quick(args, writerFor(state, session), new DataParser(state));
+  if (!outcome) return inTransaction(runtime, context, (own) => runWrite(own, args, { write }));
+  outcome.orphansDeleted = 0;
+  return outcome;
+}
+
 export function mutationField(
   kit: Kit,
-  { names, description, args, payload, write }: MutationSpec,
+  { names, description, args, payload, ...writes }: MutationSpec,
 ): Specs<FieldSpec<unknown>> {
   const resolve = (_: unknown, values: Args, context: unknown, info: GraphQLResolveInfo): Promise<Outcome> => {
     const state = kit.stateOf(context, info);
-    if (state.transaction) return runWrite(state, values, write);
+    if (state.transaction) return runWrite(state, values, writes);
     // Another executor gives no hook around the operation, so only a single field can be made atomic.
     const { selections } = info.operation.selectionSet;
     if (selections.length > 1 || selections[0]!.kind !== Kind.FIELD) {
@@ -80,7 +93,7 @@ export function mutationField(
         'Several mutations in one request need its transaction, which only the yoga handler opens. Send one at a time.',
       );
     }
-    return inTransaction(state.runtime, state.context, (own) => runWrite(own, values, write));
+    return runAlone(state, values, writes);
   };
   return { [names.field]: { type: kit.object(names.payload, payload), description, args, resolve } };
 }

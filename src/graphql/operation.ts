@@ -7,6 +7,7 @@ import {
   getOperationAST,
   getVariableValues,
   GraphQLError,
+  type GraphQLObjectType,
   GraphQLScalarType,
   type GraphQLSchema,
   isScalarType,
@@ -19,13 +20,15 @@ import {
   visitWithTypeInfo,
 } from 'graphql';
 import { compileQuery, isCompiledQuery } from 'graphql-jit';
-import { type Args, GENERATED } from './kit.js';
+import { type Args, GENERATED, isAsGenerated } from './kit.js';
 
 /** An operation, made ready once and run many times. */
 export interface Operation {
   definition: OperationDefinitionNode;
   /** Whether it selects a field that a user added. */
   extended: boolean;
+  /** Whether it is one generated mutation whose payload is only flags and counts, so that nothing can fail after the write. */
+  bare: boolean;
   /** Checks the variables, and gives the way to run with them. */
   bind(
     variables: Args,
@@ -59,6 +62,7 @@ export function prepareOperation(
   return {
     definition,
     extended,
+    bare: definition.operation === 'mutation' && isBare(schema, definition),
     bind(variables) {
       const { errors, coerced } = getVariableValues(schema, definition.variableDefinitions ?? [], variables, {
         maxErrors: 5,
@@ -74,6 +78,20 @@ export function prepareOperation(
       };
     },
   };
+}
+
+function isBare(schema: GraphQLSchema, { selectionSet }: OperationDefinitionNode): boolean {
+  const [only, ...others] = selectionSet.selections;
+  if (only?.kind !== Kind.FIELD || others.length > 0) return false;
+  const field = schema.getMutationType()?.getFields()[only.name.value];
+  if (!field || !isAsGenerated(field)) return false;
+  const payload = (getNamedType(field.type) as GraphQLObjectType).getFields();
+  return only.selectionSet!.selections.every(
+    (node) =>
+      node.kind === Kind.FIELD &&
+      !node.selectionSet &&
+      (node.name.value === '__typename' || isAsGenerated(payload[node.name.value]!)),
+  );
 }
 
 /** graphql-jit drops a variable inside a JSON literal, and merges fields wrongly under some uses of @skip and @include. */

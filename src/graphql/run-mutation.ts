@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExecutionResult, GraphQLError } from 'graphql';
 import { ContentionError, explain, TransactionEndedError } from '../database/faults.js';
 import { mutateFor } from './call-mutation.js';
-import { inTransaction, type RequestState, type Runtime, STATE } from './request.js';
+import { inTransaction, RequestState, type Runtime, STATE } from './request.js';
 import { type Call, toGraphqlError } from './run-query.js';
 
 const ATTEMPTS = 8;
@@ -21,7 +21,7 @@ class Failed extends Error {
 /** Runs every field in one transaction, and all of it again if the database gave up because of another. */
 export async function runMutation(
   runtime: Runtime,
-  { operation: { extended }, args, context, run }: Call,
+  { operation: { extended, bare }, args, context, run }: Call,
 ): Promise<ExecutionResult> {
   const work = async (state: RequestState): Promise<ExecutionResult> => {
     const transaction = state.transaction!;
@@ -44,7 +44,8 @@ export async function runMutation(
 
   for (let attempt = 1; ; attempt++) {
     try {
-      return await inTransaction(runtime, context, work);
+      // A bare operation's one field opens the transaction itself, which may then take a single round trip.
+      return await (bare ? work(new RequestState(runtime, context)) : inTransaction(runtime, context, work));
     } catch (error) {
       const errors = error instanceof Failed ? error.errors : [toGraphqlError(error)];
       const contended = errors.some(({ originalError }) => originalError instanceof ContentionError);

@@ -34,7 +34,7 @@ function scalarDecoder(column: Column): Decoder {
     case 'Float':
       return column.native?.name === 'Float' ? (wire) => shortestSingle(Number(wire)) : Number;
     case 'Boolean':
-      return (wire) => wire === true || wire === 'true' || Number(wire) > 0;
+      return (wire) => wire === true || wire === 't' || wire === 'true' || Number(wire) > 0;
     case 'BigInt':
       return (wire) => BigInt(wire as string);
     case 'Decimal':

@@ -61,7 +61,7 @@ export async function quickAdd(
   association: Association,
   owner: Ref,
   { member, edge }: Entry,
-): Promise<Ends | undefined> {
+): Promise<(Ends & { created: true }) | undefined> {
   const ends = writer.dialect.locksInInsert ? endsOf(writer, association, owner, member) : undefined;
   if (!ends) return undefined;
   const { rows, far } = association;
@@ -76,7 +76,7 @@ export async function quickAdd(
     [rows.opposite, ends.row],
     [far!, ends.member],
   ] as const;
-  return (await insertLinkIfAbsent(writer, table, targets, edge)) ? ends : undefined;
+  return (await insertLinkIfAbsent(writer, table, targets, edge)) ? { ...ends, created: true } : undefined;
 }
 
 /** A deleted link proves that both ends exist, so they are looked up only when there was none. */
