@@ -1,7 +1,7 @@
 import { getNamedType, type GraphQLObjectType, type GraphQLSchema, isAbstractType, isObjectType } from 'graphql';
 import type { Model } from '../model/types.js';
 import { compare } from '../model/words.js';
-import { GENERATED } from './kit.js';
+import { GENERATED } from './generated.js';
 
 // TypeScript modules that set up a client's normalized cache for one schema.
 

@@ -2,7 +2,7 @@ import { coerceInputValue, type GraphQLResolveInfo, type GraphQLSchema } from 'g
 import { badInput } from '../model/errors.js';
 import { suggest } from '../model/suggest.js';
 import type { Row } from '../model/types.js';
-import { GENERATED } from './kit.js';
+import { GENERATED } from './generated.js';
 import type { Outcome } from './mutation-field.js';
 
 /** The flags and counts of a generated mutation's payload. */

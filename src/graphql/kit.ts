@@ -1,9 +1,10 @@
 import SchemaBuilder from '@pothos/core';
 import PrismaPlugin from '@pothos/plugin-prisma';
-import RelayPlugin from '@pothos/plugin-relay';
-import type { GraphQLField, GraphQLResolveInfo } from 'graphql';
+import type { GraphQLResolveInfo } from 'graphql';
 import type { Column, Table } from '../model/types.js';
 import { faceOf } from '../read/mappings.js';
+import { GENERATED } from './generated.js';
+import { RELAY_PLUGIN } from './relay-plugin.js';
 import { type Design, type Runtime, STATE, type StateFinder, stateFinder } from './request.js';
 import { SCALARS } from './scalars.js';
 
@@ -50,15 +51,6 @@ interface FieldBuilder {
 
 type Builder = PothosSchemaTypes.SchemaBuilder<PothosSchemaTypes.ExtendDefaultTypes<object>>;
 
-/** Marks the fields that Edgewright generated, as against those a user added. */
-export const GENERATED = 'edgewright';
-
-/** Whether a field is a generated one whose resolver no plugin has wrapped. */
-export function isAsGenerated({ resolve, extensions }: GraphQLField<unknown, unknown>): boolean {
-  const generated = extensions[GENERATED] as { resolve?: unknown } | undefined;
-  return generated !== undefined && generated.resolve === resolve;
-}
-
 function mapSpecs<T>(specs: Specs<T>, make: (spec: T) => unknown): never {
   return Object.fromEntries(
     Object.entries(specs).flatMap(([name, spec]) => (spec ? [[name, make(spec)]] : [])),
@@ -98,7 +90,7 @@ export class Kit {
     this.design = design;
     this.stateOf = stateFinder(runtime);
     this.builder = new SchemaBuilder({
-      plugins: [PrismaPlugin, RelayPlugin],
+      plugins: [PrismaPlugin, RELAY_PLUGIN],
       prisma: {
         client: (context: { [STATE]?: unknown; prisma?: unknown }) =>
           context[STATE] ? context.prisma : runtime().database.prisma(),

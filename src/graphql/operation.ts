@@ -20,7 +20,8 @@ import {
   visitWithTypeInfo,
 } from 'graphql';
 import { compileQuery, isCompiledQuery } from 'graphql-jit';
-import { type Args, GENERATED, isAsGenerated } from './kit.js';
+import { GENERATED, isAsGenerated } from './generated.js';
+import type { Args } from './kit.js';
 
 /** An operation, made ready once and run many times. */
 export interface Operation {
@@ -90,6 +91,7 @@ function isBare(schema: GraphQLSchema, { selectionSet }: OperationDefinitionNode
     (node) =>
       node.kind === Kind.FIELD &&
       !node.selectionSet &&
+      !node.directives?.length &&
       (node.name.value === '__typename' || isAsGenerated(payload[node.name.value]!)),
   );
 }

@@ -34,6 +34,9 @@ const api = await serve(fixture('reading'), {
         },
       }),
     );
+    builder.queryField('typeOf', (t) =>
+      t.string({ args: { id: t.arg.globalID({ required: true }) }, resolve: (_, { id }) => id.typename }),
+    );
     builder.queryField('broken', (t) =>
       t.string({ resolve: () => Promise.reject(new Error('SELECT secret FROM /etc/passwd')) }),
     );
@@ -128,4 +131,8 @@ test('an added mutation calls link operations in the same transaction, and canno
   expect(await api.prisma.seat.findMany({ where: { rank: 7 }, orderBy: { personId: 'asc' } })).toMatchObject(
     [1, 2].map((personId) => ({ clubId: 102, personId })),
   );
+});
+
+test("an added field has the Relay plugin's own global ids", async () => {
+  expect(await api.data(`{ typeOf(id: "${btoa('Ticket:7')}") }`)).toEqual({ typeOf: 'Ticket' });
 });

@@ -124,6 +124,12 @@ describe.skipIf(!postgresUrl)('a plain link write on a PostgreSQL server', () =>
     expect(await links()).toEqual([{ value: 2 }]);
   });
 
+  test('is rolled back when a directive in its payload fails', async () => {
+    const query = `mutation ($skip: Boolean = false) { addBar(${ENDS}) { created @skip(if: $skip) } }`;
+    expect((await api.error(query, { skip: null })).message).toContain('must not be null');
+    expect(await links()).toEqual([]);
+  });
+
   test.each([
     ['Mutation', 'addBar'],
     ['AddBarPayload', 'created'],
