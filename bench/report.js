@@ -81,9 +81,9 @@ const SECTIONS = {
   live: `The first subscriber has the event after ${figure(delivery.firstMs)} ms, half of them after ${figure(delivery.medianMs)} ms, and the last after ${figure(delivery.lastMs)} ms. Adding and removing links runs at ${figure(writes.Off.rate)} requests a second with subscriptions off, and ${figure(writes.On.rate)} with them on.`,
   limits: `Of ${Object.keys(limits.Refusals).length} oversized requests, the slowest to be refused was "${slowest}", in ${figure(ms)} ms.`,
   start: table(
-    ['Schema', 'Warm start, s', 'MB', 'First start, s', 'MB'],
+    ['Schema', 'Warm start, s', 'MB', 'Peak MB', 'First start, s', 'Peak MB'],
     each(start['Start-up'], (result) =>
-      ['warmSeconds', 'warmMegabytes', 'coldSeconds', 'coldMegabytes'].map((key) => figure(result[key])),
+      ['warmSeconds', 'warmMegabytes', 'warmPeak', 'coldSeconds', 'coldPeak'].map((key) => figure(result[key])),
     ),
   ),
 };

@@ -9,7 +9,7 @@ const PARTS = ['peers', 'rules', 'size', 'scale', 'live', 'limits', 'start', 'so
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
-    rounds: { type: 'string', default: '3' },
+    rounds: { type: 'string', default: '5' },
     seconds: { type: 'string', default: '3' },
     only: { type: 'string' },
     keep: { type: 'boolean' },

@@ -80,6 +80,7 @@ export async function startServer({ api, args }, databaseUrl, nodeFlags = []) {
     post,
     send,
     megabytes: () => megabytesOf(child.pid),
+    peakMegabytes: () => Math.round(/VmHWM:\s*(\d+)/.exec(readFileSync(`/proc/${child.pid}/status`, 'utf8'))[1] / 1024),
     stop: () => (child.kill(), exited),
   };
 }

@@ -1,4 +1,5 @@
 import { rmSync } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { median } from '../load.js';
 import { ours, startServer } from '../servers.js';
 
@@ -17,15 +18,19 @@ export default async function start() {
     for (let i = 0; i < 4; i++) {
       const started = performance.now();
       const server = await startServer(ours(...args, '--data-dir', '.work/data'));
-      runs.push({ seconds: (performance.now() - started) / 1000, megabytes: server.megabytes() });
+      const seconds = (performance.now() - started) / 1000;
+      // The optimizing compiler is still at work on the database's code.
+      await sleep(3000);
+      runs.push({ seconds, megabytes: server.megabytes(), peak: server.peakMegabytes() });
       await server.stop();
     }
     const [cold, ...warm] = runs;
     results[name] = {
       coldSeconds: cold.seconds,
-      coldMegabytes: cold.megabytes,
+      coldPeak: cold.peak,
       warmSeconds: median(warm.map(({ seconds }) => seconds)),
       warmMegabytes: median(warm.map(({ megabytes }) => megabytes)),
+      warmPeak: median(warm.map(({ peak }) => peak)),
     };
   }
   return { 'Start-up': results };

@@ -56,13 +56,16 @@ export async function startService(options: Options, notify?: (message: string) 
   notify ??= (message) => log.info(message);
   const design = await loadDesign(options);
   startNotices(design.model).forEach((notice) => notify(notice));
-  const schema = buildSchema(design, () => runtime, options.extend);
+  // The database opens first: compiling the embedded one briefly takes much memory, best not added to a large schema's.
   const runtime = await openRuntime(design, options, notify);
   const live: (() => Promise<void>)[] = [];
   const endSubscriptions = async (): Promise<void> => void (await Promise.all(live.splice(0).map((end) => end())));
   let closing: Promise<void> | undefined;
   const close = (): Promise<void> => (closing ??= endSubscriptions().then(() => runtime.database.close()));
   try {
+    const models = design.model.tables.filter(({ kind }) => kind !== 'implicit').length;
+    if (models > 50) notify(`Building the GraphQL schema for ${models} models.`);
+    const schema = buildSchema(design, () => runtime, options.extend);
     const opened = design.subscriptions ? await openHub(design, runtime.database, options) : undefined;
     if (opened) live.push(opened.close);
     runtime.hub = opened?.hub;
@@ -86,16 +89,13 @@ export async function startService(options: Options, notify?: (message: string) 
   }
 }
 
-function startNotices({ notes, tables }: Model): string[] {
+function startNotices({ notes }: Model): string[] {
   const texts = (topic: string): string[] => notes.filter((note) => note.topic === topic).map(({ text }) => text);
   const secrets = texts('secret');
   return [
     ...texts('adapted'),
     ...(secrets.length > 0
       ? [`Write-only because of their names (/// @gql.expose shows one): ${secrets.join(', ')}.`]
-      : []),
-    ...(tables.length > 50
-      ? [`Building the GraphQL schema for ${tables.filter(({ kind }) => kind !== 'implicit').length} models.`]
       : []),
   ];
 }
