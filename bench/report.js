@@ -12,7 +12,7 @@ const figure = (value) => (value === undefined ? '' : Number(value.toPrecision(3
 const table = (head, rows) =>
   [head, head.map(() => '---'), ...rows].map((cells) => `| ${cells.join(' | ')} |`).join('\n');
 const against = (ratio, target, most = false) =>
-  `${ratio.toFixed(2)}x, ${(most ? ratio <= target : ratio >= target) ? 'meets' : '**misses**'} ${target}x`;
+  `${ratio.toFixed(Math.abs(ratio - target) < 0.005 ? 3 : 2)}x, ${(most ? ratio <= target : ratio >= target) ? 'meets' : '**misses**'} ${target}x`;
 const each = (results, cells) => Object.entries(results).map(([name, result]) => [name, ...cells(result, name)]);
 
 const faster = (result) => Math.max(result['PostGraphile 4'].rate, result['PostGraphile 5'].rate);

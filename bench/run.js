@@ -37,6 +37,8 @@ for (const part of positionals.length > 0 ? positionals : PARTS) {
       ),
     );
   }
+  // The report needs a part whole.
+  if (values.only) continue;
   const earlier = existsSync(FILE) ? JSON.parse(readFileSync(FILE, 'utf8')) : {};
   writeFileSync(FILE, JSON.stringify({ ...earlier, machine, [part]: results }, null, 2));
 }

@@ -86,6 +86,6 @@ export async function startServer({ api, args }, databaseUrl, nodeFlags = []) {
 }
 
 /** Resident memory. */
-export function megabytesOf(pid) {
+function megabytesOf(pid) {
   return Math.round(Number(execFileSync('ps', ['-o', 'rss=', '-p', String(pid)])) / 1024);
 }

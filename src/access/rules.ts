@@ -2,7 +2,7 @@ import { SetupError } from '../model/errors.js';
 import { suggest } from '../model/suggest.js';
 import type { Model } from '../model/types.js';
 
-export const ACTIONS = ['read', 'create', 'update', 'delete'] as const;
+const ACTIONS = ['read', 'create', 'update', 'delete'] as const;
 export type Action = (typeof ACTIONS)[number];
 
 /** A boolean, or a function of the context that gives a boolean or a Prisma `where`. */

@@ -9,7 +9,7 @@ import { allOf, tagOf, type Where, without } from '../sql/where-terms.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
 import { inspectDatabase } from './reach.js';
 
-export interface CheckFlags extends ConfigFlags {
+interface CheckFlags extends ConfigFlags {
   url?: string;
 }
 

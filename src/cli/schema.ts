@@ -8,7 +8,7 @@ import { readText } from '../model/source.js';
 import { offlineSchema } from '../server/print-schema.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
 
-export interface SchemaFlags extends ConfigFlags {
+interface SchemaFlags extends ConfigFlags {
   out?: string;
   check?: string;
   cache?: keyof typeof CACHES;

@@ -6,7 +6,7 @@ import { isLoopback } from '../server/request-guards.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
 import { inspectDatabase } from './reach.js';
 
-export interface ServeFlags extends ConfigFlags {
+interface ServeFlags extends ConfigFlags {
   url?: string;
   port: number;
   host: string;

@@ -20,7 +20,7 @@ export async function notify(transaction: Transaction, channel: string, message:
   await transaction.query({ text, values: [channel, JSON.stringify(chunks)] });
 }
 
-export interface Listening {
+interface Listening {
   onMessage(json: string): void;
   /** Called once listening has resumed, since messages in between are lost. */
   onGap(): void;

@@ -7,7 +7,7 @@ import { withReplicas } from './replicas.js';
 import type { Client, Database, DatabaseSettings } from './types.js';
 import { chooseUrl, parseUrl, sqlitePath } from './url.js';
 
-export interface DatabaseSource {
+interface DatabaseSource {
   prisma?: Client;
   url?: string;
   dataDir?: string;

@@ -6,7 +6,7 @@ import { GENERATED } from './generated.js';
 import type { Outcome } from './mutation-field.js';
 
 /** The flags and counts of a generated mutation's payload. */
-export interface MutationResult {
+interface MutationResult {
   /** The key columns of the row that was created or changed, or of the collection's owner, by Prisma name. */
   key?: Row;
   created?: boolean;

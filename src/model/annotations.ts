@@ -3,7 +3,7 @@ import type { Comment } from './outline.js';
 import { suggest } from './suggest.js';
 import type { Column, Table } from './types.js';
 
-export type Site = 'model' | 'column' | 'collection' | 'to-one relation' | 'enum' | 'nothing';
+type Site = 'model' | 'column' | 'collection' | 'to-one relation' | 'enum' | 'nothing';
 
 interface Spec {
   on: Site[];

@@ -9,7 +9,7 @@ import { faceOf } from '../read/mappings.js';
 import { selectRows } from '../read/rows.js';
 import { reachedFrom, type Where, without } from '../sql/where-terms.js';
 
-export interface Tab {
+interface Tab {
   query: string;
   variables?: string;
 }

@@ -7,7 +7,7 @@ import { isLoopback } from './request-guards.js';
 
 const DRAIN_MS = 25_000;
 
-export interface Listener {
+interface Listener {
   url: string;
   /** Takes no more requests, and resolves when those in progress are answered. */
   drain(): Promise<void>;

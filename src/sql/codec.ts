@@ -5,7 +5,7 @@ import type { Column, Row } from '../model/types.js';
 // Values cross to and from the database as text, in one form for every dialect. That form is also
 // what cursors and node ids hold, so it must not change.
 
-export type Decoder = (wire: unknown) => unknown;
+type Decoder = (wire: unknown) => unknown;
 
 /** A Date holds milliseconds. A key or cursor needs the microseconds too, so they ride along here. */
 const exactTimes = new WeakMap<Date, string>();

@@ -3,7 +3,7 @@ import type { Builder } from './builder.js';
 import { and, type Condition, or } from './condition.js';
 import type { From } from './from.js';
 
-export interface SortKey {
+interface SortKey {
   column: Column;
   /** The column as stored, and as it sorts. */
   raw: string;

@@ -7,7 +7,7 @@ import type { TestApi } from './api.js';
 let serial = 0;
 
 /** A value that fits the column and that no earlier call gave. */
-export function freshValue({ kind, native, enum: values }: Column): unknown {
+function freshValue({ kind, native, enum: values }: Column): unknown {
   const n = ++serial;
   if (native?.name === 'Uuid') return `00000000-0000-4000-8000-${String(n).padStart(12, '0')}`;
   const day = new Date(Date.UTC(2000, 0, n));

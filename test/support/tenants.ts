@@ -3,7 +3,7 @@ import { SignJWT } from 'jose';
 import type { ApiOptions } from '../../src/index.js';
 import { serve, type TestApi } from './api.js';
 
-export const SECRET = (process.env.JWT_SECRET = 'a test secret of at least 32 bytes');
+const SECRET = (process.env.JWT_SECRET = 'a test secret of at least 32 bytes');
 const { default: config } = await import('../../docs/tenants/edgewright.config.js');
 const MODELS = readFileSync('docs/tenants/schema.prisma', 'utf8').replace(/datasource db \{[^}]*\}/, '');
 

@@ -9,7 +9,7 @@ import { lockFolder } from './lock.js';
 import { storageSchema } from './schema-text.js';
 import type { State, Store } from './store.js';
 
-export interface Embedded extends Connection {
+interface Embedded extends Connection {
   isNew: boolean;
   /** Call once a new database is seeded. Until then, the next start begins again from nothing. */
   markReady(): void;

@@ -12,7 +12,7 @@ export interface Interest {
 }
 
 /** One subscriber's commits, in order. */
-export class Inbox {
+class Inbox {
   readonly #queue: Delivery[] = [];
   #wake?: () => void;
   #ending?: { error?: Error };
