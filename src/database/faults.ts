@@ -61,6 +61,8 @@ export function explain(error: unknown, table?: Table): unknown {
 
   if (code === '25P02' || code === 'P2028') return new TransactionEndedError();
   if (kind === 'TransactionWriteConflict' || CONTENTION.test(code)) return new ContentionError(error);
+  // The other transaction was a migration, and the statement is prepared afresh next time.
+  if (code === '0A000' && /cached plan/.test(fault.originalMessage ?? '')) return new ContentionError(error);
   if (kind === 'UniqueConstraintViolation' || code === 'P2002') {
     return fail(
       'CONFLICT',

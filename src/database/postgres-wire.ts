@@ -1,4 +1,5 @@
 import type pg from 'pg';
+import { isOutdated } from './statement-names.js';
 import type { Direct, Query } from './types.js';
 
 // Our statements know their own columns, so they need neither the server's description of a result nor the driver's
@@ -83,8 +84,13 @@ function send(to: pg.Pool | pg.PoolClient, queries: readonly Query[], settings: 
 
 /** `fail` throws a driver's error in the form that Prisma's adapter gives it. */
 export function directTo(pool: pg.Pool, settings: Settings, fail: (error: unknown) => never): Required<Direct> {
+  const read = (query: Query, again = true): Promise<unknown[][]> =>
+    send(pool, [query], settings).then(
+      ({ rows }) => rows,
+      (error: unknown) => (again && isOutdated(error) ? read(query, false) : fail(error)),
+    );
   return {
-    query: (query) => send(pool, [query], settings).then(({ rows }) => rows, fail),
+    query: (query) => read(query),
     async commit(query) {
       const client = await pool.connect().catch(fail);
       let broken = false;

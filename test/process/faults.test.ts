@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import pg from 'pg';
 import { describe, expect, test } from 'vitest';
-import { type Json, range } from '../support/api.js';
+import { type Json, range, serve } from '../support/api.js';
 import { serveCli } from '../support/cli.js';
 import { createTables, newDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
 import { onExit } from '../support/files.js';
@@ -135,4 +135,19 @@ describe.skipIf(!postgresBin)('with a PostgreSQL of its own', () => {
     await release();
     expect([(await result).addBar, await exit]).toEqual([{ created: true }, 0]);
   });
+});
+
+test.skipIf(!postgresUrl)('a migration that changes the type of a column fails no request', async () => {
+  const api = await serve(MODELS, {}, 'postgres');
+  await api.data(triple(1));
+  const read = async () => (await api.data('{ foo(id: 1) { name } }')).foo.name;
+  const write = async (name: string) =>
+    (await api.mutate(`updateFoo(foo: {id: 1}, data: {name: "${name}"}) { foo { name } }`)).foo.name;
+  const migrate = (length: number) => runSql(api.options.url!, `ALTER TABLE "Foo" ALTER name TYPE varchar(${length})`);
+  expect([await write('a'), await read()]).toEqual(['a', 'a']);
+  await migrate(50);
+  expect([await write('b'), await read()]).toEqual(['b', 'b']);
+  await migrate(80);
+  expect([await read(), await write('c')]).toEqual(['b', 'c']);
+  expect(await runSql(api.options.url!, 'SELECT name FROM "Foo"')).toEqual([{ name: 'c' }]);
 });

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { buildClientSchema, getIntrospectionQuery } from 'graphql';
 import pg from 'pg';
 import { beforeAll, describe, expect, test } from 'vitest';
-import { statementNamer } from '../../src/database/postgres.js';
+import { StatementNames } from '../../src/database/statement-names.js';
 import { range, serve, start } from '../support/api.js';
 import { CLI, serveCli } from '../support/cli.js';
 import { newDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
@@ -109,7 +109,7 @@ test('introspection and three levels at default page sizes are within the limits
 });
 
 test('only so many statements are prepared', () => {
-  const name = statementNamer();
-  const names = range(2000).map((n) => name({ sql: `SELECT ${n}` }));
-  expect([new Set(names.filter(Boolean)).size, name({ sql: 'SELECT 1' })]).toEqual([500, names[0]]);
+  const known = new StatementNames();
+  const names = range(2000).map((n) => known.of(`SELECT ${n}`, 's'));
+  expect([new Set(names.filter(Boolean)).size, known.of('SELECT 1', 's')]).toEqual([500, names[0]]);
 });
