@@ -69,7 +69,7 @@ export function buildTable(source: PrismaModel, block: Block, datamodel: Datamod
   table.columns = source.fields
     .filter((field) => field.kind === 'scalar' || field.kind === 'enum')
     .map((field) => buildColumn(table, field, docsOf(block, field.name), enums));
-  addKeys(table, datamodel);
+  addKeys(table, source, datamodel);
   // A write has to be able to say which row it means.
   if (table.identity.length === 0) table.writable = table.creatable = false;
 
@@ -110,14 +110,18 @@ function kindOf(field: Field, native: string | undefined): ScalarKind {
   return native === 'Date' ? 'Date' : native === 'Time' || native === 'Timetz' ? 'Time' : 'DateTime';
 }
 
-function addKeys(table: Table, datamodel: Datamodel): void {
+function addKeys(table: Table, { fields, uniqueFields }: PrismaModel, datamodel: Datamodel): void {
+  // A unique index with a `where` lets other rows repeat its values. Only these two lists leave it out.
+  const total = [...uniqueFields.map((names) => names.join()), ...fields.flatMap((f) => (f.isUnique ? f.name : []))];
   for (const index of datamodel.indexes.filter(({ model }) => model === table.name)) {
     const columns = index.fields.flatMap(({ name }) => table.columns.filter((column) => column.name === name));
     if (columns.length < index.fields.length) continue;
     table.indexes.push(columns);
     const stem = [table.dbName, ...columns.map((column) => column.dbName)].join('_');
     if (index.type === 'id') table.uniques.unshift({ columns, constraint: index.dbName ?? `${table.dbName}_pkey` });
-    if (index.type === 'unique') table.uniques.push({ columns, constraint: index.dbName ?? `${stem}_key` });
+    if (index.type === 'unique' && total.includes(columns.map(({ name }) => name).join())) {
+      table.uniques.push({ columns, constraint: index.dbName ?? `${stem}_key` });
+    }
   }
   table.identity = table.uniques.find(({ columns }) => columns.every((column) => !column.nullable))?.columns ?? [];
 }

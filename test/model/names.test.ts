@@ -135,3 +135,9 @@ test('an optional relation over a required column cannot be removed', () => {
   );
   expect(fields('Mutation').filter((name) => /(To|From|Of)A$/.test(name))).toEqual(['addBToA']);
 });
+
+test('a partial unique index is not a key', () => {
+  const { fields } = schemaOf(`generator client { provider = "prisma-client"; previewFeatures = ["partialIndexes"] }
+    model User { id Int @id; live Boolean; code Int @unique; nick String @unique(where: raw("live")); email String; @@unique([email], where: raw("live")) }`);
+  expect(fields('UserKey')).toEqual(['id', 'code']);
+});
