@@ -34,6 +34,7 @@ const UNREACHABLE =
 const TOO_SLOW = /^(57014|25P03|55P03|1969|3024|1205)$/;
 const TOO_LARGE = /^(540..|1153|1390|1436|1473|P2029)$/;
 const CONTENTION = /^(40001|40P01|1213|1020|5|261|517|P2034)$/;
+const GENERATED_COLUMN = /^(428C9|1906|3105)$/;
 const REJECTED = /^(22...|23514|23P01|P0001|1265|1292|1366|1644|1690|3819|4025|275|P20(00|05|06|07|20|23|33))$/;
 
 export function faultOf(error: unknown): Fault {
@@ -88,6 +89,9 @@ export function explain(error: unknown, table?: Table): unknown {
   }
   if (kind === 'ValueOutOfRange') {
     return fail('BAD_USER_INPUT', `A number given for ${subject} is out of its column's range.`);
+  }
+  if (GENERATED_COLUMN.test(code) || /^\S* ?cannot (INSERT into|UPDATE) generated/.test(fault.originalMessage ?? '')) {
+    return fail('BAD_USER_INPUT', `The database generates ${fields ?? 'a field'} of ${subject} itself. Leave it out.`);
   }
   if (REJECTED.test(code)) {
     return fail(
