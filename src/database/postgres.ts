@@ -7,6 +7,12 @@ import { CONNECTION_LIFETIME_S, isOutdated, StatementNames } from './statement-n
 import type { DatabaseSettings } from './types.js';
 import { poolSettings } from './url.js';
 
+// JIT compilation costs more than our statements take. Row locks guard our checks, and under REPEATABLE READ a check
+// would not see what the lock's last holder committed. CockroachDB may refuse these.
+const SESSION = `SET jit = off; SET bytea_output = 'hex';
+  SELECT set_config(name, 'read committed', false) FROM pg_settings
+  WHERE name = 'default_transaction_isolation' AND setting = 'repeatable read'`;
+
 export async function connectPostgres(url: URL, settings: DatabaseSettings): Promise<Connection> {
   const { statementMs, transactionMs, logSql } = settings;
   const defaultSchema = url.searchParams.get('schema') ?? undefined;
@@ -23,10 +29,10 @@ export async function connectPostgres(url: URL, settings: DatabaseSettings): Pro
     keepAlive: true,
     fallback_application_name: 'edgewright',
     query_timeout: pooled ? statementMs : undefined,
-    // Prisma reads timestamptz right only in UTC. JIT compilation costs more than our statements take.
+    // Prisma reads timestamptz right only in UTC.
     onConnect: async (client) => {
       await client.query(`SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; ${pooled ? '' : timeouts}`);
-      if (!pooled) await client.query('SET jit = off').catch(() => undefined);
+      if (!pooled) await client.query(SESSION).catch(() => undefined);
     },
   });
   const names = pooled ? undefined : new StatementNames();

@@ -68,6 +68,10 @@ export async function quickAdd(
   const table = rows.target;
   if (
     needsPrisma(table) ||
+    // The statement's conflict clause fails on a deferrable constraint, which a unique position often has.
+    table.uniques.some(
+      ({ columns }) => columns !== table.identity && !sameColumns(columns, [...rows.to, ...far!.from]),
+    ) ||
     table.join?.columns.some((column) => needsValue(column) && edge[column.name] === undefined)
   ) {
     return undefined;

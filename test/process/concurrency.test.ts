@@ -23,6 +23,8 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
   beforeAll(async () => {
     schema = schemaFile(MODELS, 'postgres');
     url = (await newDatabase(schema, 'postgres')).url!;
+    // A default under which a check would not see what a lock's last holder committed.
+    await sql(`ALTER DATABASE ${new URL(url).pathname.slice(1)} SET default_transaction_isolation = 'repeatable read'`);
     servers = await Promise.all([0, 1].map(() => serveCli([schema, '--url', url])));
   });
   beforeEach(async () => {
