@@ -71,7 +71,10 @@ async function runWrite(state: RequestState, args: Args, { quick, write }: Write
 async function runAlone(state: RequestState, args: Args, { quick, write }: Writes): Promise<Outcome> {
   const { runtime, context } = state;
   const { query, commit } = runtime.database;
-  if (!quick || !commit) return inTransaction(runtime, context, (own) => runWrite(own, args, { quick, write }));
+  // Subscribers are told from inside the transaction, so it must stay open for them.
+  if (!quick || !commit || runtime.hub) {
+    return inTransaction(runtime, context, (own) => runWrite(own, args, { quick, write }));
+  }
   const session = { query, execute: commit, prisma: () => Promise.reject(new TransactionEndedError()) };
   const outcome = await quick(args, writerFor(state, session), new DataParser(state));
   if (!outcome) return inTransaction(runtime, context, (own) => runWrite(own, args, { write }));

@@ -34,6 +34,7 @@ function isPlain(association: Association): boolean {
       !subset &&
       !table.softDelete &&
       !table.version &&
+      !table.history &&
       !table.discriminator &&
       table.join?.pairsAreUnique !== false &&
       parentsOf(table).length === 2 &&
@@ -48,7 +49,7 @@ function isPlain(association: Association): boolean {
 
 function endsOf(writer: Writer, association: Association, owner: Ref, member: Ref): Ends | undefined {
   const byIdentity = [owner, member].every(({ table, columns }) => columns === table.identity);
-  if (!byIdentity || !writer.access.isOpen || writer.journal.tracks(association.rows.target) || !isPlain(association)) {
+  if (!byIdentity || !writer.access.isOpen || !isPlain(association)) {
     return undefined;
   }
   const rowOf = ({ columns, values }: Ref): Row => Object.fromEntries(columns.map(({ name }, i) => [name, values[i]]));

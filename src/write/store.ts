@@ -16,7 +16,7 @@ import {
 } from '../sql/change.js';
 import { fingerprint } from '../sql/codec.js';
 import { pageStatement } from '../sql/page.js';
-import { matching, type Where } from '../sql/where-terms.js';
+import { allOf, matching, reachedFrom, type Where } from '../sql/where-terms.js';
 import { handleColumns } from './handles.js';
 import type { Numbering } from './position-space.js';
 import { trackDelete, trackInserted, trackRenumber, trackUpdate } from './tracking.js';
@@ -73,7 +73,11 @@ export async function insertLinkIfAbsent(
   ends: readonly (readonly [Relation, Row])[],
   edge: Row,
 ): Promise<boolean> {
-  return (await execute(writer, table, linkStatement(writer, table, ends, { ...creationTimes(table), ...edge }))) > 0;
+  const count = await execute(writer, table, linkStatement(writer, table, ends, { ...creationTimes(table), ...edge }));
+  if (count > 0 && writer.journal.tracks(table)) {
+    await trackInserted(writer, table, allOf(...ends.map(([end, row]) => reachedFrom(end.opposite, [row]))));
+  }
+  return count > 0;
 }
 
 function creationTimes({ columns }: Table): Row {
