@@ -5,7 +5,7 @@ import { collectionOf } from '../sql/from.js';
 import { lockEntries } from '../write/entries.js';
 import type { Entry, Ref } from '../write/input.js';
 import { Links } from '../write/links.js';
-import { quickAdd, quickRemove } from '../write/quick-links.js';
+import { mayBeQuick, quickAdd, quickRemove } from '../write/quick-links.js';
 import { linksTo } from '../write/storage.js';
 import { edgeNeeds, edgeType } from './connections.js';
 import type { DataParser } from './data-input.js';
@@ -66,6 +66,10 @@ export function linkMutations(kit: Kit, association: Association): MutationSpec[
   const one = (args: Args, parse: DataParser): Entry[] => [
     { ...parse.entry(association, args, ''), ...parse.place(association, args) },
   ];
+  const quick =
+    (attempt: typeof quickAdd | typeof quickRemove): MutationSpec['quick'] =>
+    (args, writer, parse) =>
+      mayBeQuick(writer, association) ? attempt(writer, association, ownerOf(args), one(args, parse)[0]!) : undefined;
 
   const specs: Record<Operation, () => Omit<MutationSpec, 'names'>> = {
     add: () => ({
@@ -73,7 +77,7 @@ export function linkMutations(kit: Kit, association: Association): MutationSpec[
       args: { ...ends, edge, before: neighbour, after: neighbour },
       payload: () => ({ ...withEdge(), created: { type: 'Boolean' } }),
       write: write(one, async (links, entries) => ({ created: (await links.add(entries)) > 0 })),
-      quick: (args, writer, parse) => quickAdd(writer, association, ownerOf(args), one(args, parse)[0]!),
+      quick: quick(quickAdd),
     }),
     remove: () => ({
       description: `Unlinks one ${names.member} from ${collection}. A link that does not exist is no error.`,
@@ -82,7 +86,7 @@ export function linkMutations(kit: Kit, association: Association): MutationSpec[
       write: write(one, async (links, [entry], args) => ({
         removed: (await links.remove([entry!.member], args.expectedVersion)) > 0,
       })),
-      quick: (args, writer, parse) => quickRemove(writer, association, ownerOf(args), one(args, parse)[0]!),
+      quick: quick(quickRemove),
     }),
     update: () => ({
       description: `Changes the given fields of one edge of ${collection}.`,

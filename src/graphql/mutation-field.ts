@@ -36,7 +36,7 @@ export interface MutationSpec {
   payload: () => Specs<FieldSpec<Outcome>>;
   write: Write;
   /** Tried first. It changes rows with one statement at most, and gives undefined if it left the work to `write`. */
-  quick?: (...parameters: Parameters<Write>) => Promise<Outcome | undefined>;
+  quick?: (...parameters: Parameters<Write>) => Promise<Outcome | undefined> | undefined;
 }
 
 export const ORPHANS_DELETED: FieldSpec<Outcome> = {

@@ -1,4 +1,5 @@
 import { needsValue } from '../model/exposure.js';
+import { columnsOf } from '../model/joins.js';
 import { areUnique, sameColumns } from '../model/tables.js';
 import type { Association, Relation, Row } from '../model/types.js';
 import { allOf, reachedFrom } from '../sql/where-terms.js';
@@ -47,11 +48,13 @@ function isPlain(association: Association): boolean {
   return known;
 }
 
-function endsOf(writer: Writer, association: Association, owner: Ref, member: Ref): Ends | undefined {
-  const byIdentity = [owner, member].every(({ table, columns }) => columns === table.identity);
-  if (!byIdentity || !writer.access.isOpen || !isPlain(association)) {
-    return undefined;
-  }
+/** The writes below apply no rule, so ask this before calling one. */
+export function mayBeQuick({ access }: Writer, association: Association): boolean {
+  return access.isOpen && isPlain(association);
+}
+
+function endsOf(owner: Ref, member: Ref): Ends | undefined {
+  if (![owner, member].every(({ table, columns }) => columns === table.identity)) return undefined;
   const rowOf = ({ columns, values }: Ref): Row => Object.fromEntries(columns.map(({ name }, i) => [name, values[i]]));
   return { row: rowOf(owner), member: rowOf(member) };
 }
@@ -63,7 +66,7 @@ export async function quickAdd(
   owner: Ref,
   { member, edge }: Entry,
 ): Promise<(Ends & { created: true }) | undefined> {
-  const ends = writer.dialect.locksInInsert ? endsOf(writer, association, owner, member) : undefined;
+  const ends = writer.dialect.locksInInsert ? endsOf(owner, member) : undefined;
   if (!ends) return undefined;
   const { rows, far } = association;
   const table = rows.target;
@@ -71,7 +74,7 @@ export async function quickAdd(
     needsPrisma(table) ||
     // The statement's conflict clause fails on a deferrable constraint, which a unique position often has.
     table.uniques.some(
-      ({ columns }) => columns !== table.identity && !sameColumns(columns, [...rows.to, ...far!.from]),
+      ({ columns }) => columns !== table.identity && !sameColumns(columns, columnsOf([rows.opposite, far!])),
     ) ||
     table.join?.columns.some((column) => needsValue(column) && edge[column.name] === undefined)
   ) {
@@ -91,7 +94,7 @@ export async function quickRemove(
   owner: Ref,
   { member }: Entry,
 ): Promise<(Ends & { removed: boolean }) | undefined> {
-  const ends = endsOf(writer, association, owner, member);
+  const ends = endsOf(owner, member);
   if (!ends) return undefined;
   const { rows, far } = association;
   const removed =
