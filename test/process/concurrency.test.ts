@@ -1,11 +1,10 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import fc from 'fast-check';
-import pg from 'pg';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import { type Json, range, start } from '../support/api.js';
 import { serveCli } from '../support/cli.js';
-import { newDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
-import { expand, onExit } from '../support/files.js';
+import { newDatabase, postgresUrl, rivalHolding, runSql, schemaFile } from '../support/databases.js';
+import { expand } from '../support/files.js';
 
 const MODELS = expand(`
 model Owner { id Int @id; /// @gql.orphanRemoval @gql.orderColumn(position)
@@ -33,13 +32,7 @@ describe.skipIf(!postgresUrl)('two servers on one PostgreSQL', () => {
 
   /** A last field that waits for a lock that the test holds, and so keeps its request's transaction open. */
   const PAUSE = 'pause: updateOwner(owner: {id: 4}, data: {items: {}}) { owner { id } }';
-  async function holdLock(statement = 'SELECT FROM "Owner" WHERE id = 4 FOR UPDATE') {
-    const client = new pg.Client(url);
-    await client.connect();
-    onExit(() => client.end());
-    await client.query(`BEGIN; ${statement}`);
-    return client;
-  }
+  const holdLock = (statement = 'SELECT FROM "Owner" WHERE id = 4 FOR UPDATE') => rivalHolding(url, statement);
   const waiting = (count: number) =>
     expect
       .poll(

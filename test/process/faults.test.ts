@@ -1,10 +1,8 @@
 import { readFileSync } from 'node:fs';
-import pg from 'pg';
 import { describe, expect, test } from 'vitest';
 import { type Json, range, serve } from '../support/api.js';
 import { serveCli } from '../support/cli.js';
-import { createTables, newDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
-import { onExit } from '../support/files.js';
+import { createTables, newDatabase, postgresUrl, rivalHolding, runSql, schemaFile } from '../support/databases.js';
 import { postgresBin, startCluster } from '../support/postgres-cluster.js';
 
 const MODELS = readFileSync('prisma/foobar.prisma', 'utf8');
@@ -65,10 +63,7 @@ describe.skipIf(!postgresBin)('with a PostgreSQL of its own', () => {
       )[0].n;
     /** Starts a request, and gives it once its transaction is waiting at its second field. */
     async function stall(send: () => Promise<Json>) {
-      const rival = new pg.Client(cluster.url).on('error', () => undefined);
-      await rival.connect();
-      onExit(() => rival.end());
-      await rival.query('BEGIN; LOCK "Bar"');
+      const rival = await rivalHolding(cluster.url, 'LOCK "Bar"');
       const result = send();
       await expect.poll(() => sessions("wait_event_type = 'Lock'"), { timeout: 10_000 }).toBe(1);
       return { result, release: () => rival.query('ROLLBACK') };

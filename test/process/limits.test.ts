@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { buildClientSchema, getIntrospectionQuery } from 'graphql';
-import pg from 'pg';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { StatementNames } from '../../src/database/statement-names.js';
 import { range, serve, start } from '../support/api.js';
 import { CLI, serveCli } from '../support/cli.js';
-import { newDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
+import { newDatabase, postgresUrl, rivalHolding, runSql, schemaFile } from '../support/databases.js';
 import { DENSE_LINKS, OVERSIZED } from '../support/oversized.js';
 
 const MODELS = readFileSync('prisma/foobar.prisma', 'utf8');
@@ -52,9 +51,7 @@ describe.skipIf(!postgresUrl)('under a 512 MB heap', () => {
 
   test('a statement past its time is stopped', async () => {
     const api = await start({ schema, url, limits: { statementMs: 200 } });
-    const rival = new pg.Client(url);
-    await rival.connect();
-    await rival.query('BEGIN; LOCK "Bar"');
+    const rival = await rivalHolding(url, 'LOCK "Bar"');
     expect(await api.error('{ bars { totalCount } }')).toMatchObject({
       code: 'LIMIT_EXCEEDED',
       message: expect.stringContaining('limits.statementMs'),

@@ -1,11 +1,10 @@
 import { readFileSync } from 'node:fs';
 import { type AddressInfo, connect, createServer } from 'node:net';
 import type { GraphQLSchema } from 'graphql';
-import pg from 'pg';
 import { beforeAll, beforeEach, describe, expect, test } from 'vitest';
 import type { ApiOptions } from '../../src/index.js';
 import { start, type TestApi } from '../support/api.js';
-import { newDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
+import { newDatabase, postgresUrl, rivalHolding, runSql, schemaFile } from '../support/databases.js';
 import { onExit } from '../support/files.js';
 
 const ENDS = 'foo: {id: 1}, bar: {id: 1}';
@@ -44,12 +43,6 @@ describe.skipIf(!postgresUrl)('a plain link write on a PostgreSQL server', () =>
     const before = proxy.turns;
     await work();
     return proxy.turns - before;
-  }
-  async function rivalHolding(statement: string) {
-    const rival = new pg.Client(url);
-    await rival.connect();
-    await rival.query(`BEGIN; ${statement}`);
-    return rival;
   }
 
   beforeAll(async () => {
@@ -105,7 +98,7 @@ describe.skipIf(!postgresUrl)('a plain link write on a PostgreSQL server', () =>
     ['transactionMs', { statementMs: 600, transactionMs: 200 }],
   ])('that waits past limits.%s is not committed later', async (name, limits) => {
     const hasty = await serve({ limits });
-    const rival = await rivalHolding('LOCK "FooBar"');
+    const rival = await rivalHolding(url, 'LOCK "FooBar"');
     expect(await hasty.refuse(ADD)).toMatchObject({ code: 'LIMIT_EXCEEDED', message: expect.stringContaining(name) });
     await rival.end();
     expect((await hasty.data('{ foo(id: 1) { bars { totalCount } } }')).foo.bars.totalCount).toBe(0);
@@ -114,7 +107,7 @@ describe.skipIf(!postgresUrl)('a plain link write on a PostgreSQL server', () =>
 
   test('is tried again after a deadlock', async () => {
     // The rival waits longer before it looks for a deadlock, so the request is the one that gives way.
-    const rival = await rivalHolding(`SET deadlock_timeout = '1min'; LOCK "Bar"`);
+    const rival = await rivalHolding(url, `SET deadlock_timeout = '1min'; LOCK "Bar"`);
     const statements = api.sqlOf(() => api.mutate(ADD));
     const waiting = "SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()";
     await expect.poll(() => runSql(url, waiting), { interval: 10, timeout: 10_000 }).toHaveLength(1);

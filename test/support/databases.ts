@@ -33,6 +33,15 @@ export async function runSql(url: string, script: string) {
   return connection.query(script).finally(() => connection.end());
 }
 
+/** Another PostgreSQL session, in an open transaction that has run the statement. */
+export async function rivalHolding(url: string, statement: string) {
+  const rival = new pg.Client(url).on('error', () => undefined);
+  await rival.connect();
+  onExit(() => rival.end());
+  await rival.query(`BEGIN; ${statement}`);
+  return rival;
+}
+
 /** An empty database on a server, dropped when the test file ends. */
 export async function emptyDatabase(
   on: 'postgres' | 'mysql',
