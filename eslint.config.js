@@ -35,7 +35,7 @@ const importRules = layers.flatMap((layer, depth) =>
 
 export default ts.config(
   {
-    ignores: ['dist', '.edgewright', '.scratch', 'bench/.work', '**/generated', '**/node_modules'],
+    ignores: ['dist', 'coverage', '.edgewright', '.scratch', 'bench/.work', '**/generated', '**/node_modules'],
   },
   js.configs.recommended,
   ts.configs.recommended,

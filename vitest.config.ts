@@ -11,6 +11,7 @@ const databases = ['pglite', 'sqlite', TEST_POSTGRES_URL && 'postgres', TEST_MYS
 const SLOW_ONCE = [
   'test/process/{build,commands,concurrency,corpus,deployment,docs,embedded,example,faults,hosts,limits,loading,memory,package,tls}.test.ts',
   'test/clients/graphiql.test.ts',
+  'test/laws/{servers,shrink}.test.ts',
 ];
 const SLOW_ON_EACH_DATABASE = ['test/api/tenants-walk.test.ts'];
 
@@ -30,8 +31,9 @@ export default defineConfig({
     env: { TZ: 'America/St_Johns', DATABASE_URL: '' },
     // Vite would load the ES build of graphql for our source, beside the CommonJS one that Node gives its dependents.
     alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }],
+    coverage: { include: ['src/**'], reporter: ['text', 'html'], reportsDirectory: 'coverage' },
     projects: [
-      project('once', { include: ['test/{model,process,clients}/*.test.ts'], exclude: SLOW_ONCE, globalSetup }),
+      project('once', { include: ['test/{model,process,clients,laws}/*.test.ts'], exclude: SLOW_ONCE, globalSetup }),
       project('slow-once', { include: SLOW_ONCE, globalSetup }),
       ...databases.flatMap((name) => {
         const env = { TEST_DATABASE: name };

@@ -76,6 +76,7 @@ const SPECS = {
 } satisfies Record<string, Spec>;
 
 export type AnnotationName = keyof typeof SPECS;
+export const ANNOTATION_NAMES: readonly string[] = Object.keys(SPECS);
 export type Annotations = readonly Annotation[];
 
 export function annotation(on: { annotations: Annotations }, name: AnnotationName): Annotation | undefined {
@@ -100,7 +101,7 @@ export function readDocs(docs: readonly Comment[], site: Site): { annotations: A
 
 function validate(found: Annotation, site: Site, siblings: Annotations): void {
   if (!Object.hasOwn(SPECS, found.name)) {
-    const known = Object.keys(SPECS).map((name) => `@gql.${name}`);
+    const known = ANNOTATION_NAMES.map((name) => `@gql.${name}`);
     throw annotationError(found, `is not an annotation.${suggest(`@gql.${found.name}`, known)}`);
   }
   const spec: Spec = SPECS[found.name as AnnotationName];

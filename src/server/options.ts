@@ -105,6 +105,8 @@ const KINDS: Record<keyof Options, string> = {
   logSql: 'function',
 };
 
+export const OPTION_NAMES: readonly string[] = Object.keys(KINDS);
+
 /** Gives `edgewright.config.ts` its types. */
 export function defineConfig<Prisma = UntypedClient, Context extends object = UntypedContext>(
   options: ApiOptions<Prisma, Context>,
@@ -116,7 +118,7 @@ export function defineConfig<Prisma = UntypedClient, Context extends object = Un
 export function checkOptions(options: object): Options {
   for (const [name, value] of Object.entries(options) as [keyof Options, unknown][]) {
     if (!Object.hasOwn(KINDS, name)) {
-      throw new SetupError(`${name} is not an option.${suggest(name, Object.keys(KINDS))}`);
+      throw new SetupError(`${name} is not an option.${suggest(name, OPTION_NAMES)}`);
     }
     const kind = value === null ? 'null' : Array.isArray(value) ? 'list' : typeof value;
     if (value !== undefined && !KINDS[name].split(' or ').includes(kind)) {

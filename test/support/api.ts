@@ -1,9 +1,10 @@
 import { expect } from 'vitest';
 import type { ApiOptions } from '../../src/index.js';
+import { DatabaseFacts } from '../../src/request/database-facts.js';
 import { startApi } from '../../src/server/create-api.js';
 import type { Untyped, UntypedClient } from '../../src/server/option-types.js';
 import { checkOptions } from '../../src/server/options.js';
-import { newDatabase, schemaFile, type Target, target } from './databases.js';
+import { newDatabase, portableSql, runSql, schemaFile, type Target, target } from './databases.js';
 import { onExit } from './files.js';
 
 export type Json = Untyped;
@@ -106,10 +107,27 @@ export async function start(options: ApiOptions) {
 
 export type TestApi = Awaited<ReturnType<typeof start>>;
 
-/** Serves these models on a new database. */
-export async function serve(models: string, options: ApiOptions = {}, on: Target = target, datasource = '') {
+/** Serves these models on a new database. `setup` is SQL with "quoted" names, which runs before the start. */
+export async function serve(
+  models: string,
+  options: ApiOptions = {},
+  on: Target = target,
+  datasource = '',
+  setup: string[] = [],
+) {
   const schema = schemaFile(models, on, datasource);
-  return start({ schema, ...(await newDatabase(schema, on)), ...options });
+  const database = await newDatabase(schema, on);
+  const statements = setup.map((text) => portableSql(text, on));
+  if (database.url && setup.length > 0) await runSql(database.url, statements.join(';'));
+  const api = await start({ schema, ...database, ...options });
+  if (database.dataDir && setup.length > 0) {
+    // An embedded database has no tables before its start, so what the start learned of them is read again.
+    const { runtime } = api;
+    for (const text of statements) await api.prisma.$executeRawUnsafe(text);
+    runtime.facts = new DatabaseFacts(runtime.model, runtime.database, runtime.dialect);
+    await runtime.facts.learn();
+  }
+  return api;
 }
 
 export const range = (count: number, from = 1) => Array.from({ length: count }, (_, i) => from + i);

@@ -20,6 +20,10 @@ export const providerOf = (on: Target) => (on === 'pglite' || on === 'postgres' 
 export const onPostgres = providerOf(target) === 'postgresql';
 export const postgresUrl = process.env.TEST_POSTGRES_URL;
 
+/** SQL whose "quoted" names work on MySQL too. Text in single quotes is left alone. */
+export const portableSql = (text: string, on: Target) =>
+  on === 'mysql' ? text.replace(/'[^']*'|"(\w+)"/g, (all, name) => (name ? `\`${name}\`` : all)) : text;
+
 export async function runSql(url: string, script: string) {
   if (url.startsWith('postgres')) {
     const client = new pg.Client(url);

@@ -66,11 +66,11 @@ export function mysqlTables(model: Model) {
   const foreignKeys = model.tables
     .flatMap(({ relations }) => relations)
     .filter(({ holdsKey, enforced }) => holdsKey && enforced)
-    .map(({ table, target, name, from, to }) => {
+    .map(({ table, target, name, from, to, onUpdate }) => {
       const fallback =
         table.kind === 'implicit' ? 'Cascade' : from.every(({ nullable }) => nullable) ? 'SetNull' : 'Restrict';
       const action = ACTIONS[field(table.name, name)?.relationOnDelete ?? fallback];
-      return `ALTER TABLE \`${table.dbName}\` ADD FOREIGN KEY (${list(from)}) REFERENCES \`${target.dbName}\` (${list(to)}) ON DELETE ${action} ON UPDATE ${to.some(({ nullable }) => nullable) ? 'RESTRICT' : 'CASCADE'}`;
+      return `ALTER TABLE \`${table.dbName}\` ADD FOREIGN KEY (${list(from)}) REFERENCES \`${target.dbName}\` (${list(to)}) ON DELETE ${action} ON UPDATE ${onUpdate === 'Cascade' && to.some(({ nullable }) => nullable) && from.some(({ nullable }) => !nullable) ? 'RESTRICT' : ACTIONS[onUpdate]}`;
     });
   return [...creates, ...foreignKeys].join(';\n');
 }

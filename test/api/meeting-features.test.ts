@@ -1,0 +1,213 @@
+import { describe, expect, test } from 'vitest';
+import { onPostgres, target } from '../support/databases.js';
+import { AS_ROLE, meeting, OPEN, to, underPolicy } from '../support/meetings.js';
+
+// Each test is a place where two features meet, as the laws in `test/laws` found it.
+
+const CRATES = (order: string) => `
+model Crate { id Int @id; /// @gql.orphanRemoval @gql.orderColumn(${order}); jars Jar[] }
+model Jar { id Int @id; label String; place Int; crateId Int; ${to('crate', 'Crate')}; @@unique([crateId, label]) }`;
+const TWO_JARS = [`INSERT INTO "Crate" VALUES (1)`, `INSERT INTO "Jar" VALUES (1, 'fig', 0, 1), (2, 'plum', 1, 1)`];
+
+const CLUBS = `
+model Club { id Int @id; passes Pass[] }
+model Guest { id Int @id; passes Pass[] }
+model Pass { clubId Int; guestId Int; tier String; note String?; /// @gql.softDelete; ended Boolean @default(false); ${to('club', 'Club')}; ${to('guest', 'Guest')}; @@id([clubId, guestId]) }`;
+const passOf = (ended: boolean) => [
+  'INSERT INTO "Club" VALUES (1)',
+  'INSERT INTO "Guest" VALUES (1)',
+  `INSERT INTO "Pass" VALUES (1, 1, 'gold', 'kept', ${ended})`,
+];
+const withPassFields = (fields: object) => ({ access: { Club: OPEN, Guest: OPEN, Pass: { ...OPEN, fields } } });
+const ADD_GUEST = 'addGuestToClub(club: {id: 1}, guest: {id: 1})';
+
+const POEMS = `
+model Poem { id Int @id; /// @gql.values(text) @gql.orderColumn(place); verses Verse[] }
+model Verse { id Int @id; poemId Int; place Int; text String?; /// @gql.version; edits Int @default(0); ${to('poem', 'Poem')} }`;
+
+describe('routes agree', () => {
+  test.fails('a foreign key column takes a one-to-one partner as connect does', async () => {
+    const api = await meeting(
+      `model Desk { id Int @id; lamp Lamp? }\nmodel Lamp { id Int @id; deskId Int? @unique; ${to('desk', 'Desk?')} }`,
+      ['INSERT INTO "Desk" VALUES (1)', 'INSERT INTO "Lamp" VALUES (1, 1)'],
+    );
+    expect(await api.outcome('createLamp(data: {id: 2, deskId: 1})')).toBe('ok');
+    expect(await api.stored('Lamp', 'id', 'deskId')).toEqual(['1 ', '2 1']);
+  });
+
+  test.fails('a parent that values would overrule is refused, however it is named', async () => {
+    const api = await meeting(
+      `model Cook { id Int @id; pies Pie[] }\nmodel Pie { id Int @id; cookId Int; ${to('cook', 'Cook')} }`,
+      ['INSERT INTO "Cook" VALUES (1), (2)'],
+      { values: { Pie: { create: { cookId: () => 1 } } } },
+    );
+    for (const field of [
+      'updateCook(cook: {id: 2}, data: {pies: {create: [{id: 1}]}})',
+      'createPie(data: {id: 1, cook: {connect: {id: 2}}})',
+      'createPies(data: [{id: 1, cook: {connect: {id: 2}}}, {id: 2}])',
+    ]) {
+      expect(await api.outcome(field), field).toBe('FORBIDDEN');
+    }
+    expect(await api.stored('Pie', 'id')).toEqual([]);
+  });
+
+  test.fails('a set with orCreate frees the unique value of a child that it drops', async () => {
+    const api = await meeting(CRATES('place, from: 0'), TWO_JARS);
+    await api.mutate('setJarsOfCrate(crate: {id: 1}, jars: [{jar: {id: 3}, orCreate: {label: "fig"}}]) { added }');
+    expect(await api.stored('Jar', 'id', 'label', 'place')).toEqual(['3 fig 0']);
+  });
+
+  test.fails('a bulk create numbers its rows in order when only some give Json', async () => {
+    const api = await meeting('model Tick { id Int @id @default(autoincrement()); word String; more Json? }', []);
+    await api.mutate('createTicks(data: [{word: "a"}, {word: "b", more: [1]}, {word: "c"}]) { count }');
+    expect(await api.stored('Tick', 'word')).toEqual(['a', 'b', 'c']);
+  });
+
+  test.fails('a child that another owner keeps loses its position with its parent', async () => {
+    const api = await meeting(
+      `model Rack { id Int @id; /// @gql.orphanRemoval @gql.orderColumn(place); hats Hat[] }
+      model Head { id Int @id; /// @gql.orphanRemoval; hats Hat[] }
+      model Hat { id Int @id; place Int?; /// @gql.softDelete; lost Boolean @default(false); rackId Int?; headId Int?; ${to('rack', 'Rack?')}; ${to('head', 'Head?')} }`,
+      [
+        'INSERT INTO "Rack" VALUES (1)',
+        'INSERT INTO "Head" VALUES (1)',
+        'INSERT INTO "Hat" VALUES (1, 5, false, 1, 1)',
+      ],
+    );
+    await api.mutate('removeHatFromRack(rack: {id: 1}, hat: {id: 1}) { __typename }');
+    expect(await api.stored('Hat', 'id', 'rackId', 'place')).toEqual(['1  ']);
+  });
+
+  test.fails('an orphan that is marked keeps its key for a restore, by every route', async () => {
+    const api = await meeting(
+      `model Pond { id Int @id; /// @gql.orphanRemoval; fish Fish[] }
+      model Fish { id Int @id; /// @gql.softDelete; gone Boolean @default(false); pondId Int?; ${to('pond', 'Pond?')} }`,
+      ['INSERT INTO "Pond" VALUES (1)', 'INSERT INTO "Fish" VALUES (1, false, 1), (2, false, 1)'],
+    );
+    await api.mutate('removeFishFromPond(pond: {id: 1}, fish: {id: 1}) { __typename }');
+    await api.mutate('updateFish(fish: {id: 2}, data: {pond: {disconnect: true}}) { __typename }');
+    expect(await api.stored('Fish', 'gone', 'pondId')).toEqual(['true 1', 'true 1']);
+  });
+});
+
+describe('spelling makes no difference', () => {
+  test.fails('a revived link keeps a column whose rule allows everything', async () => {
+    const api = await meeting(CLUBS, passOf(true), withPassFields({ note: { create: () => ({}) } }));
+    await api.mutate(`${ADD_GUEST} { created }`);
+    expect(await api.stored('Pass', 'note', 'ended')).toEqual(['kept false']);
+  });
+
+  test.fails('set does not count a value as changed because its column has a read rule that passes', async () => {
+    const api = await meeting(CLUBS, passOf(false), withPassFields({ tier: { read: () => ({}) } }));
+    const field = 'setGuestsOfClub(club: {id: 1}, guests: [{guest: {id: 1}, edge: {tier: "gold"}}]) { updated }';
+    expect(await api.mutate(field)).toEqual({ updated: 0 });
+  });
+
+  test.fails('hideDenied keeps an add that can create its member', async () => {
+    const api = await meeting(CRATES('place'), TWO_JARS, {
+      hideDenied: true,
+      access: { Crate: OPEN, Jar: { read: true, create: true } },
+    });
+    expect(await api.outcome('addJarToCrate(crate: {id: 1}, jar: {id: 3}, orCreate: {label: "pear"})')).toBe('ok');
+  });
+
+  test.fails('an embedded discriminator cannot be changed', async () => {
+    const api = await meeting(
+      `enum Build { FLAT; TOWER }\nmodel Home { id Int @id; /// @gql.discriminator @gql.embedded(plan.build); build Build }`,
+      [`INSERT INTO "Home" VALUES (1, 'FLAT')`],
+    );
+    expect(await api.outcome('updateHome(home: {id: 1}, data: {plan: {build: TOWER}})')).toBe('BAD_USER_INPUT');
+    expect(await api.outcome('updateHomes(all: true, data: {plan: {build: TOWER}})')).toBe('BAD_USER_INPUT');
+    expect(await api.outcome('updateHome(home: {id: 1}, data: {plan: {build: FLAT}})')).toBe('ok');
+    expect(await api.stored('Home', 'build')).toEqual(['FLAT']);
+  });
+});
+
+describe('what is hidden makes no difference', () => {
+  test.runIf(onPostgres).fails('a link whose member a policy hides is left alone by set', async () => {
+    const api = await meeting(
+      CLUBS.replace('model Guest { id Int @id;', 'model Guest { id Int @id; org Int @default(2);'),
+      [...passOf(false), ...underPolicy('Guest')],
+      AS_ROLE,
+    );
+    expect(await api.mutate('setGuestsOfClub(club: {id: 1}, guests: []) { removed }')).toEqual({ removed: 0 });
+    expect(await api.stored('Pass', 'ended')).toEqual(['false']);
+  });
+});
+
+describe('the tables stay sound, and the payload is true', () => {
+  test.fails('an increment reaches each row of a repeated pair', async () => {
+    const api = await meeting(
+      `model Bus { id Int @id; halts Halt[] }\nmodel Town { id Int @id; halts Halt[] }
+      /// @gql.join(bus, town)
+      model Halt { id Int @id; busId Int; townId Int; riders Int; ${to('bus', 'Bus')}; ${to('town', 'Town')} }`,
+      [
+        'INSERT INTO "Bus" VALUES (1)',
+        'INSERT INTO "Town" VALUES (1)',
+        'INSERT INTO "Halt" VALUES (1, 1, 1, 3), (2, 1, 1, 8)',
+      ],
+    );
+    await api.mutate('updateTownInBus(bus: {id: 1}, town: {id: 1}, increment: {riders: 2}) { __typename }');
+    expect(await api.stored('Halt', 'riders')).toEqual(['5', '10']);
+  });
+
+  test.fails.each(['place', 'place, from: 0'])(
+    "a position's rule holds for every reordering of (%s)",
+    async (order) => {
+      const api = await meeting(CRATES(order), TWO_JARS, {
+        access: { Crate: OPEN, Jar: { ...OPEN, fields: { place: { update: false } } } },
+      });
+      for (const field of [
+        'moveJarInCrate(crate: {id: 1}, jar: {id: 2}, index: 0)',
+        'addJarToCrate(crate: {id: 1}, jar: {id: 2}, before: {id: 1})',
+        'setJarsOfCrate(crate: {id: 1}, jars: [{jar: {id: 2}}, {jar: {id: 1}}])',
+      ]) {
+        expect(await api.outcome(field), field).toBe('FORBIDDEN');
+      }
+      expect(await api.outcome('removeJarFromCrate(crate: {id: 1}, jar: {id: 1})')).toBe('ok');
+    },
+  );
+
+  test.fails('hooks hear one true step of a row that follows a new key through two relations', async () => {
+    const heard: unknown[] = [];
+    const api = await meeting(
+      `model Port { id Int @id; starts Trip[] @relation("from"); ends Trip[] @relation("to") }
+      model Trip { id Int @id; fromId Int; toId Int; from Port @relation("from", fields: [fromId], references: [id]); to Port @relation("to", fields: [toId], references: [id]) }`,
+      ['INSERT INTO "Port" VALUES (1)', 'INSERT INTO "Trip" VALUES (1, 1, 1)'],
+      { hooks: { Trip: { afterCommit: (changes) => heard.push(...changes) } } },
+    );
+    await api.mutate('updatePort(port: {id: 1}, data: {id: 2}) { __typename }');
+    expect(heard).toEqual([
+      { action: 'UPDATE', before: { id: 1, fromId: 1, toId: 1 }, after: { id: 1, fromId: 2, toId: 2 } },
+    ]);
+  });
+
+  test.fails('reordering a list of values changes no version', async () => {
+    const api = await meeting(POEMS, [
+      'INSERT INTO "Poem" VALUES (1)',
+      `INSERT INTO "Verse" VALUES (1, 1, 100, 'dawn', 0), (2, 1, 200, 'dusk', 0)`,
+    ]);
+    const { poem } = await api.mutate('setVersesOfPoem(poem: {id: 1}, verses: ["dusk", "dawn"]) { poem { verses } }');
+    expect([poem.verses, await api.stored('Verse', 'edits')]).toEqual([
+      ['dusk', 'dawn'],
+      ['0', '0'],
+    ]);
+  });
+
+  test.fails('an index passes over the NULL elements that a read leaves out', async () => {
+    const api = await meeting(POEMS, [
+      'INSERT INTO "Poem" VALUES (1)',
+      `INSERT INTO "Verse" VALUES (1, 1, 100, NULL, 0), (2, 1, 200, 'dawn', 0), (3, 1, 300, 'dusk', 0)`,
+    ]);
+    expect((await api.data('{ poem(id: 1) { verses } }')).poem.verses).toEqual(['dawn', 'dusk']);
+    const { poem } = await api.mutate('removeVerseFromPoem(poem: {id: 1}, index: 1) { poem { verses } }');
+    expect(poem.verses).toEqual(['dawn']);
+  });
+
+  test.skipIf(target === 'sqlite').fails('an upsert by a time that its column rounds can be repeated', async () => {
+    const api = await meeting('model Slot { at DateTime @id @db.Timestamp(0); hits Int @default(1) }', []);
+    const upsert = 'upsertSlot(slot: {at: "2020-01-02T03:04:05.700Z"}, increment: {hits: 1}) { created }';
+    expect([await api.mutate(upsert), await api.mutate(upsert)]).toEqual([{ created: true }, { created: false }]);
+    expect(await api.stored('Slot', 'hits')).toEqual(['2']);
+  });
+});

@@ -1,0 +1,93 @@
+import { omitFrom, type Rows, stampsOf } from '../design/design.js';
+import { diceFor } from '../dice.js';
+import { excused } from '../exceptions.js';
+import { LinkRoutes } from '../requests/link-routes.js';
+import { type Field, mutationOf, requestText, variablesOf } from '../requests/request.js';
+import type { Route } from '../requests/route.js';
+import { RowRoutes } from '../requests/row-routes.js';
+import { linksOf } from '../requests/served.js';
+import { comparable, differenceOf } from '../rows/changes.js';
+import { sameRowIn } from '../rows/related.js';
+import { Sight } from '../rows/sight.js';
+import { type Breach, endedApart, type Law, type Trial } from './law.js';
+
+/** Whether the row that a route goes through may be updated, and would stay as it is. */
+function mayGoThrough({ sight, outcome }: Trial, { table, row }: NonNullable<Route['through']>) {
+  const { design, caller } = sight;
+  const after = sameRowIn(outcome.rows, table.name, row);
+  const allowed =
+    sight.allows(table, row, 'update') &&
+    !!after &&
+    new Sight(design, outcome.rows, caller).allows(table, after, 'update');
+  return allowed && !design.config.values?.[table.name]?.update;
+}
+
+function withoutStamps(rows: Rows, { table, row }: NonNullable<Route['through']>): Rows {
+  return {
+    ...rows,
+    [table.name]: rows[table.name].map((own) => (own.serial === row.serial ? omitFrom(own, stampsOf(table)) : own)),
+  };
+}
+
+async function compare(trial: Trial, route: Route): Promise<Breach | undefined> {
+  const { scenario, world, outcome } = trial;
+  const { design, rows } = scenario;
+  const other = (await world.run({ ...scenario, request: mutationOf(...route.fields), watch: undefined }))!;
+  trial.count(`route: ${route.name}`);
+  function tablesOf(own: Rows) {
+    const sight = new Sight(design, own, scenario.caller);
+    const { orders, through } = route;
+    const members =
+      orders && own[orders.owner.name].flatMap((owner) => linksOf(sight, orders, owner).map(({ link }) => link.serial));
+    const ranked = orders && { key: orders.toOwner, serials: members! };
+    return comparable(design, through ? withoutStamps(own, through) : own, ranked);
+  }
+  if (other.code !== outcome.code) {
+    const passedOver =
+      !!route.isBulk &&
+      outcome.code === 'FORBIDDEN' &&
+      !other.code &&
+      !differenceOf(tablesOf(rows), tablesOf(other.rows));
+    if (excused('bulkPassesOver', passedOver)) return undefined;
+    if (excused('unusedDataIsChecked', !!route.hasLessData && outcome.code === 'BAD_USER_INPUT')) return undefined;
+    if (excused('oneFaultIsReported', route.fields.length > 1 && !!outcome.code && !!other.code)) return undefined;
+    if (excused('limitsCountTheRequest', [outcome.code, other.code].includes('LIMIT_EXCEEDED'))) return undefined;
+    return endedApart(outcome, other);
+  }
+  const detail = differenceOf(tablesOf(outcome.rows), tablesOf(other.rows));
+  return detail ? { kind: 'other tables', detail } : undefined;
+}
+
+function routesFor({ world: { served }, sight }: Trial, { name, args = {} }: Field) {
+  const { verb, table, collection } = served.subjectOf(name) ?? {};
+  if (collection) return new LinkRoutes(served, sight).of(verb!, collection, args);
+  return table ? new RowRoutes(served, sight).of(verb!, table, args) : [];
+}
+
+export const routesAgree: Law = async (trial) => {
+  const { scenario, world } = trial;
+  const { request, seed, step } = scenario;
+  if (request.operation !== 'mutation' || request.fields.length > 1) return undefined;
+  const [field] = request.fields;
+  const { schema } = world.api;
+  const args = { name: field.name, json: JSON.stringify(variablesOf(schema, field)) };
+  const dice = diceFor(seed, step, 'routes');
+  const viaMutate =
+    scenario.route || dice.chance(15) ? [{ name: 'context.mutate', fields: [{ name: 'call', args }] }] : [];
+  const routes = [...routesFor(trial, field), ...viaMutate].filter(
+    (route: Route) =>
+      requestText(schema, mutationOf(...route.fields)) &&
+      !excused('nestingIsAnUpdate', !!route.through && !mayGoThrough(trial, route.through)),
+  );
+  for (const route of scenario.route ? routes.filter(({ name }) => name === scenario.route) : dice.some(routes, 3, 3)) {
+    const breach = await compare(trial, route);
+    if (breach) {
+      return {
+        ...breach,
+        kind: `${route.name}: ${breach.kind}`,
+        second: { request: mutationOf(...route.fields), route: route.name },
+      };
+    }
+  }
+  return undefined;
+};

@@ -1,0 +1,39 @@
+import { providerOf } from '../../support/databases.js';
+import { respelled } from '../design/respell.js';
+import { excused } from '../exceptions.js';
+import { changesBetween } from '../rows/changes.js';
+import type { Outcome } from '../world/world.js';
+import type { Law } from './law.js';
+import { differenceIn } from './same-result.js';
+import { danglingKeys } from './sound/links.js';
+
+const withoutCursors = (outcome: Outcome): Outcome =>
+  JSON.parse(JSON.stringify(outcome, (name, value) => (/cursor$/i.test(name) ? !!value : value)));
+
+export const spellingMakesNoDifference: Law = async ({ scenario, worlds, outcome, count }) => {
+  const { design, respellings, seed, on, rows, request } = scenario;
+  // A cursor is opaque, and need not fit another spelling.
+  if (respellings.length === 0 || typeof request.fields[0].args?.after === 'string') return undefined;
+  const twin = respelled(design, respellings, seed, providerOf(on));
+  // Foreign keys could not be added to such rows.
+  if (twin.enforced && danglingKeys(design, rows).length > 0) return undefined;
+  const world = await worlds.of(twin, on);
+  const second = { design: twin };
+  const other = await world.run({ ...scenario, rows: { History: [], ...rows } });
+  if (!other) {
+    const isLeftOut =
+      request.operation === 'mutation' &&
+      request.fields.every(({ name }) => !world.api.schema.getMutationType()?.getFields()[name]);
+    const changed = changesBetween(design, rows, outcome.rows).length > 0;
+    return isLeftOut && changed ? { kind: 'an allowed mutation is left out', second } : undefined;
+  }
+  count('spellings');
+  const breach = differenceIn(design, withoutCursors(outcome), withoutCursors(other));
+  const dangles = [outcome, other].some((own) => !own.code && danglingKeys(design, own.rows).length > 0);
+  if (breach && excused('optionalKeyMayDangle', twin.enforced !== design.enforced && dangles)) return undefined;
+  // Without foreign keys, a request gets past what the database would have refused first.
+  if (breach && excused('oneFaultIsReported', twin.enforced !== design.enforced && !!outcome.code && !!other.code)) {
+    return undefined;
+  }
+  return breach && { ...breach, second };
+};

@@ -1,0 +1,99 @@
+import {
+  type Column,
+  type Design,
+  ENUMS,
+  farEnd,
+  type ForeignKey,
+  keysFrom,
+  keysTo,
+  type Note,
+  type Provider,
+  type Table,
+} from './design.js';
+
+const noteLines = (notes: Note[]) =>
+  notes.map(([name, ...args]) => `/// @gql.${name}${args.length > 0 ? `(${args.join(', ')})` : ''}`);
+
+function columnLines(column: Column, provider: Provider) {
+  const { name, type, native, optional, madeBy } = column;
+  const literal = type in ENUMS ? column.default : JSON.stringify(column.default);
+  const attributes = [
+    madeBy === 'updatedAt' ? '@updatedAt' : madeBy && madeBy !== 'sequence' && `@default(${madeBy}())`,
+    column.default !== undefined && `@default(${literal})`,
+    // MySQL's text is without case anyway.
+    native && provider !== 'sqlite' && !(provider === 'mysql' && native === 'Citext') && `@db.${native}`,
+  ];
+  return [...noteLines(column.notes), [name, type + (optional ? '?' : ''), ...attributes.filter(Boolean)].join(' ')];
+}
+
+function holderLines({ child, parent, name, notes, optional, columns, references, onDelete, onUpdate }: ForeignKey) {
+  const keys = `fields: [${columns.join(', ')}], references: [${references.join(', ')}]`;
+  const relation = `@relation("${child}_${name}", ${keys}, onDelete: ${onDelete}, onUpdate: ${onUpdate})`;
+  return [...noteLines(notes), `${name} ${parent}${optional ? '?' : ''} ${relation}`];
+}
+
+function backLines(design: Design, key: ForeignKey) {
+  const { child, name, back, backNotes, single } = key;
+  const field = child.startsWith('_')
+    ? `${farEnd(design, key)!.parent}[] @relation("${child.slice(1)}")`
+    : `${child}${single ? '?' : '[]'} @relation("${child}_${name}")`;
+  return [...noteLines(backNotes), `${back} ${field}`];
+}
+
+function modelText(design: Design, table: Table, provider: Provider) {
+  const guarded = ({ tag }: ForeignKey) => !tag;
+  const alternatives = keysFrom(design, table).flatMap(({ tag, parent }) => (tag ? `${tag.value}: ${parent}` : []));
+  const any: Note[] = alternatives.length > 0 ? [['any', 'item', 'itemType', 'itemId', ...alternatives]] : [];
+  const members = [
+    ...table.columns.flatMap((column) => columnLines(column, provider)),
+    ...keysFrom(design, table).filter(guarded).flatMap(holderLines),
+    ...keysTo(design, table)
+      .filter(guarded)
+      .flatMap((key) => backLines(design, key)),
+    `@@id([${table.id.join(', ')}])`,
+    ...table.uniques.map((key) => `@@unique([${key.join(', ')}])`),
+  ];
+  const text = [
+    ...noteLines([...table.notes, ...any]),
+    `model ${table.name} {`,
+    ...members.map((line) => `  ${line}`),
+    '}',
+  ].join('\n');
+  // Prisma takes an implicit many-to-many, and SQLite an autoincrement, only with the id marked on its field.
+  return table.id.join() === 'id' ? text.replace('\n  @@id([id])', '').replace(/^ {2}id \w+/m, '$& @id') : text;
+}
+
+/** The design's models and enums, without a datasource. */
+export function schemaText(design: Design, provider: Provider) {
+  const models = design.tables
+    .filter(({ role }) => role !== 'implicit')
+    .map((table) => modelText(design, table, provider))
+    .join('\n');
+  const enums = Object.entries(ENUMS)
+    .filter(([name]) => new RegExp(`\\b${name}\\b`).test(models))
+    .map(([name, values]) => `enum ${name} {\n${values.map((value) => `  ${value}\n`).join('')}}`);
+  return [...enums, models].join('\n');
+}
+
+export const datasourceOf = ({ enforced }: Design) => (enforced ? '' : 'relationMode = "prisma"');
+
+/** A role that every PostgreSQL cluster has, so that the tests leave none behind. */
+export const ROLE = 'pg_monitor';
+
+/** The SQL for what a Prisma schema cannot say: sequences and policies. */
+export function setupSql({ tables, config: { policies } }: Design): string[] {
+  const sequences = tables
+    .filter(({ columns }) => columns.some(({ madeBy }) => madeBy === 'sequence'))
+    .map(({ name }) => `CREATE SEQUENCE IF NOT EXISTS ${name.toLowerCase()}_numbers`);
+  if (!policies) return sequences;
+  const own = `org = current_setting('app.org')::int`;
+  return [
+    ...sequences,
+    ...['TABLES', 'SEQUENCES'].map((kind) => `GRANT ALL ON ALL ${kind} IN SCHEMA public TO ${ROLE}`),
+    ...Object.entries(policies).flatMap(([table, policy]) => [
+      `ALTER TABLE "${table}" ENABLE ROW LEVEL SECURITY`,
+      `CREATE POLICY own ON "${table}" USING (${policy === 'all' ? 'true' : own})`,
+      ...(policy === 'ownOrOpen' ? [`CREATE POLICY shared ON "${table}" FOR SELECT USING (open)`] : []),
+    ]),
+  ];
+}

@@ -1,0 +1,58 @@
+import type { Provider } from './design/design.js';
+
+/** Every exception to a law: the page of the docs, and the sentence there that allows it. */
+export const EXCEPTIONS = {
+  // Routes agree
+  bulkPassesOver: ['security', 'A bulk change reaches only the rows that its rule allows.'],
+  nestingIsAnUpdate: ['writing', 'column goes up by one with each update of its row, nested changes included.'],
+  unusedDataIsChecked: ['writing', 'The data for a new row is validated even if the row exists.'],
+  oneFaultIsReported: ['writing', 'A request with several faults reports the first that it meets.'],
+  limitsCountTheRequest: ['security', 'Past one, a request gets `LIMIT_EXCEEDED`.'],
+  // What is hidden makes no difference
+  takenOrReferredTo: [
+    'security',
+    'A `CONFLICT` on a unique value, or a `RESTRICTED` delete, shows that some row exists',
+  ],
+  hiddenLinkIsInTheWay: [
+    'security',
+    'A hidden link or one-to-one partner that stands in the way of a new one gives `FORBIDDEN`.',
+  ],
+  serverNamesAnyParent: [
+    'application',
+    'A parent that the server names must exist, but need not be readable by the caller.',
+  ],
+  cascadesNeedNoRule: ['security', 'Cascades and orphan removal need no rule.'],
+  revivedLinkKeepsColumns: ['jpa', 'A revived link keeps the columns that clients can write'],
+  markedLinkGivesWay: ['jpa', 'On a join, remove marks the link, and add revives it.'],
+  // Spelling makes no difference
+  optionalKeyMayDangle: ['databases', "an optional relation's key may point at nothing."],
+  // Databases agree
+  case: ['databases', 'Ignore case, accents and trailing spaces'],
+  rounding: ['writing', 'go by the row as the database stored it, after its rounding, defaults and triggers.'],
+  // The tables stay sound, and the payload is true
+  hiddenValueCountsAsChange: [
+    'security',
+    'Giving a value to a column that the caller cannot read always counts as a change.',
+  ],
+  createValuesAreForNewRows: ['application', '`create` and `update` run for rows and edges by every route.'],
+  policiesKeepOrphans: ['security', "An orphan that the caller's policies do not let them delete is kept."],
+  listsHoldRepeats: ['jpa', 'An ordered list may hold duplicates.'],
+} as const;
+
+type Exception = keyof typeof EXCEPTIONS;
+export type Difference = Extract<Exception, 'case' | 'rounding'>;
+
+/** How often each exception has been used. */
+export const excuses = new Map<Exception, number>();
+
+/** The only way in which a law may let a difference pass. */
+export function excused(exception: Exception, applies: boolean) {
+  if (applies) excuses.set(exception, (excuses.get(exception) ?? 0) + 1);
+  return applies;
+}
+
+/** Whether some databases differ in this. A design for them is then drawn without the values that would show it. */
+export function differ(providers: readonly Provider[], difference: Difference) {
+  const ways = providers.map((provider) => (difference === 'case' ? provider === 'mysql' : provider));
+  return excused(difference, new Set(ways).size > 1);
+}
