@@ -15,6 +15,7 @@ const layers = [
   'write',
   'read',
   'access, sql, database',
+  'filter',
   'model',
 ].map((layer) => layer.split(', '));
 

@@ -1,7 +1,9 @@
-import { liveRows } from '../model/soft-delete.js';
+import { ALL_ROWS, type Filter, hasOne, NO_ROWS } from '../filter/filter.js';
+import { liveRows } from '../filter/live-rows.js';
+import { conjunction } from '../filter/prisma-where.js';
+import { withoutProved } from '../filter/rewrite.js';
 import type { Column, Relation, Table } from '../model/types.js';
-import { checkAnswer } from './check-where.js';
-import { withoutProved } from './proved.js';
+import { parseAnswer } from './parse-answer.js';
 import {
   type Action,
   type ColumnAction,
@@ -11,15 +13,11 @@ import {
   type Rules,
 } from './rules.js';
 
-type Where = Readonly<Record<string, unknown>>;
-
-const NO_ROWS: Where = { OR: [] };
-
 /** The rules as they stand for one request. Each function is called once at most. */
 export class Access {
   readonly #rules: Rules | undefined;
   readonly #context: unknown;
-  #answers?: Map<string, Where | boolean>;
+  #answers?: Map<string, Filter | boolean>;
 
   constructor(rules: Rules | undefined, context: unknown) {
     this.#rules = rules;
@@ -32,32 +30,31 @@ export class Access {
   }
 
   /** The rows on which the action is allowed. An implicit link table has no rules: its ends decide. */
-  allowed(table: Table, action: Action): Where | boolean {
+  allowed(table: Table, action: Action): Filter | boolean {
     if (!this.#rules || table.kind === 'implicit') return true;
     const named = action === 'link' && !this.#rules[table.name]?.link ? 'update' : action;
     return this.#answer(table, configuredRule(this.#rules, table.name, action), `access.${table.name}.${named}`);
   }
 
   /** The rows in which the action is allowed on a column, on top of the row's own rule. */
-  allowedOn({ table, name }: Column, action: ColumnAction): Where | boolean {
+  allowedOn({ table, name }: Column, action: ColumnAction): Filter | boolean {
     if (!this.#rules?.[table.name]?.fields) return true;
     const rule = configuredColumnRule(this.#rules, table.name, name, action);
     return this.#answer(table, rule, `access.${table.name}.fields.${name}.${action}`);
   }
 
   /** The rows in which the client can read all of these columns, or undefined for every row. */
-  showing(columns: readonly Column[]): Where | undefined {
+  showing(columns: readonly Column[]): Filter | undefined {
     const rules = columns.map((column) => !column.masked || this.allowedOn(column, 'read'));
-    const open = rules.filter((rule) => rule !== true).map((rule) => rule || NO_ROWS);
-    return open.length > 1 ? { AND: open } : open[0];
+    return conjunction(rules.map((rule) => (rule === true ? undefined : rule || NO_ROWS)));
   }
 
-  #answer(table: Table, rule: Rule, name: string): Where | boolean {
+  #answer(table: Table, rule: Rule, name: string): Filter | boolean {
     if (typeof rule !== 'function') return rule === true;
     this.#answers ??= new Map();
     let answer = this.#answers.get(name);
     if (answer === undefined) {
-      this.#answers.set(name, (answer = checkAnswer(table, rule(this.#context as never), name)));
+      this.#answers.set(name, (answer = parseAnswer(table, rule(this.#context as never), name)));
     }
     return answer;
   }
@@ -72,16 +69,15 @@ export class Access {
     includeDeleted = false,
     parentPassed = false,
     within: readonly Table[] = [],
-  ): Where | undefined {
+  ): Filter | undefined {
     let own = this.allowed(table, 'read');
     if (own === false) return NO_ROWS;
-    if (own !== true && parentPassed && reachedBy?.opposite?.holdsKey) {
-      own = withoutProved(own, reachedBy.opposite, this.allowed(reachedBy.table, 'read'));
-    }
+    const parentRule = parentPassed && reachedBy?.opposite?.holdsKey && this.allowed(reachedBy.table, 'read');
+    if (own !== true && typeof parentRule === 'object') own = withoutProved(own, reachedBy!.opposite, parentRule);
     const live = includeDeleted ? undefined : liveRows(table);
     // A row's place in a collection would give away its hidden foreign key.
     const keyShown = reachedBy && this.showing(reachedBy.to);
-    const parts = [own === true ? undefined : own, live, keyShown].filter((part) => !!part);
+    const parts = [own === true || own === ALL_ROWS ? undefined : own, live, keyShown];
     const ends = table.kind === 'implicit' ? table.relations : (table.join?.ends ?? []);
     for (const end of within.includes(table) ? [] : ends) {
       const seen =
@@ -89,8 +85,8 @@ export class Access {
           ? undefined
           : this.visible(end.target, end, includeDeleted, false, [...within, table]);
       const mayBeNull = end.nullable && end !== reachedBy?.opposite;
-      if (seen || mayBeNull) parts.push({ [end.name]: { is: seen ?? {} } });
+      if (seen || mayBeNull) parts.push(hasOne(end, seen));
     }
-    return parts.length > 1 ? { AND: parts } : parts[0];
+    return conjunction(parts);
   }
 }

@@ -1,35 +1,57 @@
-import { isDeepStrictEqual } from 'node:util';
+import { ALL_ROWS, type Filter, NO_ROWS, type RelationTest } from '../filter/filter.js';
+import { invariant } from '../model/invariant.js';
 import type { Table } from '../model/types.js';
 
-type Where = Readonly<Record<string, unknown>>;
+/** A `where` as Prisma Client takes it. */
+export type PrismaWhere = Readonly<Record<string, unknown>>;
 
-/** A checked `where` in a form that Prisma Client reads as we do. It drops a nested `OR: []`, and refuses some nulls. */
-export function forPrisma(table: Table, where: Where, pathOf: (steps: string[]) => unknown): Where {
-  const key = table.identity[0] ?? table.columns.find(({ kind, list }) => !list && !['Json', 'Boolean'].includes(kind));
-  const noRows = { [key!.name]: { in: [] } };
-  const parts = Object.entries(where).map(([name, value]): Where => {
-    if (['AND', 'OR', 'NOT'].includes(name)) {
-      const items = ([value].flat() as Where[]).map((item) => forPrisma(table, item, pathOf));
-      return name === 'OR' && items.length === 0 ? noRows : { [name]: items };
+/** How the provider's client takes a Json path. */
+type PathOf = (steps: readonly string[]) => unknown;
+
+/** A read rule as a `where` that Prisma Client reads as we do. */
+export function forPrisma(table: Table, filter: Filter, pathOf: PathOf): PrismaWhere {
+  const again = (part: Filter): PrismaWhere => forPrisma(table, part, pathOf);
+  switch (filter.kind) {
+    case 'and':
+      return filter === ALL_ROWS ? {} : { AND: filter.parts.map(again) };
+    case 'or':
+      return filter === NO_ROWS ? noRows(table) : { OR: filter.parts.map(again) };
+    case 'not':
+      return filter.part.kind === 'is' ? toOne(filter.part, true, pathOf) : { NOT: again(filter.part) };
+    case 'compare':
+      return {
+        [filter.column.name]: { [filter.operator]: filter.value, ...(filter.insensitive && { mode: 'insensitive' }) },
+      };
+    case 'jsonPath':
+      return { [filter.column.name]: { path: pathOf(filter.path), [filter.operator]: filter.value } };
+    case 'is':
+      return toOne(filter, false, pathOf);
+    case 'some': {
+      const { relation, where } = filter;
+      // Prisma's where skips the links of an implicit many-to-many.
+      const members = relation.through && where.kind === 'some' ? where : filter;
+      return { [relation.name]: { some: forPrisma(members.relation.target, members.where, pathOf) } };
     }
-    const column = table.columns.find((candidate) => candidate.name === name);
-    const path = column?.kind === 'Json' && (value as Where | null)?.path;
-    if (path) return { [name]: { ...(value as Where), path: pathOf(path as string[]) } };
-    if (column) {
-      return !column.nullable && (value === null || (value as Where).equals === null) ? noRows : { [name]: value };
-    }
-    const relation = table.relations.find((candidate) => candidate.name === name)!;
-    if ('count' in (value as Where)) {
-      throw new Error(`A read rule counts ${table.name}.${name}, which a Prisma where cannot do. Use t.rows.`);
-    }
-    if ((value as Where).is === null && !relation.optional) return noRows;
-    const isAnyRow = !relation.list && isDeepStrictEqual(value, { is: {} });
-    if (isAnyRow && relation.optional) return { [name]: { isNot: null } };
-    const tests = Object.entries(value as Where).map(([test, inner]) => [
-      test,
-      inner && forPrisma((relation.through ?? relation).target, inner as Where, pathOf),
-    ]);
-    return { [name]: Object.fromEntries(tests) as Where };
-  });
-  return parts.length > 1 ? { AND: parts } : (parts[0] ?? {});
+    default:
+      invariant(filter.kind === 'count', `A rule cannot hold a filter of the kind ${filter.kind}.`);
+      throw new Error(
+        `A read rule counts ${table.name}.${filter.relation.name}, which a Prisma where cannot do. Use t.rows.`,
+      );
+  }
+}
+
+/** Prisma drops an `OR: []` that is nested in another filter. */
+function noRows(table: Table): PrismaWhere {
+  const column =
+    table.identity[0] ?? table.columns.find(({ kind, list }) => !list && !['Json', 'Boolean'].includes(kind));
+  invariant(column, `${table.name} has no column that Prisma can compare with a list.`);
+  return { [column.name]: { in: [] } };
+}
+
+/** Prisma takes an empty filter on a relation for no condition, and refuses null on a required one. */
+function toOne({ relation, where }: RelationTest, negated: boolean, pathOf: PathOf): PrismaWhere {
+  const { name, table, target, optional } = relation;
+  if (where !== ALL_ROWS) return { [name]: { [negated ? 'isNot' : 'is']: forPrisma(target, where, pathOf) } };
+  if (optional) return { [name]: { [negated ? 'is' : 'isNot']: null } };
+  return negated ? noRows(table) : { NOT: noRows(table) };
 }

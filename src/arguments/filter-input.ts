@@ -1,21 +1,31 @@
+import { ALL_ROWS, allOf, asClient, equals, type Filter, hasOne, hasSome, not } from '../filter/filter.js';
+import {
+  columnFilter,
+  conjunction,
+  isLogical,
+  logical,
+  type OptionalFilter,
+  quantified,
+} from '../filter/prisma-where.js';
+import { subsetOf, without } from '../filter/related-rows.js';
 import { badInput } from '../model/errors.js';
+import { invariant } from '../model/invariant.js';
 import { exceeded, type Limits } from '../model/limits.js';
 import { asRead } from '../model/mappings/masks.js';
 import { countColumn } from '../model/mappings/trees.js';
 import type { Association, Column } from '../model/types.js';
 import { asShown, storedFilter } from '../read/mappings.js';
 import { canonical, formatProblem } from '../read/values.js';
-import { allOf, computedMeets, fromClient, subsetOf, type Where } from '../sql/filters/where-terms.js';
 import type { Args } from './args.js';
 import { edgeShape, entityShape, groupShape, type Shape } from './shape.js';
 
-type Step = (input: Args, path: string, depth: number) => Where;
+type Step = (input: Args, path: string, depth: number) => OptionalFilter;
 
 export function given(input: Args): [string, unknown][] {
   return Object.entries(input).filter(([, value]) => value !== undefined);
 }
 
-/** Turns one GraphQL `where` into a Prisma-shaped one. */
+/** Checks one GraphQL `where`, and parses it into a filter. */
 export class WhereParser {
   readonly #limits: Limits;
   readonly #strict: boolean;
@@ -30,115 +40,97 @@ export class WhereParser {
     this.#strict = strict;
   }
 
-  rows(shape: Shape, input: unknown, path = 'where'): Where | undefined {
-    return input ? fromClient(this.#shape(shape)(input as Args, path, 1)) : undefined;
+  rows(shape: Shape, input: unknown, path = 'where'): Filter | undefined {
+    return input ? asClient(this.#shape(shape)(input as Args, path, 1) ?? ALL_ROWS) : undefined;
   }
 
   /** A filter on the rows that hold an association's links. */
-  members(association: Association, input: unknown, path = 'where'): Where | undefined {
+  members(association: Association, input: unknown, path = 'where'): Filter | undefined {
     if (!input) return undefined;
-    const where = this.#member(association)(input as Args, path, 1);
-    return fromClient(
-      association.kind === 'implicit' && Object.keys(where).length > 0
-        ? { [association.toMember!.name]: { is: where } }
-        : where,
-    );
+    const { kind, toMember } = association;
+    const filter = this.#member(association)(input as Args, path, 1);
+    return asClient((filter && kind === 'implicit' && toMember ? hasOne(toMember, filter) : filter) ?? ALL_ROWS);
   }
 
   /** Handles AND, OR and NOT, and leaves other fields to `field`. */
-  #logical(field: (name: string, value: unknown, path: string, depth: number) => Where): Step {
+  #logical(field: (name: string, value: unknown, path: string, depth: number) => OptionalFilter): Step {
     const step: Step = (input, path, depth) => {
       if (depth > this.#limits.filterDepth) throw exceeded(this.#limits, 'filterDepth', 'A where has more levels');
-      const parts = given(input).map(([name, value]): Where => {
+      const parts = given(input).map(([name, value]) => {
         const here = `${path}.${name}`;
         this.#count();
-        if (!['AND', 'OR', 'NOT'].includes(name)) return field(name, value, here, depth + 1);
+        if (!isLogical(name)) return field(name, value, here, depth + 1);
         if (value === null) throw badInput(`${here} must not be null. Leave it out instead.`);
         const each = [value].flat().map((item) => (this.#count(), step(this.#filled(item, here), here, depth + 1)));
-        return { [name]: each };
+        return logical(name, each);
       });
-      return parts.length > 1 ? { AND: parts } : (parts[0] ?? {});
+      return conjunction(parts);
     };
     return step;
   }
 
   #shape(shape: Shape): Step {
     return this.#logical((name, value, path, depth) => {
-      if (shape.columns.has(name)) {
-        const column = asRead(shape.columns.get(name)!);
+      const named = shape.columns.get(name);
+      if (named) {
+        const column = asRead(named);
         return value === null
-          ? { [column.name]: null }
+          ? equals(column, null)
           : storedFilter(column, this.#column(asShown(column), this.#filled(value, path), path));
       }
       const group = shape.groups.get(name);
       if (group && value) return this.#shape(groupShape(group))(this.#filled(value, path), path, depth);
       if (group) {
-        return Object.fromEntries(
-          (group.alternatives[0]?.from ?? group.columns.filter(({ searchable }) => searchable)).map((member) => [
-            asRead(member).name,
-            null,
-          ]),
-        );
+        const members = group.alternatives[0]?.from ?? group.columns.filter(({ searchable }) => searchable);
+        return conjunction(members.map((member) => equals(asRead(member), null)));
       }
       const association = shape.associations.get(name);
       if (association) return this.#association(association, value, path, depth);
-      const relation = shape.references.get(name)!;
-      return {
-        [relation.name]: {
-          is: value && this.#shape(entityShape(relation.target))(value as Args, path, depth),
-        },
-      };
+      const relation = shape.references.get(name);
+      invariant(relation, `The where type has a field ${name} that its shape lacks.`);
+      if (value === null) return not(hasOne(relation));
+      return hasOne(relation, this.#shape(entityShape(relation.target))(value as Args, path, depth));
     });
   }
 
   #member({ kind, toLinks, toMember, target }: Association): Step {
     const node = this.#shape(entityShape(target));
-    if (kind !== 'join') return node;
+    if (kind !== 'join' || !toMember) return node;
     return this.#logical((name, value, path, depth) => {
       if (value === null) throw badInput(`${path} must not be null. Leave it out instead.`);
-      const where = (name === 'edge' ? this.#shape(edgeShape(toLinks.target)) : node)(
-        this.#filled(value, path),
-        path,
-        depth - 1,
-      );
-      return name === 'edge' || Object.keys(where).length === 0 ? where : { [toMember!.name]: { is: where } };
+      const side = name === 'edge' ? this.#shape(edgeShape(toLinks.target)) : node;
+      const filter = side(this.#filled(value, path), path, depth - 1);
+      return name === 'edge' ? filter : filter && hasOne(toMember, filter);
     });
   }
 
-  #association(association: Association, value: unknown, path: string, depth: number): Where {
+  #association(association: Association, value: unknown, path: string, depth: number): OptionalFilter {
     const { toLinks, single } = association;
     if (association.elements && value) return this.#elements(association, this.#filled(value, path), path);
-    const subset = subsetOf(association);
+    // An implicit many-to-many is tested by its members, and any other collection by its links.
+    const subset = toLinks.through
+      ? conjunction((association.subset ?? []).map((fixed) => equals(fixed.column, fixed.value)))
+      : subsetOf(association);
     const member = this.#member(association);
     if (single) {
-      const where = value === null ? null : member(value as Args, path, depth);
-      const within = allOf(subset, where ?? {});
-      return { [toLinks.name]: { [toLinks.list ? (where ? 'some' : 'none') : where ? 'is' : 'isNot']: within } };
+      const where = allOf(subset, value !== null && member(value as Args, path, depth));
+      const found = (toLinks.list ? hasSome : hasOne)(toLinks, where);
+      return value === null ? not(found) : found;
     }
     if (value === null) throw badInput(`${path} must not be null. For an empty collection use { none: {} }.`);
-    const quantified = given(this.#filled(value, path)).map(([name, where]) => {
-      if (where === null) throw badInput(`${path}.${name} must not be null. Leave it out instead.`);
-      if (name === 'count') {
-        const column = countColumn(association);
-        return computedMeets(column, this.#column(column, this.#filled(where, `${path}.count`), `${path}.count`));
-      }
-      const test = member(where as Args, `${path}.${name}`, depth);
-      if (!subset) return { [toLinks.name]: { [name]: test } };
-      // Prisma's where skips the link of an implicit many-to-many, so the subset's path must too.
-      const within = toLinks.through
-        ? Object.fromEntries(association.subset!.map(({ column, value }) => [column.name, value]))
-        : subset;
-      return {
-        [toLinks.name]:
-          name === 'every' ? { none: allOf(within, { OR: [{ NOT: test }] }) } : { [name]: allOf(within, test) },
-      };
+    const tests = given(this.#filled(value, path)).map(([name, where]) => {
+      const here = `${path}.${name}`;
+      if (where === null) throw badInput(`${here} must not be null. Leave it out instead.`);
+      if (name !== 'count') return quantified(toLinks, name, member(where as Args, here, depth), subset);
+      const column = countColumn(association);
+      return columnFilter(column, this.#column(column, this.#filled(where, here), here));
     });
-    return allOf(...quantified);
+    return conjunction(tests);
   }
 
-  #elements({ toLinks, elements }: Association, filter: Args, path: string): Where {
+  #elements({ toLinks, elements }: Association, filter: Args, path: string): OptionalFilter {
     const { fields, form } = elements!;
-    const has = (element: unknown, here: string): Where => {
+    const has = (element: unknown, here: string): Filter => {
       this.#count();
       const parts = (form === 'scalar' ? [[fields[0]![0], element] as const] : given(this.#filled(element, here))).map(
         ([name, value]) => {
@@ -146,17 +138,19 @@ export class WhereParser {
           return storedFilter(column, this.#column(asShown(column), { equals: value }, here));
         },
       );
-      return { [toLinks.name]: { some: allOf(...parts) } };
+      return hasSome(toLinks, allOf(...parts));
     };
-    const tests = given(filter).map(([name, value]): Where => {
+    const tests = given(filter).map(([name, value]) => {
       const here = `${path}.${name}`;
       if (value === null) throw badInput(`${here} must not be null. Leave it out instead.`);
-      if (name === 'isEmpty') return { [toLinks.name]: { [value ? 'none' : 'some']: {} } };
-      return name === 'has'
-        ? has(value, here)
-        : { [name === 'hasSome' ? 'OR' : 'AND']: (value as unknown[]).map((element) => has(element, here)) };
+      if (name === 'isEmpty') return value ? without(toLinks) : hasSome(toLinks);
+      if (name === 'has') return has(value, here);
+      return logical(
+        name === 'hasSome' ? 'OR' : 'AND',
+        (value as unknown[]).map((element) => has(element, here)),
+      );
     });
-    return allOf(...tests);
+    return conjunction(tests);
   }
 
   #column(column: Column, filter: Args, path: string): Args {

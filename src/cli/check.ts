@@ -1,12 +1,13 @@
 import { edgeShape } from '../arguments/shape.js';
 import { installedDrivers } from '../database/installed-drivers.js';
+import { allOf, equals, type Filter, not } from '../filter/filter.js';
+import { tagOf, without } from '../filter/related-rows.js';
 import { loadSchema } from '../model/parse/load.js';
 import type { Association, Model, Relation } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import { RequestState, type Runtime, type SchemaSettings } from '../request/request.js';
 import { openRuntime } from '../server/running-api.js';
 import { settingsFor } from '../server/settings.js';
-import { allOf, tagOf, type Where, without } from '../sql/filters/where-terms.js';
 import { adviceFromRows } from '../tools/hibernate.js';
 import { SECRETS_ADVICE, suspectedSecrets } from '../tools/secrets.js';
 import { findTraps, joinsWithIds } from '../tools/traps.js';
@@ -124,14 +125,14 @@ async function checkDatabase(runtime: Runtime): Promise<void> {
 async function findOrphans(runtime: Runtime, relations: readonly Relation[]): Promise<string[]> {
   const state = new RequestState(runtime, {});
   const lines: string[] = [];
-  const report = async (table: Relation['table'], where: Where, problem: string): Promise<void> => {
+  const report = async (table: Relation['table'], where: Filter, problem: string): Promise<void> => {
     // A missing column has been reported already.
     const [count] = await countRows(state, [{ table, where }]).catch(() => [0]);
     if (count) lines.push(`${count} ${table.name} ${count === 1 ? 'row' : 'rows'}: ${problem}.`);
   };
   for (const relation of relations) {
     const { table, target, from, name } = relation;
-    const isSet = Object.fromEntries(from.map((column) => [column.name, { not: null }]));
+    const isSet = allOf(...from.map((column) => not(equals(column, null))));
     if (relation.holdsKey) {
       await report(
         table,

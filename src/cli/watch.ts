@@ -3,7 +3,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import { validateSchema } from 'graphql';
 import { messageOf } from '../model/errors.js';
 import { readSchemaFiles } from '../model/parse/source.js';
-import { type ApiSource, Served } from '../server/http/served.js';
+import type { ApiSource, Served } from '../server/http/served.js';
 import { schemaWithoutDatabase } from '../server/print-schema.js';
 import type { RunningApi } from '../server/running-api.js';
 import { settingsFor } from '../server/settings.js';

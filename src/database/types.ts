@@ -45,11 +45,6 @@ export interface Transaction extends Session {
   prisma(): Promise<TransactionClient>;
   /** Whether statements that are made together share a round trip. */
   pipelined?: boolean;
-  /**
-   * Where the driver can: runs a first statement and commits, in one round trip. Gives the number of rows changed.
-   * Whether it succeeds or fails, a later statement begins a new transaction.
-   */
-  executeAndCommit?: (query: Query) => Promise<number>;
   /** With `sessionSettings`: runs some reads without the caller's role. */
   asLoginRole?: <T>(read: () => Promise<T>) => Promise<T>;
 }

@@ -2,11 +2,9 @@ import {
   type DocumentNode,
   execute,
   type ExecutionResult,
-  getNamedType,
   getOperationAST,
   getVariableValues,
   GraphQLError,
-  type GraphQLObjectType,
   GraphQLScalarType,
   type GraphQLSchema,
   Kind,
@@ -19,7 +17,7 @@ import {
 } from 'graphql';
 import { compileQuery, isCompiledQuery } from 'graphql-jit';
 import type { Args } from '../arguments/args.js';
-import { GENERATED, isAsGenerated } from '../schema/generated.js';
+import { GENERATED } from '../schema/generated.js';
 import { applyConditions, conditionVariables } from './directives.js';
 import { liftArguments, type Lifted } from './nested-variables.js';
 
@@ -28,8 +26,6 @@ export interface Operation {
   definition: OperationDefinitionNode;
   /** Whether it selects a field that a user added. */
   extended: boolean;
-  /** Whether it is one generated mutation whose payload is only flags and counts, so that nothing can fail after the write. */
-  flagsOnly: boolean;
   /** Checks the variables, and gives the way to run with them. */
   bind(
     variables: Args,
@@ -81,7 +77,6 @@ export function prepareOperation(
   return {
     definition,
     extended,
-    flagsOnly: definition.operation === 'mutation' && asksOnlyFlags(schema, definition),
     bind(variables) {
       const { errors, coerced } = getVariableValues(schema, definition.variableDefinitions ?? [], variables, {
         maxErrors: 5,
@@ -98,21 +93,6 @@ export function prepareOperation(
       };
     },
   };
-}
-
-function asksOnlyFlags(schema: GraphQLSchema, { selectionSet }: OperationDefinitionNode): boolean {
-  const [only, ...others] = selectionSet.selections;
-  if (only?.kind !== Kind.FIELD || others.length > 0) return false;
-  const field = schema.getMutationType()?.getFields()[only.name.value];
-  if (!field || !isAsGenerated(field)) return false;
-  const payload = (getNamedType(field.type) as GraphQLObjectType).getFields();
-  return only.selectionSet!.selections.every(
-    (node) =>
-      node.kind === Kind.FIELD &&
-      !node.selectionSet &&
-      !node.directives?.length &&
-      (node.name.value === '__typename' || isAsGenerated(payload[node.name.value]!)),
-  );
 }
 
 /** graphql-jit gains nothing on introspection, and knows nothing of a plugin's directives. */

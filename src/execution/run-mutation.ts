@@ -2,7 +2,7 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExecutionResult, GraphQLError } from 'graphql';
 import { ContentionError, explain, TransactionEndedError } from '../database/faults.js';
 import { requireSound } from '../database/types.js';
-import { RequestState, type Runtime, STATE } from '../request/request.js';
+import { type RequestState, type Runtime, STATE } from '../request/request.js';
 import { inTransaction } from '../request/transaction.js';
 import { mutateFor } from './call-mutation.js';
 import { type Call, toGraphqlError } from './run-query.js';
@@ -23,12 +23,11 @@ class Failed extends Error {
 /** Runs every field in one transaction, and all of it again if the database gave up because of another. */
 export async function runMutation(
   runtime: Runtime,
-  { operation: { extended, flagsOnly }, args, context, run }: Call,
+  { operation: { extended }, args, context, run }: Call,
 ): Promise<ExecutionResult> {
   const work = async (state: RequestState): Promise<ExecutionResult> => {
     const transaction = state.transaction!;
     context[STATE] = state;
-    state.endsWithWrite = flagsOnly;
     state.readsOnlyUnderRules = !extended;
     if (extended) {
       Object.assign(context, { prisma: await transaction.prisma(), mutate: mutateFor(args.schema, context) });
@@ -41,7 +40,7 @@ export async function runMutation(
     );
     if (errors?.length) throw new Failed(errors);
     if (state.failure) throw state.failure;
-    if (!flagsOnly) state.budget.checkResponse(result.data);
+    state.budget.checkResponse(result.data);
     if (extended) await requireSound(transaction);
     return result;
   };

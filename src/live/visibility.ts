@@ -1,14 +1,14 @@
-import { Access } from '../access/access.js';
+import type { Access } from '../access/access.js';
+import { boundFilter } from '../filter/bounds.js';
+import type { Filter } from '../filter/filter.js';
 import { append } from '../model/lists.js';
 import type { Column, Row, Table } from '../model/types.js';
 import type { Source } from '../read/rows.js';
 import type { PastRows } from '../sql/builder.js';
-import { boundWhere } from '../sql/filters/where-bounds.js';
-import type { Where } from '../sql/filters/where-terms.js';
 import { policiesStatement, policyImagesStatement } from '../sql/statements/policies.js';
 import { imageStatement } from '../sql/statements/select.js';
 import type { Delivery } from './delivery.js';
-import { RecentCommits } from './recent-commits.js';
+import type { RecentCommits } from './recent-commits.js';
 
 /** What judging a commit needs of one subscriber. */
 export interface Subscriber extends Source {
@@ -29,7 +29,7 @@ export async function judgeImages(
   side: 'before' | 'after',
   table: Table,
   images: readonly Row[],
-  where: Where | undefined,
+  where: Filter | undefined,
 ): Promise<Sight> {
   const sight: Sight = new Map();
   if (!where) return new Map(images.map((image) => [image, 'seen']));
@@ -55,7 +55,7 @@ export async function judgeImages(
       table: (other: Table) => noting(isForgotten(other)),
     };
     const record = async (hopeful: boolean, verdict: 'seen' | 'unknown'): Promise<void> => {
-      const bound = boundWhere(table, where, unknown, hopeful);
+      const bound = boundFilter(where, unknown, hopeful);
       for (const [ordinal] of await session.query(imageStatement({ dialect, guard, past }, table, group, bound))) {
         const image = group[Number(ordinal) - 1]!;
         if (!sight.has(image)) sight.set(image, verdict);

@@ -1,9 +1,10 @@
+import { allOf, type Filter, hasOne } from '../filter/filter.js';
+import { reachedFrom, subsetOf, tagOf } from '../filter/related-rows.js';
 import { sameColumns } from '../model/keys.js';
 import type { Association, Column, Row, Table } from '../model/types.js';
 import { nodeIdOf } from '../read/node-id.js';
 import { countRows, selectRows } from '../read/rows.js';
 import { fingerprint } from '../sql/codec.js';
-import { allOf, reachedFrom, subsetOf, tagOf, type Where } from '../sql/filters/where-terms.js';
 import { imagesOf } from '../write/journal/net-changes.js';
 import type { Delivery } from './delivery.js';
 import type { Interest } from './hub.js';
@@ -42,7 +43,7 @@ interface Seen {
 async function classify(
   state: Subscriber,
   delivery: Delivery,
-  { table, key, where, position }: { table: Table; key?: Key; where?: Where; position?: Column },
+  { table, key, where, position }: { table: Table; key?: Key; where?: Filter; position?: Column },
 ): Promise<Seen[] | undefined> {
   const changes = (state.access.isOpen && !table.underPolicies ? delivery.changes : delivery.net).to(table, key);
   const judge = async (side: 'before' | 'after'): Promise<Sight> => {
@@ -142,7 +143,7 @@ export function watchCollection(association: Association, owner: Row): Watch {
         state.access.showing(toLinks.to),
         subsetOf(association),
         tagOf(toLinks.opposite),
-        !toMember && ownerSeen && { [toLinks.opposite.name]: { is: ownerSeen } },
+        !toMember && ownerSeen && hasOne(toLinks.opposite, ownerSeen),
       ].filter((part) => !!part);
       const where = filters.length > 0 ? allOf(...filters) : undefined;
       const seen = await classify(state, delivery, { table, key, where, position: association.position });

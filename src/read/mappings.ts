@@ -1,7 +1,8 @@
+import { compares, equals, type Filter, not } from '../filter/filter.js';
+import { columnFilter, conjunction, type OptionalFilter } from '../filter/prisma-where.js';
 import { storedEnum } from '../model/enums.js';
 import { ApiError } from '../model/errors.js';
 import type { Column, Enum } from '../model/types.js';
-import type { Where } from '../sql/filters/where-terms.js';
 
 // Rows always hold the stored value, as Prisma Client gives it. These convert at the API's edge.
 
@@ -85,30 +86,28 @@ export function asShown(column: Column): Column {
   }
 }
 
-/** A filter on what clients see, as a `where` on what is stored. */
-export function storedFilter(column: Column, filter: Readonly<Record<string, unknown>>): Where {
-  const { mapping, name } = column;
-  if (!mapping || mapping.kind === 'largeObject') return { [name]: filter };
-  const terms = Object.entries(filter).map(([operator, value]): Where => {
-    if (mapping.kind === 'boolean') {
-      // A value outside the mapping is neither true nor false, so it is not "not true" either.
-      return {
-        [name]:
-          operator === 'not' && value !== null
-            ? { equals: toStored(column, !value) }
-            : { [operator]: toStored(column, value) },
-      };
+/** A filter on what clients see, as one on what is stored. */
+export function storedFilter(column: Column, filter: Readonly<Record<string, unknown>>): OptionalFilter {
+  const { mapping } = column;
+  if (!mapping || mapping.kind === 'largeObject') return columnFilter(column, filter);
+  const given = Object.entries(filter).filter(([, value]) => value !== undefined);
+  const parts = given.map(([operator, value]): OptionalFilter => {
+    if (mapping.kind === 'flags') return flagsFilter(column, maskOf(mapping.enum, [value].flat()), operator, value);
+    // A value outside the mapping is neither true nor false, so it is not "not true" either.
+    if (mapping.kind === 'boolean' && operator === 'not' && value !== null) {
+      return equals(column, toStored(column, !value));
     }
-    if (mapping.kind === 'enum') {
-      const stored = Array.isArray(value) ? value.map((item) => toStored(column, item)) : toStored(column, value);
-      return { [name]: { [operator]: stored } };
-    }
-    const mask = maskOf(mapping.enum, [value].flat());
-    const bits = (among: bigint, expected: bigint): Where => ({ [name]: { $bits: [among, expected] } });
-    const all = 2n ** 63n - 1n;
-    if (operator === 'isEmpty') return value ? bits(all, 0n) : { NOT: bits(all, 0n) };
-    if (operator === 'hasSome') return { NOT: bits(mask, 0n) };
-    return mask === 0n && operator !== 'equals' ? {} : bits(operator === 'equals' ? all : mask, mask);
+    const stored = Array.isArray(value) ? value.map((item) => toStored(column, item)) : toStored(column, value);
+    return columnFilter(column, { [operator]: stored });
   });
-  return { AND: terms };
+  return conjunction(parts);
+}
+
+function flagsFilter(column: Column, mask: bigint, operator: string, value: unknown): OptionalFilter {
+  const bits = (among: bigint, expected: bigint): Filter => compares(column, 'bits', [among, expected]);
+  const all = 2n ** 63n - 1n;
+  if (operator === 'isEmpty') return value ? bits(all, 0n) : not(bits(all, 0n));
+  if (operator === 'hasSome') return not(bits(mask, 0n));
+  if (operator === 'equals') return bits(all, mask);
+  return mask === 0n ? undefined : bits(mask, mask);
 }

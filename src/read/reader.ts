@@ -1,12 +1,13 @@
-import { isDeepStrictEqual } from 'node:util';
 import DataLoader from 'dataloader';
 import type { Session } from '../database/types.js';
+import type { Filter } from '../filter/filter.js';
+import { isSameFilter } from '../filter/inspect.js';
 import type { Column, Row } from '../model/types.js';
 import type { Compiler } from '../sql/builder.js';
 import { decoderFor, fingerprint, valuesOf } from '../sql/codec.js';
 import type { Collection } from '../sql/from.js';
 import type { SelectQuery } from '../sql/statements/select.js';
-import { Budget } from './budget.js';
+import type { Budget } from './budget.js';
 
 /** What reads need of a request. */
 export interface Reader extends Compiler {
@@ -68,7 +69,7 @@ function filterLoader<T>(
     async (filters) => {
       const distinct: Row[] = [];
       const places = filters.map((filter) => {
-        const known = distinct.findIndex((other) => isDeepStrictEqual(other, filter));
+        const known = distinct.findIndex((other) => isSameFilter(other as Filter, filter as Filter));
         return known === -1 ? distinct.push(filter) - 1 : known;
       });
       const loaded = await load(distinct.map((filter) => [filter]));

@@ -1,8 +1,8 @@
 import type { Session } from '../database/types.js';
+import { allOf, type Filter, type Keys } from '../filter/filter.js';
 import { asRead } from '../model/mappings/masks.js';
 import type { Column, Relation, Row, Table } from '../model/types.js';
 import type { Compiler } from '../sql/builder.js';
-import { allOf, type KeysTerm, type Where } from '../sql/filters/where-terms.js';
 import { countStatement, type RowSet, type SelectQuery, selectStatement } from '../sql/statements/select.js';
 import { readWithinBudget } from './bounded-read.js';
 import { parentLoader, type Reader, rowDecoder } from './reader.js';
@@ -21,11 +21,11 @@ export async function selectRows(source: Source, query: SelectQuery): Promise<Ro
 }
 
 /** The rows that each key finds. The database pairs them up, since it alone knows the collation. */
-export async function selectByKeys(source: Source, query: SelectQuery & { keys: KeysTerm }): Promise<Row[][]> {
+export async function selectByKeys(source: Source, query: SelectQuery & { keys: Keys }): Promise<Row[][]> {
   return query.keys.rows.length === 0 ? [] : byKey(query, await source.session.query(selectStatement(source, query)));
 }
 
-function byKey({ keys, columns, cut }: SelectQuery & { keys: KeysTerm }, wires: readonly unknown[][]): Row[][] {
+function byKey({ keys, columns, cut }: SelectQuery & { keys: Keys }, wires: readonly unknown[][]): Row[][] {
   const found = keys.rows.map((): Row[] => []);
   const decode = rowDecoder(columns, cut);
   for (const wire of wires) found[Number(wire.at(-1)) - 1]!.push(decode(wire));
@@ -51,7 +51,7 @@ export async function countRows(source: Source, sets: readonly RowSet[]): Promis
 export async function findVisible(
   reader: Reader,
   table: Table,
-  where: Where,
+  where: Filter,
   columns: readonly Column[],
   includeDeleted = false,
 ): Promise<Row | null> {
@@ -86,7 +86,7 @@ export function columnsLoader(
   reader: Reader,
   key: readonly Column[],
   columns: readonly Column[],
-  where?: Where,
+  where?: Filter,
 ): (row: Row) => Promise<Row | undefined> {
   const loader = parentLoader(key, async (rows) => {
     const query = { table: key[0]!.table, columns, where, keys: { columns: key, rows } };

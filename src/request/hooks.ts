@@ -1,14 +1,14 @@
 import { requireSound } from '../database/types.js';
+import { matching } from '../filter/related-rows.js';
 import { entriesIn, modelEntries, requireFunction } from '../model/config-names.js';
 import type { Model, Row, Table } from '../model/types.js';
 import { countRows } from '../read/rows.js';
-import { matching } from '../sql/filters/where-terms.js';
 import type { RowSet } from '../sql/statements/select.js';
 import type { RowChange } from '../write/journal/journal.js';
 import { imagesOf } from '../write/journal/net-changes.js';
 import { isSet, parentsOf } from '../write/rows/foreign-keys.js';
 import { lockOrder } from '../write/rows/handles.js';
-import { databaseFor, RequestState } from './request.js';
+import { databaseFor, type RequestState } from './request.js';
 
 /** One change to one row. A soft delete is an UPDATE of its mark. */
 export type Change<Shape = Row> =

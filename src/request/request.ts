@@ -12,7 +12,7 @@ import type { Guard } from '../sql/builder.js';
 import type { Dialect } from '../sql/dialects/dialect.js';
 import { Journal } from '../write/journal/journal.js';
 import type { ServerValues } from '../write/server-values.js';
-import { DatabaseFacts } from './database-facts.js';
+import type { DatabaseFacts } from './database-facts.js';
 import type { Hooks } from './hooks.js';
 
 /** Everything that a GraphQL schema is built from. */
@@ -57,8 +57,6 @@ export class RequestState implements Reader {
   readonly budget: Budget;
   /** The error of a mutation field. Nothing may be written after one. */
   failure?: unknown;
-  /** Set when nothing can fail after the operation's one write, which may then carry the commit with it. */
-  endsWithWrite = false;
   /** Set when every row in the response is read by a generated field, and so has passed its model's read rule. */
   readsOnlyUnderRules = false;
   unlockable?: ReadonlySet<Table>;

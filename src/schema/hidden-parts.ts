@@ -3,7 +3,7 @@ import { collectionOmits, modelOmits } from '../model/mappings/omissions.js';
 import type { AssociationNames, MutationNames, TableNames } from '../model/naming/names.js';
 import type { Association, Operation, Table } from '../model/types.js';
 import type { SchemaSettings } from '../request/request.js';
-import { TypeRegistry } from './type-registry.js';
+import type { TypeRegistry } from './type-registry.js';
 
 /** What `hideDenied` and `@gql.omit` leave out of a schema: types by name, and fields as `Type.field`. */
 export function hiddenParts(registry: TypeRegistry): Set<string> {

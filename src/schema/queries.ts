@@ -1,9 +1,9 @@
 import { parseKey } from '../arguments/key-input.js';
 import { columnsFor, planner } from '../arguments/selection.js';
+import { withValues } from '../filter/related-rows.js';
 import type { Table } from '../model/types.js';
 import { parseNodeId } from '../read/node-id.js';
 import { findVisible } from '../read/rows.js';
-import { withValues } from '../sql/filters/where-terms.js';
 import { keyFields } from './inputs/key-types.js';
 import { INCLUDE_DELETED } from './inputs/page-types.js';
 import { connectionField } from './outputs/connections.js';

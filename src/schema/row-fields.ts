@@ -6,17 +6,17 @@ import {
   type SchemaTypes,
 } from '@pothos/core';
 import type { GraphQLResolveInfo } from 'graphql';
-import { checkAnswer } from '../access/check-where.js';
+import { parseAnswer } from '../access/parse-answer.js';
 import type { Args } from '../arguments/args.js';
 import { columnsFor, planner } from '../arguments/selection.js';
+import { ALL_ROWS, NO_ROWS } from '../filter/filter.js';
 import { SetupError } from '../model/errors.js';
 import { suggest } from '../model/suggest.js';
 import type { Row, Table } from '../model/types.js';
 import { pageLoader } from '../read/pages/page-loader.js';
-import { NO_ROWS } from '../sql/filters/where-terms.js';
 import { connectionField } from './outputs/connections.js';
 import { entityType } from './outputs/entity-types.js';
-import { type FieldSpec, registryOf, TypeRegistry, usersField } from './type-registry.js';
+import { type FieldSpec, registryOf, type TypeRegistry, usersField } from './type-registry.js';
 
 // `t.rows` and `t.row`: fields of the user's own that read under the caller's rules.
 
@@ -94,8 +94,10 @@ function fieldMethod(method: string, specOf: (registry: TypeRegistry, table: Tab
     if (taken) throw new SetupError(`t.${method} has an argument ${taken} of its own. Give yours another name.`);
     const resolve = async (parent: Row, given: Args, context: unknown, info: GraphQLResolveInfo): Promise<unknown> => {
       const name = `The where of ${info.parentType.name}.${info.fieldName}`;
-      const answer = checkAnswer(table, await where(parent, given, context), name);
-      return spec.resolve!(answer === true ? {} : answer || NO_ROWS, given, context, info);
+      const answer = parseAnswer(table, await where(parent, given, context), name);
+      // The parent of such a field is its filter.
+      const filter = answer === true ? ALL_ROWS : answer || NO_ROWS;
+      return spec.resolve!(filter as unknown as Row, given, context, info);
     };
     return usersField(this, { ...spec, ...rest, resolve }, args);
   };

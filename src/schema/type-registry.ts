@@ -82,7 +82,7 @@ function fieldOptions<Parent>(t: unknown, spec: FieldSpec<Parent>): { args: obje
 function outputFields<Parent>(specs: Specs<FieldSpec<Parent>>): (t: unknown) => never {
   return (t) =>
     mapSpecs(specs, (spec) =>
-      (t as FieldBuilder).field({ ...fieldOptions(t, spec), extensions: { [GENERATED]: { resolve: spec.resolve } } }),
+      (t as FieldBuilder).field({ ...fieldOptions(t, spec), extensions: { [GENERATED]: true } }),
     );
 }
 

@@ -1,8 +1,8 @@
+import type { Filter } from '../filter/filter.js';
 import type { Column, Relation, Row, Table } from '../model/types.js';
 import type { Batch, Bind, Dialect, Lock, Parameter } from './dialects/dialect.js';
 import { type Condition, render } from './filters/condition.js';
 import { compileWhere } from './filters/where.js';
-import type { Where } from './filters/where-terms.js';
 import { countOfMembers } from './from.js';
 import { canBeLong, type LongValues } from './long-values.js';
 import { WALK } from './walk.js';
@@ -18,13 +18,13 @@ export type Guard = (
   reachedBy?: Relation,
   includeDeleted?: boolean,
   parentPassed?: boolean,
-) => Where | undefined;
+) => Filter | undefined;
 
 export interface Compiler {
   dialect: Dialect;
   guard: Guard;
   /** Gives the read rules of columns. Without it every masked column is NULL. */
-  access?: { showing(columns: readonly Column[]): Where | undefined };
+  access?: { showing(columns: readonly Column[]): Filter | undefined };
   /** The tables that the role may read, and not update. */
   unlockable?: ReadonlySet<Table>;
   /** Lets a filter's relations find the tables as they were at an earlier moment. */

@@ -1,9 +1,10 @@
+import { allOf, type Filter } from '../filter/filter.js';
+import { subsetOf } from '../filter/related-rows.js';
 import type { Association, Relation, Table } from '../model/types.js';
 import type { Builder } from './builder.js';
 import type { Batch } from './dialects/dialect.js';
 import { and, type Condition, render, whereClause } from './filters/condition.js';
 import { compileGuard, compileWhere } from './filters/where.js';
-import { allOf, subsetOf, type Where } from './filters/where-terms.js';
 import { sinceRowBegan } from './history.js';
 import { type Walk, walkBatch } from './walk.js';
 
@@ -14,7 +15,7 @@ export interface Collection {
   toLinks?: Relation;
   /** From `table` to the node, when `table` holds links. */
   toMember?: Relation;
-  where?: Where;
+  where?: Filter;
   /** Set for `descendants` and `ancestors`. `toLinks` then leads from the parent to its own row. */
   walk?: Walk;
   /** Set when each parent is a filter of its own on `table`, and not a key. */
@@ -26,7 +27,7 @@ export interface Collection {
   parentPassed?: boolean;
 }
 
-export function collectionOf(association: Association, where?: Where): Collection {
+export function collectionOf(association: Association, where?: Filter): Collection {
   const { toLinks, toMember, walks } = association;
   return {
     table: toLinks.target,
@@ -106,7 +107,7 @@ export class From {
   /** With `byFilter`: the condition for each parent's rows. */
   filtersOf(parents: readonly unknown[][]): Condition[] {
     const scope = { table: this.#collection.table, alias: this.alias };
-    return parents.map(([where]) => compileWhere(this.#sql, scope, where as Where));
+    return parents.map(([where]) => compileWhere(this.#sql, scope, where as Filter));
   }
 
   /** The parents, or the rows of their walks, as something to join. */

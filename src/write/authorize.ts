@@ -1,10 +1,13 @@
 import type { Action } from '../access/rules.js';
+import { allOf, type Filter, hasOne, NO_ROWS, unless } from '../filter/filter.js';
+import { leadsTo, testsIn } from '../filter/inspect.js';
+import { conjunction } from '../filter/prisma-where.js';
+import { matching } from '../filter/related-rows.js';
+import { findingOnly } from '../filter/rewrite.js';
 import { ApiError } from '../model/errors.js';
-import { liveRows } from '../model/soft-delete.js';
 import type { Row, Table } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import { fingerprint } from '../sql/codec.js';
-import { allOf, fromClient, matching, NO_ROWS, unless, type Where } from '../sql/filters/where-terms.js';
 import { knownKey } from './rows/stored-keys.js';
 import type { Writer } from './writer.js';
 
@@ -15,41 +18,42 @@ export function forbidden(table: Table, action: Action): ApiError {
 }
 
 /** The action's rule as a filter, or undefined if it allows every row. */
-export function ruleOrNone(writer: Writer, table: Table, action: Action): Where | undefined {
+export function ruleOrNone(writer: Writer, table: Table, action: Action): Filter | undefined {
   const rule = writer.access.allowed(table, action);
   return rule === true ? undefined : rule || NO_ROWS;
 }
 
 /** The rule for making or breaking links of an implicit many-to-many, on the rows at one of its ends. */
-export function endRule(writer: Writer, end: Table): Where | undefined {
+export function endRule(writer: Writer, end: Table): Filter | undefined {
   return ruleOrNone(writer, end, 'link');
 }
 
 /** The rule for deleting a link. An implicit link has none of its own, so its ends decide. */
-export function unlinkRule(writer: Writer, table: Table): Where | undefined {
+export function unlinkRule(writer: Writer, table: Table): Filter | undefined {
   if (table.kind !== 'implicit') return ruleOrNone(writer, table, 'delete');
-  const ends = table.relations
-    .map(({ name, target }) => [name, endRule(writer, target)] as const)
-    .filter(([, rule]) => rule);
-  if (ends.some(([, rule]) => rule === NO_ROWS)) return NO_ROWS;
-  return ends.length > 0 ? Object.fromEntries(ends.map(([name, rule]) => [name, { is: rule }])) : undefined;
+  return conjunction(table.relations.map((end) => ((rule) => rule && hasOne(end, rule))(endRule(writer, end.target))));
 }
 
 /** The action's rule as a filter, or undefined if it allows every row. Throws if it allows none. */
-export function ruleFor(writer: Writer, table: Table, action: Action): Where | undefined {
+export function ruleFor(writer: Writer, table: Table, action: Action): Filter | undefined {
   const rule = writer.access.allowed(table, action);
   if (rule === false) throw forbidden(table, action);
   return rule === true ? undefined : rule;
 }
 
 /** Throws unless the rule allows every one of the rows, as they are now. */
-export async function authorize(writer: Writer, table: Table, action: Action, rows: Where): Promise<void> {
+export async function authorize(writer: Writer, table: Table, action: Action, rows: Filter): Promise<void> {
   const rule = ruleFor(writer, table, action);
   if (!rule) return;
   if (await anyRefused(writer, table, rows, rule)) throw forbidden(table, action);
 }
 
-export async function anyRefused(writer: Writer, table: Table, rows: Where, rule: Where | undefined): Promise<boolean> {
+export async function anyRefused(
+  writer: Writer,
+  table: Table,
+  rows: Filter,
+  rule: Filter | undefined,
+): Promise<boolean> {
   return !!rule && (await countRows(writer, [{ table, where: allOf(rows, unless(rule)) }]))[0]! > 0;
 }
 
@@ -60,9 +64,9 @@ export async function anyRefused(writer: Writer, table: Table, rows: Where, rule
 export async function authorizeCreated(
   writer: Writer,
   table: Table,
-  rule: Where | undefined,
+  rule: Filter | undefined,
   rows: readonly Row[],
-  stored: Where = matching(table.identity, rows),
+  stored: Filter = matching(table.identity, rows),
 ): Promise<void> {
   if (!rule || rows.length === 0) return;
 
@@ -79,21 +83,16 @@ export async function authorizeCreated(
         : founders.length < rows.length
           ? stored
           : NO_ROWS;
-  const others = unless(adopted);
-  const blind = {
-    ...writer,
-    guard: (other: Table) => allOf(other === table && others, liveRows(other)),
-    access: { showing: () => undefined },
-  };
-  const [allowed] = await countRows(blind, [{ table, where: allOf(stored, fromClient(rule)) }]);
+  const [allowed] = await countRows(writer, [
+    { table, where: allOf(stored, findingOnly(rule, table, unless(adopted))) },
+  ]);
   if (allowed !== rows.length) throw forbidden(table, 'create');
 }
 
-/** Whether every parent that the row's create rule follows was created by this same field. */
-function foundsParent({ created }: Writer, table: Table, where: Where, row: Row): boolean {
-  const rule = JSON.stringify(where, (_, value: unknown) => (typeof value === 'bigint' ? 0 : value));
-  const followed = table.relations.filter(
-    ({ holdsKey, name }) => holdsKey && rule.includes(`${JSON.stringify(name)}:`),
+/** Whether every parent through which the row's create rule finds its siblings was created by this same field. */
+function foundsParent({ created }: Writer, table: Table, rule: Filter, row: Row): boolean {
+  const followed = testsIn(rule).flatMap((test) =>
+    'where' in test && test.relation.holdsKey && leadsTo(test, table) ? [test.relation] : [],
   );
   return followed.every(({ target, from, to }) =>
     created.some((made) => made.table === target && fingerprint(to, made.row) === fingerprint(from, row)),

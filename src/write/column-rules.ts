@@ -1,11 +1,12 @@
-import { isDeepStrictEqual } from 'node:util';
 import type { ColumnAction } from '../access/rules.js';
+import { ALL_ROWS, allOf, type Filter, NO_ROWS } from '../filter/filter.js';
+import { columnsTested, isSameFilter, testsIn } from '../filter/inspect.js';
+import { matching } from '../filter/related-rows.js';
 import { ApiError } from '../model/errors.js';
 import type { Column, Row, Table } from '../model/types.js';
 import { LargeObject } from '../read/mappings.js';
 import { selectRows } from '../read/rows.js';
 import { equalValues, fingerprint } from '../sql/codec.js';
-import { allOf, columnsTested, matching, NO_ROWS, type Where } from '../sql/filters/where-terms.js';
 import { columnsIn, Increment } from '../sql/statements/change.js';
 import { imageStatement } from '../sql/statements/select.js';
 import { anyRefused, ruleFor } from './authorize.js';
@@ -32,30 +33,29 @@ function isDefault(column: Column, value: unknown): boolean {
 }
 
 /** The rule for creating a row with these values: the row's own, and that of each column given. Throws if it allows none. */
-export function ruleForNew(writer: Writer, table: Table, values: Row): Where | undefined {
+export function ruleForNew(writer: Writer, table: Table, values: Row): Filter | undefined {
   const own = ruleFor(writer, table, 'create');
   const rules = ruledColumns(writer, table, 'create', values)
     .filter((column) => !isDefault(column, values[column.name]))
     .map((column) => {
       const rule = writer.access.allowedOn(column, 'create');
       if (!rule) throw refusal(column);
-      return rule as Where;
+      return rule as Filter;
     });
   return rules.length > 0 ? allOf(own, ...rules) : own;
 }
 
-function hasCount(where: unknown): boolean {
-  const isPart = Array.isArray(where) || (where instanceof Object && where.constructor === Object);
-  return isPart && Object.entries(where as object).some(([name, part]) => name === 'count' || hasCount(part));
+function hasCount(rule: Filter | undefined): boolean {
+  return !!rule && testsIn(rule).some((test) => test.kind === 'count' || ('where' in test && hasCount(test.where)));
 }
 
 /** Rows that are judged by the same rule are judged together, unless it counts: each row must then see those before it. */
-export function groupByRule(rules: ReadonlyMap<Row, Where | undefined>): [Where | undefined, Row[]][] {
-  const groups: [Where | undefined, Row[]][] = [];
+export function groupByRule(rules: ReadonlyMap<Row, Filter | undefined>): [Filter | undefined, Row[]][] {
+  const groups: [Filter | undefined, Row[]][] = [];
   for (const [row, rule] of rules) {
     const group = hasCount(rule)
       ? undefined
-      : groups.find(([other]) => other === rule || isDeepStrictEqual(other, rule));
+      : groups.find(([other]) => other === rule || (other && rule && isSameFilter(other, rule)));
     if (group) group[1].push(row);
     else groups.push([rule, [row]]);
   }
@@ -69,12 +69,12 @@ export function groupByRule(rules: ReadonlyMap<Row, Where | undefined>): [Where 
 export async function authorizeColumns(writer: Writer, table: Table, updates: readonly RowUpdate[]): Promise<void> {
   const ruled = new Set(updates.flatMap(({ values }) => ruledColumns(writer, table, 'update', values)));
   for (const column of ruled) {
-    const rule = writer.access.allowedOn(column, 'update') as Where | false;
-    const columns = [...new Set([...handleColumns(table), column, ...columnsTested(table, rule || {})])];
+    const rule = writer.access.allowedOn(column, 'update') as Filter | false;
+    const columns = [...new Set([...handleColumns(table), column, ...columnsTested(rule || ALL_ROWS)])];
     const giving = updates.filter(({ values }) => values[column.name] !== undefined);
     const keys = giving.map(({ key }) => key);
     const where = matching(table.identity, keys);
-    const tests = { $allowed: rule || NO_ROWS, $shown: writer.access.showing([column]) ?? {} };
+    const tests = { $allowed: rule || NO_ROWS, $shown: writer.access.showing([column]) ?? ALL_ROWS };
     const found = await selectRows(writer, { table, columns, where, tests });
     const stored = new Map(found.map((row) => [fingerprint(table.identity, row), row]));
 
@@ -89,7 +89,7 @@ export async function authorizeColumns(writer: Writer, table: Table, updates: re
       images.push(image);
     }
     if (images.length === 0) continue;
-    const passed = await writer.session.query(imageStatement(writer, table, images, rule as Where));
+    const passed = await writer.session.query(imageStatement(writer, table, images, rule as Filter));
     if (passed.length < images.length) throw refusal(column);
   }
 }
@@ -102,7 +102,7 @@ function valueAfter({ name }: Column, row: Row, values: Row): unknown {
 }
 
 /** For a change whose outcome depends on what the columns hold, and so would tell of it. */
-export async function requireShown(writer: Writer, columns: readonly Column[], rows: Where): Promise<void> {
+export async function requireShown(writer: Writer, columns: readonly Column[], rows: Filter): Promise<void> {
   for (const column of columns) {
     if (await anyRefused(writer, column.table, rows, writer.access.showing([column]))) throw refusal(column);
   }

@@ -1,6 +1,6 @@
+import { leadsTo } from '../filter/inspect.js';
 import type { Relation, Row, Table } from '../model/types.js';
 import { fingerprint } from '../sql/codec.js';
-import { leadsTo } from '../sql/filters/where-terms.js';
 import { authorizeCreated } from './authorize.js';
 import { groupByRule, ruleForNew } from './column-rules.js';
 import { inOrder } from './in-order.js';
@@ -32,7 +32,7 @@ function ruleSeesSiblings(writer: Writer, table: Table): boolean {
     writer.access.allowed(table, 'create'),
     ...table.columns.map((column) => writer.access.allowedOn(column, 'create')),
   ];
-  return rules.some((rule) => typeof rule === 'object' && leadsTo(table, rule, table));
+  return rules.some((rule) => typeof rule === 'object' && leadsTo(rule, table));
 }
 
 /** Creates rows in order. Each run of plain rows takes a number of statements that does not depend on its length. */

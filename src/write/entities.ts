@@ -1,6 +1,7 @@
+import { allOf, type Filter } from '../filter/filter.js';
+import { matching } from '../filter/related-rows.js';
 import { badInput } from '../model/errors.js';
 import type { Row, Table } from '../model/types.js';
-import { allOf, matching, type Where } from '../sql/filters/where-terms.js';
 import { constrainsNothing } from '../sql/statements/select.js';
 import { authorize, ruleFor } from './authorize.js';
 import { deleteLocked } from './deletes/delete.js';
@@ -56,7 +57,7 @@ export async function restoreEntity(writer: Writer, ref: RowRef): Promise<{ row:
 
 export interface Bulk {
   table: Table;
-  where: Where;
+  where: Filter;
   all: boolean;
 }
 

@@ -1,5 +1,6 @@
+import type { Filter } from '../filter/filter.js';
+import { withValues } from '../filter/related-rows.js';
 import type { Association, Column, Relation, Row, Table } from '../model/types.js';
-import { type Where, withValues } from '../sql/filters/where-terms.js';
 
 // What a mutation asks for, checked and in Prisma's names.
 
@@ -15,7 +16,7 @@ export interface RowRef {
 }
 
 /** The filter that finds a ref's row by its key. */
-export function rowNamed({ columns, values }: RowRef): Where {
+export function rowNamed({ columns, values }: RowRef): Filter {
   return withValues(columns, values);
 }
 
@@ -48,7 +49,7 @@ export interface CollectionChange {
   /** The whole of a `@gql.values` or `@gql.map` collection. */
   elements?: Row[];
   remove?: RowRef[];
-  removeWhere?: Where;
+  removeWhere?: Filter;
   set?: Entry[];
   update?: {
     member: RowRef;

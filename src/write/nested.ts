@@ -1,6 +1,7 @@
+import { allOf } from '../filter/filter.js';
+import { matching, reachedFrom } from '../filter/related-rows.js';
 import { ApiError } from '../model/errors.js';
 import type { Association, Relation, Row, Table } from '../model/types.js';
-import { allOf, matching, reachedFrom } from '../sql/filters/where-terms.js';
 import { authorize, authorizeCreated } from './authorize.js';
 import { ruleForNew } from './column-rules.js';
 import { createMany, type Parent } from './create-many.js';

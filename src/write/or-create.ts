@@ -1,9 +1,9 @@
 import { ContentionError } from '../database/faults.js';
+import { unless } from '../filter/filter.js';
 import { ApiError, messageOf } from '../model/errors.js';
 import type { Row } from '../model/types.js';
 import { selectByKeys } from '../read/rows.js';
 import { toText } from '../sql/codec.js';
-import { unless } from '../sql/filters/where-terms.js';
 import { lockNamesStatement } from '../sql/statements/select.js';
 import { inOrder } from './in-order.js';
 import type { Data, RowRef } from './input.js';

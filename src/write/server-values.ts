@@ -1,9 +1,9 @@
 import { Decimal } from '@prisma/client/runtime/client';
-import { fits } from '../access/check-where.js';
+import { fits } from '../access/column-operands.js';
+import { presentRows } from '../filter/live-rows.js';
 import { columnEntries, entriesIn, modelEntries, requireFunction } from '../model/config-names.js';
 import { ApiError, badInput, SetupError } from '../model/errors.js';
 import { needsValue } from '../model/mappings/exposure.js';
-import { presentRows } from '../model/soft-delete.js';
 import type { Column, Model, Relation, Row, Table } from '../model/types.js';
 import { canonical } from '../read/values.js';
 import { isOutsideCharset } from '../sql/charsets.js';

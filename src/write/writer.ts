@@ -2,11 +2,11 @@ import type { Access } from '../access/access.js';
 import type { Transaction } from '../database/types.js';
 import type { Model, Row, Table } from '../model/types.js';
 import type { Compiler } from '../sql/builder.js';
-import { MarkTimes } from './deletes/mark-times.js';
+import type { MarkTimes } from './deletes/mark-times.js';
 import type { Orphans } from './deletes/orphan-candidates.js';
 import type { Journal } from './journal/journal.js';
-import { Gaps } from './order/gaps.js';
-import { HeldHandles } from './rows/held-handles.js';
+import type { Gaps } from './order/gaps.js';
+import type { HeldHandles } from './rows/held-handles.js';
 import type { ServerValues } from './server-values.js';
 
 /** What writes need of a request, and what one mutation field has done so far. */
@@ -26,8 +26,6 @@ export interface Writer extends Compiler {
   handles: HeldHandles;
   /** Whether single-row updates must call the user's own Prisma Client, for its query extensions. */
   isUsersClient: boolean;
-  /** Whether nothing in the request can fail once this field's write has succeeded. */
-  endsWithWrite: boolean;
   /** Called as each changing statement is made, so that a read can join its round trip. */
   onWrite(): void;
   /** The rows that this field created. */

@@ -72,15 +72,13 @@ export async function connectPostgres(model: Model, text: string, settings: Data
       }
     },
   };
-  // A COMMIT that is sent with its statement cannot be called back, so the server's own timeout must come first.
-  const serverStopsIt = !pooled && statementMs <= transactionMs;
   return {
     adapter,
     direct: {
       ...readsOn(pool, wire),
       begin: () =>
         pool.connect().then(
-          (client) => new PipelinedTransaction(client, adapter, wire, serverStopsIt),
+          (client) => new PipelinedTransaction(client, adapter, wire),
           (error: unknown) => Promise.reject(wire.explain(error)),
         ),
     },

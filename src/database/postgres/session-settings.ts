@@ -42,8 +42,6 @@ export function withSettings(database: Database, settings: Query): Database {
       else await setting;
       return work({
         ...inner,
-        // What follows an early commit would run without the settings.
-        executeAndCommit: undefined,
         async asLoginRole(read) {
           await inner.query(LOGIN_ROLE);
           return read().finally(() => inner.query(settings));

@@ -20,7 +20,6 @@ interface Trip {
  */
 export class PipelinedTransaction implements OpenTransaction {
   readonly pipelined = true;
-  readonly executeAndCommit?: (query: Query) => Promise<number>;
   readonly #client: pg.PoolClient;
   readonly #adapter: SqlDriverAdapter;
   readonly #settings: WireSettings;
@@ -31,11 +30,10 @@ export class PipelinedTransaction implements OpenTransaction {
   #begun = false;
   #failure?: unknown;
 
-  constructor(client: pg.PoolClient, adapter: SqlDriverAdapter, settings: WireSettings, mayCommitUnseen: boolean) {
+  constructor(client: pg.PoolClient, adapter: SqlDriverAdapter, settings: WireSettings) {
     this.#client = client;
     this.#adapter = adapter;
     this.#settings = settings;
-    if (mayCommitUnseen) this.executeAndCommit = (query) => this.#executeAndCommit(query);
   }
 
   readonly query = (query: Query): Promise<unknown[][]> => this.#send(query).then(({ rows }) => rows);
@@ -81,17 +79,6 @@ export class PipelinedTransaction implements OpenTransaction {
       rollbackToSavepoint: savepoint('ROLLBACK TO SAVEPOINT'),
       releaseSavepoint: savepoint('RELEASE SAVEPOINT'),
     };
-  }
-
-  async #executeAndCommit(query: Query): Promise<number> {
-    try {
-      const [answer] = await Promise.all([this.#send(query, true), this.#send(COMMIT, true)]);
-      this.#begun = false;
-      return rowCount(answer);
-    } catch (error) {
-      if (await this.#undo()) this.#failure = undefined;
-      throw error;
-    }
   }
 
   /** Gives whether the connection is still fit for use. */

@@ -130,7 +130,6 @@ function lend(inner: OpenTransaction, shared: SharedTransactions): { transaction
       pipelined: inner.pipelined,
       query: whileOpen(inner.query),
       execute: whileOpen((query: Query) => inner.execute(query)),
-      executeAndCommit: inner.executeAndCommit && whileOpen(inner.executeAndCommit),
       prisma: () => (open ? (client ??= join()) : Promise.reject(new TransactionEndedError())),
     },
     end() {

@@ -97,3 +97,8 @@ function candidateEnds(table: Table): Ends[] {
     ...new Set(table.uniques.flatMap((key) => pairs.filter((ends) => sameColumns(columnsOf(ends), key.columns)))),
   ];
 }
+
+/** Whether a table's rows are links or elements, which never outlive the rows they belong to. */
+export function holdsLinks({ join, entity }: Table): boolean {
+  return join !== undefined || !entity;
+}

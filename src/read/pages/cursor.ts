@@ -1,7 +1,8 @@
 import { createHash } from 'node:crypto';
+import { allOf, hasOne } from '../../filter/filter.js';
+import { withValues } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
 import type { Column, Table } from '../../model/types.js';
-import { allOf, withValues } from '../../sql/filters/where-terms.js';
 import { type PageQuery, pageStatement } from '../../sql/statements/page.js';
 import { oddTime } from '../../sql/times.js';
 import type { Source } from '../rows.js';
@@ -57,7 +58,7 @@ export async function sortValuesAt(
   const terms = order
     .filter(({ column }) => column.readable)
     .map(({ path, column }, i) =>
-      path.reduceRight((where, { name }) => ({ [name]: { is: where } }), withValues([column], [shown[i]])),
+      path.reduceRight((where, relation) => hasOne(relation, where), withValues([column], [shown[i]])),
     );
   const collection = { table, toLinks, toMember, where: allOf(...terms), includeDeleted: true };
   const query = { collection, order, columns: [], nodeColumns: [], cursors: true, limit: 1 };

@@ -9,7 +9,7 @@ import { createRows } from '../../write/nested.js';
 import { dataInput, incrementInput } from '../inputs/data-types.js';
 import { keyInput } from '../inputs/key-types.js';
 import { entityType } from '../outputs/entity-types.js';
-import { type FieldSpec, TypeRegistry } from '../type-registry.js';
+import type { FieldSpec, TypeRegistry } from '../type-registry.js';
 import { type MutationSpec, ORPHANS_DELETED, type Outcome, rowField } from './mutation-field.js';
 
 /** `createFoos` and `upsertFoo`. */

@@ -1,8 +1,9 @@
 import type { Args } from '../../arguments/args.js';
-import { DataParser } from '../../arguments/data-input.js';
+import type { DataParser } from '../../arguments/data-input.js';
 import { WhereParser } from '../../arguments/filter-input.js';
 import { parseKey } from '../../arguments/key-input.js';
 import { entityShape } from '../../arguments/shape.js';
+import { ALL_ROWS } from '../../filter/filter.js';
 import { badInput } from '../../model/errors.js';
 import { mayStore } from '../../model/mappings/operations.js';
 import { unlike } from '../../model/naming/names.js';
@@ -48,7 +49,8 @@ export function entityMutations(registry: TypeRegistry, table: Table): MutationS
   const bulk = (args: Args): Bulk => ({
     table,
     all: args.all === true,
-    where: new WhereParser(registry.settings.limits, args.all !== true).rows(entityShape(table), args.where) ?? {},
+    where:
+      new WhereParser(registry.settings.limits, args.all !== true).rows(entityShape(table), args.where) ?? ALL_ROWS,
   });
 
   // `hideDenied` takes the row out of the payload, which must keep some field.

@@ -3,13 +3,14 @@ import type { Args } from '../../arguments/args.js';
 import { DataParser } from '../../arguments/data-input.js';
 import { parseKey } from '../../arguments/key-input.js';
 import { columnsFor, planner } from '../../arguments/selection.js';
+import { isAboutRowAlone } from '../../filter/inspect.js';
+import { matching } from '../../filter/related-rows.js';
 import { badInput } from '../../model/errors.js';
 import type { MutationNames } from '../../model/naming/names.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { findVisible } from '../../read/rows.js';
-import { RequestState } from '../../request/request.js';
+import type { RequestState } from '../../request/request.js';
 import { inTransaction } from '../../request/transaction.js';
-import { isAboutRowAlone, matching } from '../../sql/filters/where-terms.js';
 import { MarkTimes } from '../../write/deletes/mark-times.js';
 import { Orphans } from '../../write/deletes/orphan-candidates.js';
 import { sweepOrphans } from '../../write/deletes/orphans.js';
@@ -22,7 +23,7 @@ import { HeldHandles } from '../../write/rows/held-handles.js';
 import { unlinkLargeObjects } from '../../write/rows/large-objects.js';
 import type { Writer } from '../../write/writer.js';
 import { entityType } from '../outputs/entity-types.js';
-import { type FieldSpec, type InputSpec, type Specs, TypeRegistry } from '../type-registry.js';
+import type { FieldSpec, InputSpec, Specs, TypeRegistry } from '../type-registry.js';
 
 /** What a write did. Payload fields read the rest afterwards, in the same transaction. */
 export interface Outcome {
@@ -64,7 +65,7 @@ async function runWrite(
   readShown?: () => Promise<Row | null>,
 ): Promise<Outcome> {
   if (state.failure) throw state.failure;
-  const { dialect, guard, access, journal, runtime, endsWithWrite } = state;
+  const { dialect, guard, access, journal, runtime } = state;
   const handles = new HeldHandles();
   let writes = 0;
   let shown: Promise<Row | null> | undefined;
@@ -74,7 +75,6 @@ async function runWrite(
     access,
     journal,
     handles,
-    endsWithWrite,
     unlockable: state.unlockable,
     model: runtime.model,
     serverValues: runtime.values,
@@ -142,7 +142,7 @@ export function mutationField(
 /** Whether the handle of a row that was not itself written has all these columns, and is sure to be visible still. */
 function handleSuffices({ guard }: RequestState, table: Table, columns: readonly Column[]): boolean {
   const visible = guard(table);
-  return columns.every((column) => table.identity.includes(column)) && (!visible || isAboutRowAlone(table, visible));
+  return columns.every((column) => table.identity.includes(column)) && (!visible || isAboutRowAlone(visible));
 }
 
 /** The payload field for the row that was changed. Null if it is gone, or now out of the client's sight. */

@@ -1,4 +1,5 @@
 import { specsOf } from '../../arguments/shape.js';
+import { listedElements } from '../../filter/related-rows.js';
 import { exceeded } from '../../model/limits.js';
 import { isSortable } from '../../model/mappings/associations.js';
 import { needsValue } from '../../model/mappings/exposure.js';
@@ -24,11 +25,7 @@ export function elementsField(registry: TypeRegistry, association: Association):
       .filter((column) => !association.position && isSortable(column))
       .map((column) => ({ path: [], column, descending: false })),
   ];
-  // The list's items are non-null, so rows that hold NULL are left out.
-  const collection = collectionOf(
-    association,
-    form === 'scalar' && first.nullable ? { [first.name]: { not: null } } : undefined,
-  );
+  const collection = collectionOf(association, listedElements(association));
   const needs = { linkColumns: [], nodeColumns: columns, cursors: false, pageInfo: false };
   return {
     type:

@@ -10,7 +10,7 @@ import { type ShapeNames, unlike } from '../../model/naming/names.js';
 import type { Association, Column, Table } from '../../model/types.js';
 import { toShown } from '../../read/mappings.js';
 import type { GroupQuery } from '../../sql/statements/groups.js';
-import { type FieldSpec, type TypeRef, TypeRegistry } from '../type-registry.js';
+import type { FieldSpec, TypeRef, TypeRegistry } from '../type-registry.js';
 import { type AggregateResult, aggregateResult, aggregateType, measuresIn } from './aggregates.js';
 import type { Connection } from './connections.js';
 

@@ -1,8 +1,8 @@
 import { historyKeyOf } from '../../model/mappings/history.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { columnsLoader } from '../../read/rows.js';
-import { RequestState } from '../../request/request.js';
-import { type FieldSpec, TypeRegistry } from '../type-registry.js';
+import type { RequestState } from '../../request/request.js';
+import type { FieldSpec, TypeRegistry } from '../type-registry.js';
 import type { Connection } from './connections.js';
 
 // Fields that show columns with a read rule.

@@ -1,5 +1,7 @@
 import { type GraphQLSchema, parse, validate } from 'graphql';
 import { edgeShape, entityShape, type Shape } from '../../arguments/shape.js';
+import type { Filter } from '../../filter/filter.js';
+import { reachedFrom, without } from '../../filter/related-rows.js';
 import { areUnique } from '../../model/keys.js';
 import { needsValue } from '../../model/mappings/exposure.js';
 import type { Association, Column, Row, Table } from '../../model/types.js';
@@ -8,7 +10,6 @@ import { selectRows } from '../../read/rows.js';
 import { RequestState, type Runtime } from '../../request/request.js';
 import { SCALARS } from '../../schema/scalars.js';
 import { scalarName } from '../../schema/type-registry.js';
-import { reachedFrom, type Where, without } from '../../sql/filters/where-terms.js';
 
 interface Tab {
   query: string;
@@ -58,7 +59,7 @@ function readTab(table: Table, association?: Association): Tab {
 }
 
 /** Real keys make the tabs work as they open. With access rules the page's visitor is unknown, so no row is read. */
-async function someKey(runtime: Runtime, table: Table, where?: Where): Promise<{ row?: Row; key: Row }> {
+async function someKey(runtime: Runtime, table: Table, where?: Filter): Promise<{ row?: Row; key: Row }> {
   const columns = [...new Set([...table.keys[0]!, ...table.relations.flatMap(({ from }) => from)])];
   const [row] =
     (runtime.rules ?? runtime.sessionSettings)

@@ -3,7 +3,7 @@ import type { AddressInfo } from 'node:net';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { messageOf, SetupError } from '../../model/errors.js';
 import { isLoopback } from './request-guards.js';
-import { Served } from './served.js';
+import type { Served } from './served.js';
 
 const DRAIN_MS = 25_000;
 

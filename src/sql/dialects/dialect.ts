@@ -60,8 +60,6 @@ export interface Dialect {
   readsChangedTable: boolean;
   /** A column as RETURNING names it. Absent where the database has no RETURNING. */
   returned?: (alias: string, column: Column) => string;
-  /** A condition that no trigger or rule can decline or reroute such a statement. */
-  untriggered?: (table: Table, verb: 'insert' | 'delete', bind: Bind) => string;
   /** A condition that the present transaction wrote the row. */
   writtenHere?: (alias: string) => string;
   /** The value that this connection last drew for an autoincrement column. */

@@ -94,12 +94,6 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     checksKeysPerStatement: true,
     readsChangedTable: true,
     returned: (alias, { dbName }) => `${alias}.${doubleQuote(dbName)}`,
-    untriggered(table, verb, bind) {
-      const relation = `${bind(qualified(table))}::text::regclass`;
-      // The bits of `tgtype` for a row trigger that runs before an insert, or before a delete.
-      const bits = verb === 'insert' ? 7 : 11;
-      return `NOT EXISTS (SELECT FROM pg_trigger WHERE tgrelid = ${relation} AND tgtype & ${bits} = ${bits}) AND NOT EXISTS (SELECT FROM pg_rewrite WHERE ev_class = ${relation})`;
-    },
     lastGenerated: ({ table, dbName }, bind) =>
       `currval(pg_get_serial_sequence(${bind(qualified(table))}, ${bind(dbName)}))`,
     sequences: {

@@ -1,8 +1,9 @@
-/**
- * SQL, a constant, or undefined for "no filter". As in Prisma, no filter is not the same as true:
- * negated it is still no filter, and in an OR it is left out.
- */
+import type { Sign } from '../../filter/filter.js';
+
+/** SQL, a constant, or undefined for a part that a statement does not have. */
 export type Condition = string | boolean | undefined;
+
+export const SIGNS: Record<Sign, string> = { equals: '=', lt: '<', lte: '<=', gt: '>', gte: '>=' };
 
 export function and(parts: readonly Condition[]): Condition {
   if (parts.includes(false)) return false;
@@ -13,7 +14,7 @@ export function or(parts: readonly Condition[]): Condition {
   return parts.includes(true) || (combine(parts, ' OR ') ?? false);
 }
 
-export function not(part: Condition): Condition {
+export function negate(part: Condition): Condition {
   return typeof part === 'string' ? `NOT (${part})` : part === undefined ? undefined : !part;
 }
 

@@ -1,9 +1,12 @@
-import { presentRows } from '../../model/soft-delete.js';
+import { type CountTest, type Filter, type Keys, type RelationTest, unless } from '../../filter/filter.js';
+import { matching } from '../../filter/related-rows.js';
+import { simplified } from '../../filter/rewrite.js';
+import { invariant } from '../../model/invariant.js';
 import type { Column, Relation, Table } from '../../model/types.js';
 import type { Builder } from '../builder.js';
-import { columnFilter } from './column-filter.js';
-import { and, type Condition, not, or, render, whereClause } from './condition.js';
-import { type KeysTerm, matching, type RelatedTerm, type SubtreeTerm, unless, type Where } from './where-terms.js';
+import { compileComparison } from './column-filter.js';
+import { and, type Condition, negate, or, render, SIGNS, whereClause } from './condition.js';
+import { compileJsonComparison } from './json-filter.js';
 
 export interface Scope {
   table: Table;
@@ -16,11 +19,8 @@ export interface Scope {
   joined?: { relation: Relation; alias: () => string };
 }
 
-export function compileWhere(sql: Builder, scope: Scope, where: Where | undefined): Condition {
-  if (!where) return undefined;
-  return and(
-    Object.entries(where).map(([name, value]) => (value === undefined ? undefined : term(sql, scope, name, value))),
-  );
+export function compileWhere(sql: Builder, scope: Scope, where: Filter | undefined): Condition {
+  return where && compile(sql, scope, simplified(where));
 }
 
 /** What a client may see of a table. */
@@ -38,51 +38,50 @@ export function compileGuard(
   );
 }
 
-function term(sql: Builder, scope: Scope, name: string, value: unknown): Condition {
-  const each = (within: Scope): Condition[] => [value].flat().map((where) => compileWhere(sql, within, where as Where));
-  switch (name) {
-    case 'AND':
-      return and(each(scope));
-    case 'OR':
-      return or(each(scope));
-    case 'NOT':
-      return and(each({ ...scope, negated: !scope.negated }).map(not));
-    case '$client':
-      return compileWhere(sql, { ...scope, guarded: true }, value as Where);
-    case '$unless': {
-      const inner = compileWhere(sql, { ...scope, negated: false }, value as Where);
+function compile(sql: Builder, scope: Scope, filter: Filter): Condition {
+  const { alias } = scope;
+  switch (filter.kind) {
+    case 'and':
+      return and(filter.parts.map((part) => compileWhere(sql, scope, part))) ?? true;
+    case 'or':
+      return or(filter.parts.map((part) => compileWhere(sql, scope, part)));
+    case 'not':
+      return negate(compileWhere(sql, { ...scope, negated: !scope.negated }, filter.part));
+    case 'unless': {
+      const inner = compileWhere(sql, { ...scope, negated: false }, filter.part);
       return typeof inner === 'string' ? `(${inner}) IS NOT TRUE` : inner === false;
     }
-    case '$keys':
-      return keys(sql, scope, value as KeysTerm);
-    case '$related':
-      return related(sql, scope, value as RelatedTerm);
-    case '$without': {
-      const { relation, wheres } = value as RelatedTerm;
-      return not(exists(sql, scope, relation, (inner) => compileWhere(sql, inner, wheres[0])));
+    case 'asClient':
+      return compileWhere(sql, { ...scope, guarded: true }, filter.part);
+    case 'compare':
+      return compileComparison(sql, alias, filter);
+    case 'jsonPath':
+      return compileJsonComparison(sql, alias, filter);
+    case 'some':
+      return exists(sql, scope, filter.relation, (inner) => compileWhere(sql, inner, filter.where));
+    case 'is':
+      return toOne(sql, scope, filter);
+    case 'count':
+      return count(sql, scope, filter);
+    case 'keys':
+      return keys(sql, alias, filter);
+    case 'relatedTo': {
+      const { from, to, target } = filter.relation;
+      return `${tuple(from.map((column) => sql.column(alias, column)))} IN (${selectKeys(sql, target, to, filter.wheres)})`;
     }
-    case '$untriggered':
-      return sql.dialect.untriggered!(scope.table, value as 'insert' | 'delete', sql.bind);
-    case '$writtenHere':
-      return sql.dialect.writtenHere?.(scope.alias) ?? false;
-    case '$lastGenerated':
-      return `${sql.column(scope.alias, value as Column)} = ${sql.dialect.lastGenerated(value as Column, sql.bind)}`;
-    case '$justGenerated': {
-      const [column, count] = value as [Column, number];
-      return `(${sql.dialect.justGenerated!(sql.column(scope.alias, column), count)})`;
-    }
-    case '$computed':
-      return columnFilter(sql, scope.alias, ...(value as [Column, unknown]));
-    case '$subtree':
-      return subtree(sql, scope, value as SubtreeTerm);
+    case 'subtree':
+      return subtree(sql, scope, filter.relations, filter.roots);
+    case 'writtenHere':
+      return sql.dialect.writtenHere?.(alias) ?? false;
+    case 'lastGenerated':
+      return `${sql.column(alias, filter.column)} = ${sql.dialect.lastGenerated(filter.column, sql.bind)}`;
+    case 'justGenerated':
+      invariant(
+        sql.dialect.justGenerated,
+        'Only a database without RETURNING is asked for the rows that it just numbered.',
+      );
+      return `(${sql.dialect.justGenerated(sql.column(alias, filter.column), filter.count)})`;
   }
-  const column = scope.table.columns.find((candidate) => candidate.name === name || candidate.masked?.name === name);
-  if (column) return columnFilter(sql, scope.alias, column.name === name ? column : column.masked!, value);
-  const relation = scope.table.relations.find((candidate) => candidate.name === name);
-  if (!relation) throw new Error(`A where names ${scope.table.name}.${name}, which does not exist.`);
-  return relation.list
-    ? toMany(sql, scope, relation, value as Where)
-    : toOne(sql, scope, relation, value as Where | null);
 }
 
 /** The FROM and WHERE clauses that together find the related rows which pass a test. */
@@ -107,66 +106,28 @@ function exists(sql: Builder, scope: Scope, relation: Relation, test: (inner: Sc
   return or(relatedRows(sql, scope, relation, test).map((rows) => `EXISTS (SELECT 1 ${rows})`));
 }
 
-const COUNT_SIGNS: Record<string, string> = { equals: '=', not: '<>', lt: '<', lte: '<=', gt: '>', gte: '>=' };
-
-function toMany(sql: Builder, scope: Scope, relation: Relation, filter: Where): Condition {
-  const isMember =
-    (where: unknown) =>
-    (inner: Scope): Condition => {
-      const test = (member: Scope): Condition => compileWhere(sql, member, where as Where);
-      return relation.through ? exists(sql, inner, relation.through, test) : test(inner);
-    };
-  const any = (where: unknown): Condition => exists(sql, scope, relation, isMember(where));
-  /** A rule's count, of the members that are not soft-deleted. */
-  const counted = (comparisons: Where): Condition => {
-    const last = relation.through ?? relation;
-    const counts = relatedRows(sql, scope, relation, isMember(presentRows(last.target, last)));
-    const count = `(${counts.map((rows) => `(SELECT COUNT(*) ${rows})`).join(' + ') || '0'})`;
-    const number = (value: unknown): string => sql.value({ kind: 'Int' } as Column, value);
-    return and(Object.entries(comparisons).map(([name, value]) => `${count} ${COUNT_SIGNS[name]} ${number(value)}`));
-  };
-  return and(
-    Object.entries(filter).map(([quantifier, where]) => {
-      if (where === undefined) return undefined;
-      if (quantifier === 'count') return counted(where as Where);
-      if (quantifier === 'some') return any(where);
-      if (quantifier === 'none') return not(any(where));
-      if (quantifier === 'every') return not(any({ OR: [{ NOT: where }] }));
-      throw new Error(
-        `The filter on ${relation.table.name}.${relation.name} takes some, every or none, not ${quantifier}.`,
-      );
-    }),
-  );
+function count(sql: Builder, scope: Scope, { relation, where, operator, value }: CountTest): Condition {
+  const sources = relatedRows(sql, scope, relation, (inner) => compileWhere(sql, inner, where));
+  const total = sources.map((rows) => `(SELECT COUNT(*) ${rows})`).join(' + ') || '0';
+  return `(${total}) ${SIGNS[operator]} ${sql.value({ kind: 'Int' } as Column, value)}`;
 }
 
-function toOne(sql: Builder, scope: Scope, relation: Relation, filter: Where | null): Condition {
-  const is = (where: unknown, negated: boolean): Condition => {
-    if (where === null) return not(is({}, false));
-    const test = (inner: Scope): Condition => compileWhere(sql, { ...inner, negated }, where as Where);
-    if (scope.joined?.relation === relation) {
-      return test({ table: relation.target, alias: scope.joined.alias(), guarded: scope.guarded }) ?? true;
-    }
-    // Prisma joins the row, so a NULL comparison stays NULL under NOT. EXISTS would make it false.
-    return exists(sql, scope, relation, (inner) => {
-      const condition = test(inner);
-      return negated && typeof condition === 'string' ? `(${condition}) IS NOT FALSE` : condition;
-    });
-  };
-  const negated = scope.negated ?? false;
-  const { is: wanted, isNot, ...fields } = filter ?? { is: null };
-  return and([
-    wanted === undefined ? undefined : is(wanted, negated),
-    isNot === undefined ? undefined : not(is(isNot, !negated)),
-    Object.values(fields).some((value) => value !== undefined) ? is(fields, negated) : undefined,
-  ]);
+function toOne(sql: Builder, scope: Scope, { relation, where }: RelationTest): Condition {
+  const { negated, joined, guarded } = scope;
+  const test = (inner: Scope): Condition => compileWhere(sql, { ...inner, negated }, where);
+  if (joined?.relation === relation) return test({ table: relation.target, alias: joined.alias(), guarded });
+  // Prisma joins the row, so a NULL comparison stays NULL under NOT. EXISTS would make it false.
+  return exists(sql, scope, relation, (inner) => {
+    const condition = test(inner);
+    return negated && typeof condition === 'string' ? `(${condition}) IS NOT FALSE` : condition;
+  });
 }
 
 function tuple(items: readonly string[]): string {
   return items.length === 1 ? items[0]! : `(${items.join(', ')})`;
 }
 
-function keys(sql: Builder, { alias }: Scope, { columns, rows }: KeysTerm): Condition {
-  if (rows.length === 0) return false;
+function keys(sql: Builder, alias: string, { columns, rows }: Keys): Condition {
   if (rows.length === 1) {
     return and(columns.map((column, i) => sql.equal(alias, [column], [sql.value(column, rows[0]![i])])));
   }
@@ -175,7 +136,7 @@ function keys(sql: Builder, { alias }: Scope, { columns, rows }: KeysTerm): Cond
   return `${left} IN (SELECT ${batch.values.join(', ')} FROM ${batch.source})`;
 }
 
-function selectKeys(sql: Builder, table: Table, columns: Table['columns'], wheres: readonly Where[]): string {
+function selectKeys(sql: Builder, table: Table, columns: readonly Column[], wheres: readonly Filter[]): string {
   const selects = wheres.map((where) => {
     const alias = sql.alias();
     const list = columns.map((column) => sql.column(alias, column)).join(', ');
@@ -184,15 +145,16 @@ function selectKeys(sql: Builder, table: Table, columns: Table['columns'], where
   return selects.join(' UNION ');
 }
 
-function related(sql: Builder, { alias }: Scope, { relation, wheres }: RelatedTerm): Condition {
-  const left = tuple(relation.from.map((column) => sql.column(alias, column)));
-  return `${left} IN (${selectKeys(sql, relation.target, relation.to, wheres)})`;
-}
-
-function subtree(sql: Builder, { table, alias }: Scope, { relations, roots }: SubtreeTerm): Condition {
+function subtree(
+  sql: Builder,
+  { table, alias }: Scope,
+  relations: readonly Relation[],
+  roots: readonly Filter[],
+): Condition {
   const [found, child] = [sql.alias(), sql.alias()];
   const carried = [...new Set([...table.identity, ...relations.flatMap((relation) => relation.to)])];
-  const list = (from: string, columns: Table['columns']): string[] => columns.map((column) => sql.column(from, column));
+  const list = (from: string, columns: readonly Column[]): string[] =>
+    columns.map((column) => sql.column(from, column));
   const isChild = render(or(relations.map((relation) => `(${sql.joinOn(relation, child, found)})`)));
   const step = `SELECT ${list(child, carried).join(', ')} FROM ${found} JOIN ${sql.table(table, child)} ON ${isChild}`;
   // UNION drops rows that were seen before, which ends the walk on a cycle.

@@ -1,4 +1,5 @@
 import type { Decimal } from '@prisma/client/runtime/client';
+import type { Filter } from '../../filter/filter.js';
 import { compare } from '../../model/naming/words.js';
 import type { Column, OrderTerm, Relation, Row, Table } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
@@ -6,7 +7,6 @@ import { valuesOf } from '../codec.js';
 import type { Change } from '../dialects/dialect.js';
 import { render, whereClause } from '../filters/condition.js';
 import { compileWhere } from '../filters/where.js';
-import type { Where } from '../filters/where-terms.js';
 import { From } from '../from.js';
 import { orderClause, sortKeys } from '../keyset.js';
 import { integer } from './page.js';
@@ -59,7 +59,7 @@ function returning(sql: Builder, alias: string, columns: readonly Column[] | und
 }
 
 /** Joins the table to a subquery that selects its key and, after that, `extra`. */
-export function joinedByKey(sql: Builder, table: Table, from: From, where: Where, extra = ''): Change {
+export function joinedByKey(sql: Builder, table: Table, from: From, where: Filter, extra = ''): Change {
   const alias = sql.alias();
   const key = table.identity.map((column, i) => `${sql.column(from.alias, column)} AS k${i}`).join(', ');
   const filter = whereClause(compileWhere(sql, { table, alias: from.alias }, where));
@@ -71,7 +71,7 @@ export function joinedByKey(sql: Builder, table: Table, from: From, where: Where
   };
 }
 
-function changeOf(sql: Builder, table: Table, where: Where): Change {
+function changeOf(sql: Builder, table: Table, where: Filter): Change {
   const alias = sql.alias();
   const condition = render(compileWhere(sql, { table, alias }, where));
   if (sql.dialect.readsChangedTable || !condition.includes('SELECT')) {
@@ -80,7 +80,7 @@ function changeOf(sql: Builder, table: Table, where: Where): Change {
   return joinedByKey(sql, table, new From(sql, { table }), where);
 }
 
-export function deleteStatement(compiler: Compiler, table: Table, where: Where): Statement {
+export function deleteStatement(compiler: Compiler, table: Table, where: Filter): Statement {
   const sql = new Builder(compiler);
   return sql.finish(sql.dialect.delete(changeOf(sql, table, where)));
 }
@@ -89,7 +89,7 @@ export function deleteStatement(compiler: Compiler, table: Table, where: Where):
 export function updateStatement(
   compiler: Compiler,
   table: Table,
-  where: Where,
+  where: Filter,
   values: Row,
   returned?: readonly Column[],
 ): Statement {
@@ -131,7 +131,7 @@ export function updateEachStatement(
 export function renumberStatement(
   compiler: Compiler,
   position: Column,
-  where: Where,
+  where: Filter,
   order: readonly OrderTerm[],
   { base, step }: { base: number; step: number },
 ): Statement {
@@ -175,14 +175,12 @@ function insertInto({ dialect }: Builder, table: Table, columns: readonly Column
   return `INSERT INTO ${dialect.table(table)} (${columns.map(({ dbName }) => dialect.quote(dbName)).join(', ')})`;
 }
 
-/** Inserts the link between the two rows that the filters find, unless an end is missing or the link is there.
- * With `alone` it is a whole transaction: it takes the locks itself, and does nothing if a trigger could make its count lie. */
+/** Inserts the link between the two rows that the filters find, unless an end is missing or the link is there. */
 export function linkStatement(
   compiler: Compiler,
   table: Table,
-  ends: readonly (readonly [Relation, Where])[],
+  ends: readonly (readonly [Relation, Filter])[],
   edge: Row,
-  { alone }: { alone: boolean },
 ): Statement {
   const sql = new Builder(compiler);
   const link = sql.alias();
@@ -192,8 +190,7 @@ export function linkStatement(
       const alias = sql.alias();
       const key = end.to.map((column) => sql.column(alias, column));
       const filter = whereClause(compileWhere(sql, { table: end.target, alias }, where));
-      const lock = alone ? sql.lock(end.target, 'update', alias) : '';
-      const source = `(SELECT ${key.join(', ')} FROM ${sql.table(end.target, alias)}${filter}${lock}) AS ${alias}`;
+      const source = `(SELECT ${key.join(', ')} FROM ${sql.table(end.target, alias)}${filter}) AS ${alias}`;
       return { columns: end.from, key, source, on: sql.joinOn(end, link, alias) };
     });
   const own = columnsIn(table, edge);
@@ -204,6 +201,6 @@ export function linkStatement(
   const absent = `NOT EXISTS (SELECT 1 FROM ${sql.table(table, link)} WHERE ${sides.map(({ on }) => on).join(' AND ')})`;
   const head = insertInto(sql, table, [...sides.flatMap(({ columns }) => columns), ...own]);
   return sql.finish(
-    `${head} SELECT ${values.join(', ')} FROM ${sides.map(({ source }) => source).join(', ')} WHERE ${absent}${alone ? ` AND ${sql.dialect.untriggered!(table, 'insert', sql.bind)}` : ''}`,
+    `${head} SELECT ${values.join(', ')} FROM ${sides.map(({ source }) => source).join(', ')} WHERE ${absent}`,
   );
 }

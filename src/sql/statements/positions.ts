@@ -1,6 +1,6 @@
+import type { Filter } from '../../filter/filter.js';
 import type { Association, Column, OrderTerm } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
-import type { Where } from '../filters/where-terms.js';
 import { From } from '../from.js';
 import { orderClause, sortKeys } from '../keyset.js';
 import { Increment, joinedByKey, updateStatement } from './change.js';
@@ -9,7 +9,7 @@ import { integer } from './page.js';
 // The statements that keep a dense list's positions.
 
 /** Adds to the position of each matching row. */
-export function shiftStatement(compiler: Compiler, position: Column, where: Where, by: number): Statement {
+export function shiftStatement(compiler: Compiler, position: Column, where: Filter, by: number): Statement {
   const amount = position.kind === 'BigInt' ? BigInt(by) : by;
   return updateStatement(compiler, position.table, where, { [position.name]: new Increment(amount) });
 }
@@ -18,7 +18,7 @@ export function shiftStatement(compiler: Compiler, position: Column, where: Wher
 export function closeGapsStatement(
   compiler: Compiler,
   { position, toLinks, denseFrom }: Association,
-  where: Where,
+  where: Filter,
   order: readonly OrderTerm[],
   offset: number,
 ): Statement {

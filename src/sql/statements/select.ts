@@ -1,24 +1,24 @@
+import type { Filter, Keys } from '../../filter/filter.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
 import type { Lock } from '../dialects/dialect.js';
 import { and, type Condition, render, whereClause } from '../filters/condition.js';
 import { compileWhere } from '../filters/where.js';
-import type { KeysTerm, Where } from '../filters/where-terms.js';
 import { integer } from './page.js';
 
 export interface RowSet {
   table: Table;
-  where?: Where;
+  where?: Filter;
   lock?: Lock;
 }
 
 export interface SelectQuery extends RowSet {
   columns: readonly Column[];
   /** Finds rows by these keys. Each result then ends with the ordinal of its key. */
-  keys?: KeysTerm;
+  keys?: Keys;
   limit?: number;
   /** Filters whose verdict each row gets as a further boolean, under the given name. */
-  tests?: Readonly<Record<string, Where>>;
+  tests?: Readonly<Record<string, Filter>>;
   /** Columns of which only the start is wanted, and how many characters. */
   cut?: { columns: readonly Column[]; cutAt: number };
 }
@@ -45,7 +45,7 @@ export function selectStatement(compiler: Compiler, query: SelectQuery): Stateme
   let byKey: Condition;
   if (keys?.rows.length === 1) {
     list.push('1');
-    byKey = compileWhere(sql, { table, alias }, { $keys: keys });
+    byKey = compileWhere(sql, { table, alias }, { kind: 'keys', ...keys });
   } else if (keys) {
     const batch = sql.batch(keys.columns, keys.rows, !query.lock);
     list.push(batch.ordinal);
@@ -76,13 +76,13 @@ export function expressionStatement(compiler: Compiler, column: Column, expressi
 }
 
 /** Whether a filter lets every row through, whatever the table holds. */
-export function constrainsNothing(compiler: Compiler, table: Table, where: Where): boolean {
+export function constrainsNothing(compiler: Compiler, table: Table, where: Filter): boolean {
   const sql = new Builder(compiler);
-  return whereClause(compileWhere(sql, { table, alias: sql.alias() }, where)) === '';
+  return compileWhere(sql, { table, alias: sql.alias() }, where) === true;
 }
 
 /** The ordinals of the given rows that meet a filter, whether or not the table still has them. */
-export function imageStatement(compiler: Compiler, table: Table, rows: readonly Row[], where: Where): Statement {
+export function imageStatement(compiler: Compiler, table: Table, rows: readonly Row[], where: Filter): Statement {
   const sql = new Builder(compiler);
   const alias = sql.alias();
   const filter = whereClause(compileWhere(sql, { table, alias }, where));

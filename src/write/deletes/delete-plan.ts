@@ -1,7 +1,9 @@
-import { holdsLinks, liveRows } from '../../model/soft-delete.js';
+import { allOf, anyOf, type Filter, unless } from '../../filter/filter.js';
+import { markedRows } from '../../filter/live-rows.js';
+import { matching, relatedTo } from '../../filter/related-rows.js';
+import { holdsLinks } from '../../model/mappings/joins.js';
 import type { OnDelete, Relation, Table } from '../../model/types.js';
 import { countRows, selectRows } from '../../read/rows.js';
-import { allOf, matching, relatedTo, subtree, unless, type Where } from '../../sql/filters/where-terms.js';
 import { dependentsOf } from '../rows/foreign-keys.js';
 import type { Writer } from '../writer.js';
 import { deleteRanks } from './delete-order.js';
@@ -9,7 +11,7 @@ import { deleteRanks } from './delete-order.js';
 /** The rows of one table that a delete takes with it, as filters. A row may meet more than one. */
 export interface PlannedDelete {
   table: Table;
-  wheres: Where[];
+  wheres: Filter[];
 }
 
 /**
@@ -37,10 +39,10 @@ export function actionOn({ onDelete, target, opposite, sparesHeld }: Relation): 
  * A filter finds rows through their parent's filter, so rows stay in the database, and it holds until the parent is
  * deleted. Only a cycle needs keys in memory, because there some parent has to go first.
  */
-export async function planDelete(writer: Writer, root: Table, roots: Where): Promise<PlannedDelete[]> {
+export async function planDelete(writer: Writer, root: Table, roots: Filter): Promise<PlannedDelete[]> {
   const ranks = deleteRanks(writer.model);
-  const plan = new Map<Table, Where[]>();
-  const pending = new Map<Table, Where[]>([[root, [roots]]]);
+  const plan = new Map<Table, Filter[]>();
+  const pending = new Map<Table, Filter[]>([[root, [roots]]]);
 
   while (pending.size > 0) {
     const table = [...pending.keys()].reduce((a, b) => (ranks.get(b)! < ranks.get(a)! ? b : a));
@@ -51,7 +53,7 @@ export async function planDelete(writer: Writer, root: Table, roots: Where): Pro
       (relation) => actionOn(relation).action === 'Cascade' || actionOn(relation).purgesMarked,
     );
     const own = cascades.filter(({ target }) => target === table && !table.softDelete).map(({ opposite }) => opposite);
-    if (own.length > 0) wheres = [subtree(own, wheres)];
+    if (own.length > 0) wheres = [{ kind: 'subtree', relations: own, roots: wheres }];
 
     const selfHeld = dependents.some(({ target }) => target === table) && !writer.dialect.checksKeysPerStatement;
     const cyclic = table.relations.some(
@@ -70,7 +72,7 @@ export async function planDelete(writer: Writer, root: Table, roots: Where): Pro
     plan.set(table, [...(plan.get(table) ?? []), ...wheres]);
     for (const relation of cascades.filter(({ target }) => target !== table)) {
       const { target, opposite } = relation;
-      const children = allOf(relatedTo(opposite, wheres), actionOn(relation).purgesMarked && unless(liveRows(target)!));
+      const children = allOf(relatedTo(opposite, wheres), actionOn(relation).purgesMarked && markedRows(target));
       pending.set(target, [...(pending.get(target) ?? []), children]);
     }
   }
@@ -82,16 +84,16 @@ export async function planDelete(writer: Writer, root: Table, roots: Where): Pro
 async function pinNew(
   writer: Writer,
   table: Table,
-  wheres: readonly Where[],
-  known: readonly Where[],
-): Promise<Where[]> {
-  const where = allOf({ OR: wheres }, unless({ OR: known }));
+  wheres: readonly Filter[],
+  known: readonly Filter[],
+): Promise<Filter[]> {
+  const where = allOf(anyOf(wheres), unless(anyOf(known)));
   const rows = await selectRows(writer, { table, where, columns: table.identity, lock: 'delete' });
   return rows.length > 0 ? [matching(table.identity, rows)] : [];
 }
 
 /** The rows of a table that a plan deletes, if any. */
-export function plannedIn(plan: readonly PlannedDelete[], table: Table): Where | undefined {
+export function plannedIn(plan: readonly PlannedDelete[], table: Table): Filter | undefined {
   const wheres = plan.flatMap((doomed) => (doomed.table === table ? doomed.wheres : []));
-  return wheres.length > 0 ? { OR: wheres } : undefined;
+  return wheres.length > 0 ? anyOf(wheres) : undefined;
 }

@@ -1,6 +1,7 @@
+import { allOf, anyOf, type Filter, unless } from '../../filter/filter.js';
+import { matching, relatedTo } from '../../filter/related-rows.js';
 import type { Relation, Row, Table } from '../../model/types.js';
 import { countRows } from '../../read/rows.js';
-import { allOf, matching, relatedTo, unless, type Where } from '../../sql/filters/where-terms.js';
 import { DEFAULT, deleteStatement } from '../../sql/statements/change.js';
 import { inOrder } from '../in-order.js';
 import { trackDeleted } from '../journal/tracking.js';
@@ -30,7 +31,7 @@ export async function purgeLocked(writer: Writer, table: Table, rows: readonly R
   if ((await purgeRows(writer, table, where)) < rows.length) await refuseSurvivors(writer, table, where);
 }
 
-export async function refuseSurvivors(writer: Writer, table: Table, where: Where): Promise<void> {
+export async function refuseSurvivors(writer: Writer, table: Table, where: Filter): Promise<void> {
   if ((await countRows(writer, [{ table, where }]))[0]) throw declined(table, 'delete');
 }
 
@@ -38,18 +39,18 @@ export async function refuseSurvivors(writer: Writer, table: Table, where: Where
  * Deletes rows for good and does what the schema says to those that point at them, with a number of statements that
  * depends on the schema alone. `where` must not depend on rows that the delete changes.
  */
-export async function purgeRows(writer: Writer, table: Table, where: Where): Promise<number> {
+export async function purgeRows(writer: Writer, table: Table, where: Filter): Promise<number> {
   const plan = await planDelete(writer, table, where);
   await checkRestrictions(writer, plan, restricts);
   await checkOtherOwners(writer, plan, { table, wheres: [where] });
   await countOwned(writer, plan, { table, wheres: [where] });
   for (const doomed of plan) {
     await noteOwned(writer, doomed);
-    await noteLeaving(writer, doomed.table, { OR: doomed.wheres });
-    await releaseLargeObjects(writer, largeObjectColumns(doomed.table), { OR: doomed.wheres });
+    await noteLeaving(writer, doomed.table, anyOf(doomed.wheres));
+    await releaseLargeObjects(writer, largeObjectColumns(doomed.table), anyOf(doomed.wheres));
   }
   let deleted = 0;
-  const survivors: { table: Table; where: Where }[] = [];
+  const survivors: { table: Table; where: Filter }[] = [];
   for (const [step, doomed] of plan.entries()) {
     await release(writer, doomed, plan.slice(step));
     for (const rows of doomed.wheres) {
@@ -88,8 +89,8 @@ async function countOwned(writer: Writer, plan: readonly PlannedDelete[], roots:
       return owners ? [relatedTo(holder, owners.wheres)] : [];
     });
     const named = plannedIn([roots], table);
-    const going = table.owners.some(({ sparesHeld }) => sparesHeld) && { OR: wheres };
-    return owned.length > 0 ? [{ table, where: allOf({ OR: owned }, going, named && unless(named)) }] : [];
+    const going = table.owners.some(({ sparesHeld }) => sparesHeld) && anyOf(wheres);
+    return owned.length > 0 ? [{ table, where: allOf(anyOf(owned), going, named && unless(named)) }] : [];
   });
   for (const count of await countRows(writer, sets)) writer.orphans.deleted += count;
 }

@@ -1,6 +1,8 @@
-import { holdsLinks, liveRows } from '../../model/soft-delete.js';
+import { allOf, type Filter } from '../../filter/filter.js';
+import { liveRows } from '../../filter/live-rows.js';
+import { relatedTo } from '../../filter/related-rows.js';
+import { holdsLinks } from '../../model/mappings/joins.js';
 import type { Relation, Table } from '../../model/types.js';
-import { allOf, relatedTo, type Where } from '../../sql/filters/where-terms.js';
 import { parentsOf } from '../rows/foreign-keys.js';
 
 /** One way in which soft-deleting a row can take other rows along: its children, or what it owns. */
@@ -10,9 +12,9 @@ export interface Follower {
   /** Whether they always go. Otherwise they go if they are left as orphans. */
   cascades: boolean;
   /** The rows that follow the given ones. */
-  rowsBelow(leaders: Where): Where;
+  rowsBelow(leaders: Filter): Filter;
   /** The rows that the given ones follow. */
-  rowsAbove(followers: Where): Where;
+  rowsAbove(followers: Filter): Filter;
 }
 
 /** Links, and rows that cannot be marked, stay as they are so that a restore finds them. */

@@ -1,9 +1,11 @@
+import { allOf, type Filter } from '../../filter/filter.js';
+import { liveRows } from '../../filter/live-rows.js';
+import { relatedTo, without } from '../../filter/related-rows.js';
 import { annotation } from '../../model/annotations.js';
 import { areUnique } from '../../model/keys.js';
 import { memberEnd } from '../../model/mappings/associations.js';
-import { holdsLinks, liveRows } from '../../model/soft-delete.js';
+import { holdsLinks } from '../../model/mappings/joins.js';
 import type { Relation, Table } from '../../model/types.js';
-import { allOf, relatedTo, type Where, without } from '../../sql/filters/where-terms.js';
 
 // What keeps a row from being an orphan. Each filter here is on the owned row.
 
@@ -13,7 +15,7 @@ export function keepsKey({ removesOrphans, holdsKey, opposite, target, list }: R
 }
 
 /** The rows that no row at the start of `relation` holds. `among` narrows the rows that count as holders. */
-export function notHeldBy(relation: Relation, among?: Where): Where {
+export function notHeldBy(relation: Relation, among?: Filter): Filter {
   const { table, target } = relation;
   // A holder that is only marked may come back. Until then it holds its target, unless that can be marked too.
   const isLink = relation.holdsKey && holdsLinks(table);

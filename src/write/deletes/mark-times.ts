@@ -1,8 +1,9 @@
+import { allOf, compares, type Filter } from '../../filter/filter.js';
+import { matching } from '../../filter/related-rows.js';
 import type { Column, Provider, Row, Table } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { secondDigits } from '../../read/values.js';
 import { fingerprint } from '../../sql/codec.js';
-import { allOf, matching, type Where } from '../../sql/filters/where-terms.js';
 import type { Writer } from '../writer.js';
 import { followersOf } from './followers.js';
 
@@ -42,7 +43,7 @@ export class MarkTimes {
     for (const row of fresh) known.add(fingerprint(table.identity, row));
     const chosen = matching(table.identity, fresh);
 
-    const neighbours = async (other: Table, where: Where, lock?: 'update'): Promise<Row[]> => {
+    const neighbours = async (other: Table, where: Filter, lock?: 'update'): Promise<Row[]> => {
       const mark = other.softDelete!;
       const found = await selectRows(writer, { table: other, columns: [...other.identity, mark], where, lock });
       for (const row of this.#unsurveyed(other, found)) {
@@ -52,7 +53,7 @@ export class MarkTimes {
     };
     for (const leader of writer.model.tables.filter(({ softDelete }) => softDelete?.kind === 'DateTime')) {
       for (const { rowsAbove } of followersOf(leader).filter(({ relation }) => relation.target === table)) {
-        await neighbours(leader, allOf(rowsAbove(chosen), { [leader.softDelete!.name]: { gte: since } }));
+        await neighbours(leader, allOf(rowsAbove(chosen), compares(leader.softDelete!, 'gte', since)));
       }
     }
     for (const { relation, rowsBelow } of followersOf(table).filter(({ relation }) => relation.target.softDelete)) {

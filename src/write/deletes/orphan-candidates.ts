@@ -1,8 +1,8 @@
+import type { Filter } from '../../filter/filter.js';
 import type { Relation, Row, Table } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
-import type { Where } from '../../sql/filters/where-terms.js';
-import { HeldHandles } from '../rows/held-handles.js';
+import type { HeldHandles } from '../rows/held-handles.js';
 import type { Writer } from '../writer.js';
 
 /**
@@ -58,7 +58,7 @@ function idOf({ holdsKey, to, target }: Relation, row: Row): unknown {
 }
 
 /** Notes that the rows which meet a filter are losing an owner through `relation`. */
-export async function noteCandidates(writer: Writer, relation: Relation, where: Where): Promise<void> {
+export async function noteCandidates(writer: Writer, relation: Relation, where: Filter): Promise<void> {
   const { target: table, holdsKey, to } = relation;
   const columns = holdsKey ? to : table.identity;
   writer.orphans.add(relation, await selectRows(writer, { table, columns, where }));

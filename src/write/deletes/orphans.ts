@@ -1,9 +1,10 @@
+import { allOf, anyOf, type Filter, NO_ROWS, unless } from '../../filter/filter.js';
+import { liveRows } from '../../filter/live-rows.js';
+import { matching } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
-import { liveRows } from '../../model/soft-delete.js';
 import type { Column, Relation, Row, Table } from '../../model/types.js';
 import { countRows, selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
-import { allOf, matching, NO_ROWS, unless, type Where } from '../../sql/filters/where-terms.js';
 import { seesAllStatement } from '../../sql/statements/policies.js';
 import { inOrder } from '../in-order.js';
 import { literalDefault } from '../rows/defaults.js';
@@ -36,7 +37,7 @@ export async function freeUniqueValues(
   });
   if (collisions.length === 0) return;
   const changing = rows.flatMap(({ existing }) => (existing ? [existing] : []));
-  await settleCandidates(writer, table, allOf({ OR: collisions }, unless(matching(table.identity, changing))));
+  await settleCandidates(writer, table, allOf(anyOf(collisions), unless(matching(table.identity, changing))));
 }
 
 function literalDefaults(columns: readonly Column[]): Row {
@@ -44,11 +45,11 @@ function literalDefaults(columns: readonly Column[]): Row {
 }
 
 /** Decides about a table's candidates: all of them, or those that meet `only`. */
-async function settleCandidates(writer: Writer, table: Table, only?: Where): Promise<void> {
+async function settleCandidates(writer: Writer, table: Table, only?: Filter): Promise<void> {
   const { orphans } = writer;
   const released = new Map(table.owners.map((owner) => [owner, orphans.of(owner)]));
   const keyOf = ({ holdsKey, to }: Relation): Column[] => (holdsKey ? to : table.identity);
-  let candidates: Where = { OR: [...released].map(([owner, rows]) => matching(keyOf(owner), rows)) };
+  let candidates: Filter = anyOf([...released].map(([owner, rows]) => matching(keyOf(owner), rows)));
 
   // The lock and the test are two statements, so that the test sees what the lock's last holder committed.
   // Of two requests that each remove one of the last two links, the second then finds none left.
@@ -69,7 +70,7 @@ async function settleCandidates(writer: Writer, table: Table, only?: Where): Pro
       .filter(([owner, rows]) => keepsKey(owner) && rows.length > 0)
       .map(([owner, rows]) => [owner, matching([...new Set([...table.identity, ...owner.to])], rows)]),
   );
-  const unowned = table.owners.map((owner) => ({ OR: [notHeldBy(owner), stillPointing.get(owner) ?? NO_ROWS] }));
+  const unowned = table.owners.map((owner) => anyOf([notHeldBy(owner), stillPointing.get(owner) ?? NO_ROWS]));
   const live = allOf(candidates, liveRows(table));
   const unheld = allOf(live, ...unowned, ...ordinaryHolders(table).map((holder) => notHeldBy(holder)));
   const [, seemUnheld] = await inOrder([locking, lockMatching(writer, table, unheld, 'delete')]);
@@ -81,7 +82,7 @@ async function settleCandidates(writer: Writer, table: Table, only?: Where): Pro
 }
 
 /** A policy may hide another caller's link to a row. If the login role cannot see past it either, the row is kept. */
-async function surelyUnheld(writer: Writer, table: Table, rows: Row[], unheld: Where): Promise<Row[]> {
+async function surelyUnheld(writer: Writer, table: Table, rows: Row[], unheld: Filter): Promise<Row[]> {
   const holders = [...table.owners.filter(({ holdsKey }) => holdsKey), ...ordinaryHolders(table)];
   const tables = holders.map((holder) => holder.table);
   const seesAll = async (among: readonly Table[]): Promise<boolean> =>
@@ -97,7 +98,7 @@ async function surelyUnheld(writer: Writer, table: Table, rows: Row[], unheld: W
 }
 
 /** Completes the release of children that something else holds. */
-async function letGo(writer: Writer, owner: Relation, where: Where): Promise<void> {
+async function letGo(writer: Writer, owner: Relation, where: Filter): Promise<void> {
   const { target: table, opposite } = owner;
   const held = await lockMatching(writer, table, where, 'update');
   if (held.length === 0) return;

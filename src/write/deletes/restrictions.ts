@@ -1,8 +1,9 @@
+import { allOf, anyOf, NO_ROWS, unless } from '../../filter/filter.js';
+import { relatedTo } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
-import { holdsLinks } from '../../model/soft-delete.js';
+import { holdsLinks } from '../../model/mappings/joins.js';
 import type { Relation } from '../../model/types.js';
 import { countRows } from '../../read/rows.js';
-import { allOf, NO_ROWS, relatedTo, unless } from '../../sql/filters/where-terms.js';
 import { dependentsOf } from '../rows/foreign-keys.js';
 import type { Writer } from '../writer.js';
 import { actionOn, type PlannedDelete, plannedIn } from './delete-plan.js';
@@ -68,7 +69,7 @@ export async function checkOtherOwners(
         const parents = plannedIn(plan, holder.target);
         return parents ? [relatedTo(holder, [parents])] : [];
       });
-    const goingAnyway = { OR: [...cascading, ...(roots.table === table ? roots.wheres : [])] };
+    const goingAnyway = anyOf([...cascading, ...(roots.table === table ? roots.wheres : [])]);
     const unowned = table.owners.map((owner) => {
       const going = plannedIn(plan, owner.table);
       const isOwnLink = owner.holdsKey && holdsLinks(owner.table);
@@ -77,7 +78,7 @@ export async function checkOtherOwners(
       const staying = otherEnds.map((end) => unless(relatedTo(end, [plannedIn(plan, end.target) ?? NO_ROWS])));
       return notHeldBy(owner, isOwnLink ? allOf(...staying) : going && unless(going));
     });
-    const children = { OR: wheres };
+    const children = anyOf(wheres);
     await countRows(writer, [{ table, where: children, lock: 'delete' }]);
     const [held] = await countRows(writer, [
       { table, where: allOf(children, unless(goingAnyway), unless(allOf(...unowned))) },

@@ -1,7 +1,8 @@
-import { liveRows } from '../../model/soft-delete.js';
+import { allOf, equals, type Filter } from '../../filter/filter.js';
+import { liveRows, markedRows } from '../../filter/live-rows.js';
+import { matching } from '../../filter/related-rows.js';
 import type { Row, Table } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
-import { allOf, matching, unless, type Where } from '../../sql/filters/where-terms.js';
 import { handleColumns, lockMatching } from '../rows/handles.js';
 import { updateStamped } from '../rows/update.js';
 import type { Writer } from '../writer.js';
@@ -16,7 +17,7 @@ export function unmarked({ softDelete }: Table): Row {
 }
 
 /** Marks the live rows among these, and what cascades from them. Gives how many of these it marked. */
-export async function markDeleted(writer: Writer, table: Table, where: Where): Promise<number> {
+export async function markDeleted(writer: Writer, table: Table, where: Filter): Promise<number> {
   const marked: PlannedDelete[] = [];
   const count = await markLevel(writer, table, where, marked);
   // No foreign key guards a `@gql.any`, and it must not be left pointing at a row that has vanished.
@@ -25,7 +26,7 @@ export async function markDeleted(writer: Writer, table: Table, where: Where): P
 }
 
 /** One round of statements for each level of a cascade. */
-async function markLevel(writer: Writer, table: Table, where: Where, marked: PlannedDelete[]): Promise<number> {
+async function markLevel(writer: Writer, table: Table, where: Filter, marked: PlannedDelete[]): Promise<number> {
   const rows = await selectRows(writer, {
     table,
     where: allOf(where, liveRows(table)),
@@ -50,8 +51,8 @@ async function markLevel(writer: Writer, table: Table, where: Where, marked: Pla
 }
 
 /** Brings back the marked rows among these, with what was marked at the same time because of them. */
-export async function restoreRows(writer: Writer, table: Table, where: Where): Promise<void> {
-  const rows = await lockMatching(writer, table, allOf(where, unless(liveRows(table)!)), 'update');
+export async function restoreRows(writer: Writer, table: Table, where: Filter): Promise<void> {
+  const rows = await lockMatching(writer, table, allOf(where, markedRows(table)), 'update');
   if (rows.length === 0) return;
   const chosen = matching(table.identity, rows);
   const time = rows[0]![table.softDelete!.name];
@@ -60,7 +61,7 @@ export async function restoreRows(writer: Writer, table: Table, where: Where): P
   for (const { relation, rowsBelow } of time instanceof Date ? followersOf(table) : []) {
     const { target } = relation;
     if (target.softDelete?.kind === 'DateTime') {
-      await restoreRows(writer, target, allOf(rowsBelow(chosen), { [target.softDelete.name]: time }));
+      await restoreRows(writer, target, allOf(rowsBelow(chosen), equals(target.softDelete, time)));
     }
   }
 }

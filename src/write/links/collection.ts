@@ -1,9 +1,10 @@
+import { allOf, type Filter, not } from '../../filter/filter.js';
+import { liveRows } from '../../filter/live-rows.js';
+import { matching, reachedFrom, subsetOf } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
-import { liveRows } from '../../model/soft-delete.js';
 import type { Association, Row } from '../../model/types.js';
 import { selectByKeys } from '../../read/rows.js';
 import { fingerprint, sameValue, valuesOf } from '../../sql/codec.js';
-import { allOf, matching, reachedFrom, subsetOf, type Where } from '../../sql/filters/where-terms.js';
 import { columnsIn } from '../../sql/statements/change.js';
 import { authorize } from '../authorize.js';
 import { inOrder } from '../in-order.js';
@@ -60,12 +61,12 @@ export class Links {
     return this.removeWhere(linksTo(this.#association, members));
   }
 
-  removeWhere(where: Where): Promise<number> {
+  removeWhere(where: Filter): Promise<number> {
     if (this.#association.toMember) refuseAnyUnlink(this.#writer, this.#association.toLinks.target);
     return this.#unlink(where);
   }
 
-  #unlink(where: Where): Promise<number> {
+  #unlink(where: Filter): Promise<number> {
     const links = allOf(visibleLinks(this.#writer, this.#association, this.#owner), where);
     return linkKindOf(this.#association).unlink(this.#writer, this.#association, links);
   }
@@ -94,7 +95,7 @@ export class Links {
     const association = this.#association;
     this.#refuseDuplicates(entries);
     const members = entries.map(({ member }) => member);
-    const unlisted = members.length > 0 ? { NOT: linksTo(association, members) } : {};
+    const unlisted = not(linksTo(association, members));
     const [links, removed] = await inOrder([this.#find(entries), this.#unlink(unlisted)]);
     const positions = association.position && (await positionsInOrder(this.#writer, association, this.#owner, links));
     return { ...(await this.#save(entries, links, positions)), removed };

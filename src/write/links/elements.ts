@@ -1,8 +1,9 @@
+import { ALL_ROWS, allOf, equals, type Filter } from '../../filter/filter.js';
+import { matching } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
 import type { Association, Column, Row } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint, sameValue } from '../../sql/codec.js';
-import { allOf, matching, type Where } from '../../sql/filters/where-terms.js';
 import { authorize } from '../authorize.js';
 import { trackTouch } from '../journal/tracking.js';
 import { type Move, rearrange } from '../order/dense.js';
@@ -17,10 +18,8 @@ import { deleteLinks, refuseUnseen, saveLinks } from './join-rows.js';
 import { visibleLinks } from './link-kinds.js';
 
 /** Rows that agree with the values. Unlike a key, a null matches a null. */
-function elementLike(values: Row, columns: readonly Column[]): Where {
-  return Object.fromEntries(
-    columns.flatMap(({ name }) => (values[name] === undefined ? [] : [[name, { equals: values[name] }]])),
-  );
+function elementLike(values: Row, columns: readonly Column[]): Filter {
+  return allOf(...columns.map((column) => values[column.name] !== undefined && equals(column, values[column.name])));
 }
 
 /** One owner's `@gql.values` or `@gql.map` collection. The owner is locked. An element is its columns' values. */
@@ -79,7 +78,7 @@ export class ElementRows {
     }
     const place = (row: Row): number => (association.position && positionOf(association, row)) ?? Number.MAX_VALUE;
     const unused = new Map<unknown, Row[]>();
-    for (const row of (await this.#load({})).sort((a, b) => place(b) - place(a))) {
+    for (const row of (await this.#load(ALL_ROWS)).sort((a, b) => place(b) - place(a))) {
       const id = fingerprint(key, row);
       if (!unused.has(id)) unused.set(id, []);
       unused.get(id)!.push(row);
@@ -112,21 +111,21 @@ export class ElementRows {
       : denseSlot(this.#writer, this.#association, this.#owner, () => Promise.resolve({ index }));
   }
 
-  #like(element: Row): Where {
+  #like(element: Row): Filter {
     return elementLike(element, this.#association.elements!.key);
   }
 
-  #load(where: Where): Promise<Row[]> {
+  #load(where: Filter): Promise<Row[]> {
     const table = this.#association.target;
     const columns = [...new Set([...handleColumns(table), ...this.#columns])];
     return selectRows(this.#writer, { table, columns, where: this.#own(where), lock: 'update' });
   }
 
-  #own(where: Where): Where {
+  #own(where: Filter): Filter {
     return allOf(visibleLinks(this.#writer, this.#association, this.#owner), where);
   }
 
-  async #delete(where: Where): Promise<number> {
+  async #delete(where: Filter): Promise<number> {
     const count = await deleteLinks(this.#writer, this.#association.target, this.#own(where));
     if (count > 0) await this.#touch();
     return count;

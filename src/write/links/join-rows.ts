@@ -1,8 +1,9 @@
-import { liveRows } from '../../model/soft-delete.js';
+import { allOf, type Filter, NO_ROWS, unless } from '../../filter/filter.js';
+import { liveRows } from '../../filter/live-rows.js';
+import { matching } from '../../filter/related-rows.js';
 import type { Column, Relation, Row, Table } from '../../model/types.js';
 import { countRows, selectByKeys } from '../../read/rows.js';
 import { valuesOf } from '../../sql/codec.js';
-import { allOf, matching, NO_ROWS, unless, type Where } from '../../sql/filters/where-terms.js';
 import { anyRefused, authorize, authorizeCreated, forbidden, unlinkRule } from '../authorize.js';
 import { groupByRule } from '../column-rules.js';
 import { deleteLocked, purgeLocked, purgeRows, refuseSurvivors } from '../deletes/delete.js';
@@ -110,7 +111,7 @@ async function remakeLinks(
 }
 
 /** Deletes the links that meet a filter, under the rule, and gives their number. `single` says that it finds one at most. */
-export async function deleteLinks(writer: Writer, table: Table, where: Where, single = false): Promise<number> {
+export async function deleteLinks(writer: Writer, table: Table, where: Filter, single = false): Promise<number> {
   const rule = unlinkRule(writer, table);
   if (table.softDelete || dependentsOf(table).length > 0) {
     const [links, refused] = await inOrder([
@@ -139,7 +140,7 @@ export function refuseAnyUnlink(writer: Writer, table: Table): void {
 }
 
 /** Frees an end that can have one link only. The old link goes for good, since a marked one would still hold the key. */
-export async function displaceLinks(writer: Writer, table: Table, where: Where): Promise<void> {
+export async function displaceLinks(writer: Writer, table: Table, where: Filter): Promise<void> {
   const links = await lockMatching(writer, table, where, 'delete');
   if (links.length === 0) return;
   const chosen = matching(table.identity, links);
@@ -153,8 +154,8 @@ export async function displaceLinks(writer: Writer, table: Table, where: Where):
 export async function refuseUnseen(
   writer: Writer,
   table: Table,
-  where: Where,
-  visible: Where | undefined,
+  where: Filter,
+  visible: Filter | undefined,
 ): Promise<void> {
   if (!visible) return;
   const [unseen] = await countRows(writer, [{ table, where: allOf(where, unless(visible)) }]);

@@ -1,7 +1,8 @@
+import { allOf, type Filter, unless } from '../../filter/filter.js';
+import { matching, reachedFrom, subsetOf } from '../../filter/related-rows.js';
 import { areUnique } from '../../model/keys.js';
 import { columnsOf } from '../../model/mappings/joins.js';
 import type { Association, Relation, Row } from '../../model/types.js';
-import { allOf, matching, reachedFrom, subsetOf, unless, type Where } from '../../sql/filters/where-terms.js';
 import { anyRefused, authorize, endRule, forbidden } from '../authorize.js';
 import { authorizeColumns } from '../column-rules.js';
 import { keepsKey } from '../deletes/holders.js';
@@ -17,7 +18,7 @@ import { deleteLinks, displaceLinks, saveLinks } from './join-rows.js';
 interface LinkKind {
   link(writer: Writer, association: Association, owner: Row, entries: readonly Entry<Row>[]): Promise<void>;
   /** `where` picks rows of `association.toLinks.target`. Gives how many links went. */
-  unlink(writer: Writer, association: Association, where: Where): Promise<number>;
+  unlink(writer: Writer, association: Association, where: Filter): Promise<number>;
 }
 
 const linkRows: LinkKind = {
@@ -59,8 +60,8 @@ const implicitLinks: LinkKind = {
 export async function authorizeEnds(
   writer: Writer,
   { owner, target, toLinks }: Association,
-  ofOwner: Where,
-  ofMembers: Where,
+  ofOwner: Filter,
+  ofMembers: Filter,
 ): Promise<void> {
   const refused = await inOrder([
     anyRefused(writer, owner, ofOwner, endRule(writer, owner)),
@@ -81,7 +82,7 @@ const foreignKey: LinkKind = {
 };
 
 /** Clears the children's foreign key. Some keep it until they are deleted as orphans. */
-export async function releaseChildren(writer: Writer, rows: Relation, where: Where): Promise<number> {
+export async function releaseChildren(writer: Writer, rows: Relation, where: Filter): Promise<number> {
   const { target, opposite } = rows;
   const pinned = await lockMatching(writer, target, where, 'update');
   const children = pinned.filter((child) => !writer.orphans.has(rows, child));
@@ -107,12 +108,12 @@ export function linkKindOf({ kind }: Association): LinkKind {
 }
 
 /** The owner's links that the client can see. */
-export function visibleLinks(writer: Writer, association: Association, owner: Row): Where {
+export function visibleLinks(writer: Writer, association: Association, owner: Row): Filter {
   const { toLinks } = association;
   return allOf(reachedFrom(toLinks, [owner]), subsetOf(association), writer.guard(toLinks.target, toLinks));
 }
 
 /** The links, of any owner, to these members. */
-export function linksTo({ toMember, target }: Association, members: readonly Row[]): Where {
+export function linksTo({ toMember, target }: Association, members: readonly Row[]): Filter {
   return toMember ? reachedFrom(toMember.opposite, members) : matching(target.identity, members);
 }

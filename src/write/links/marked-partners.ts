@@ -1,6 +1,7 @@
-import { liveRows } from '../../model/soft-delete.js';
+import { allOf, type Filter } from '../../filter/filter.js';
+import { markedRows } from '../../filter/live-rows.js';
+import { matching, relatedTo } from '../../filter/related-rows.js';
 import type { Relation, Row } from '../../model/types.js';
-import { allOf, matching, relatedTo, unless, type Where } from '../../sql/filters/where-terms.js';
 import { authorize } from '../authorize.js';
 import { purgeLocked } from '../deletes/delete.js';
 import { noteCandidates } from '../deletes/orphan-candidates.js';
@@ -18,10 +19,10 @@ export async function displaceMarkedPartners(writer: Writer, holder: Relation, r
 }
 
 /** The marked rows among `partners` give up their key or, if it is required, go for good. */
-export async function releaseMarked(writer: Writer, holder: Relation, partners: Where): Promise<void> {
+export async function releaseMarked(writer: Writer, holder: Relation, partners: Filter): Promise<void> {
   const { table } = holder;
   if (!table.softDelete) return;
-  const visible = allOf(partners, unless(liveRows(table)!), writer.guard(table, undefined, true));
+  const visible = allOf(partners, markedRows(table), writer.guard(table, undefined, true));
   const marked = await lockMatching(writer, table, visible, 'delete');
   if (marked.length === 0) return;
   const chosen = matching(table.identity, marked);

@@ -1,7 +1,8 @@
+import { allOf, unless } from '../../filter/filter.js';
+import { matching, reachedFrom } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
 import type { Relation, Row } from '../../model/types.js';
 import { countRows } from '../../read/rows.js';
-import { allOf, matching, reachedFrom, unless } from '../../sql/filters/where-terms.js';
 import { forbidden } from '../authorize.js';
 import type { Writer } from '../writer.js';
 import { releaseChildren } from './link-kinds.js';

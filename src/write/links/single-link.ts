@@ -1,24 +1,23 @@
-import { ContentionError } from '../../database/faults.js';
-import { ApiError } from '../../model/errors.js';
+import { allOf, type Filter } from '../../filter/filter.js';
+import { relatedTo, subsetOf, withValues } from '../../filter/related-rows.js';
 import { areUnique, sameColumns } from '../../model/keys.js';
 import { needsValue } from '../../model/mappings/exposure.js';
 import { columnsOf } from '../../model/mappings/joins.js';
 import type { Association, Relation, Row } from '../../model/types.js';
 import { countRows } from '../../read/rows.js';
 import type { Statement } from '../../sql/builder.js';
-import { allOf, relatedTo, subsetOf, untriggered, type Where, withValues } from '../../sql/filters/where-terms.js';
-import { deleteStatement, linkStatement } from '../../sql/statements/change.js';
-import { authorizeCreated, endRule, ruleOrNone, unlinkRule } from '../authorize.js';
+import { linkStatement } from '../../sql/statements/change.js';
+import { authorizeCreated, endRule, ruleOrNone } from '../authorize.js';
 import { ruledColumns } from '../column-rules.js';
 import { inOrder, perhaps } from '../in-order.js';
 import { type Entry, rowNamed, type RowRef } from '../input.js';
 import { readInserted } from '../journal/tracking.js';
 import { creationDefaults, needsPrisma } from '../rows/defaults.js';
-import { dependentsOf, parentsOf } from '../rows/foreign-keys.js';
-import { denseOrderingsOf, orderingsOf } from '../rows/handles.js';
+import { parentsOf } from '../rows/foreign-keys.js';
+import { orderingsOf } from '../rows/handles.js';
 import { largeObjectColumns } from '../rows/large-objects.js';
 import { completeNewRow } from '../rows/new-rows.js';
-import { sendAndCommit, sendChange } from '../rows/send.js';
+import { sendChange } from '../rows/send.js';
 import { hasServerValues } from '../server-values.js';
 import type { Writer } from '../writer.js';
 import { Links } from './collection.js';
@@ -40,20 +39,10 @@ export async function addLink(
   owner: RowRef,
   entry: Entry,
 ): Promise<Ends & { created: boolean }> {
-  const table = association.toLinks.target;
   const insert = insertOf(writer, association, owner, entry);
-  if (insert && mayCommitWithWrite(writer, association) && !isJudgedAfterwards(writer, association)) {
-    // Another request can add the same link while the statement waits for its locks. That is found out below.
-    const isDuplicate = (error: unknown): boolean =>
-      error instanceof ApiError && error.extensions.code === 'CONFLICT' && !(error instanceof ContentionError);
-    const count = await sendAndCommit(writer, table, insert(true)).catch((error: unknown) =>
-      isDuplicate(error) ? 0 : Promise.reject(error),
-    );
-    if (count > 0) return { created: true };
-  }
   const [[entries, row], inserted] = await inOrder([
     lockEntries(writer, [entry], [owner]),
-    insert && insertIfAbsent(writer, association, owner, entry.member, insert(false)),
+    insert && insertIfAbsent(writer, association, owner, entry.member, insert),
   ]);
   const created = inserted || (await new Links(writer, association, row!).add(entries)) > 0;
   return { row, member: entries[0]!.member, created };
@@ -74,14 +63,6 @@ export async function removeLink(
   }
   const link = allOf(linkBetween(association, owner, entry.member), subsetOf(association), writer.guard(table));
   const single = table.join?.pairsAreUnique !== false;
-  const leavesNothing =
-    !table.softDelete &&
-    dependentsOf(table).length + denseOrderingsOf(table).length + largeObjectColumns(table).length === 0 &&
-    parentsOf(table).every(({ removesOrphans }) => !removesOrphans);
-  if (single && leavesNothing && mayCommitWithWrite(writer, association)) {
-    const statement = deleteStatement(writer, table, allOf(link, unlinkRule(writer, table), untriggered('delete')));
-    if ((await sendAndCommit(writer, table, statement)) > 0) return { removed: true };
-  }
   const remove = async (): Promise<number> => (
     refuseAnyUnlink(writer, table),
     deleteLinks(writer, table, link, single)
@@ -90,19 +71,8 @@ export async function removeLink(
   return { row, removed: count > 0 };
 }
 
-/** Whether the COMMIT can go with the statement. If that then changes nothing, a new transaction finds out why. */
-function mayCommitWithWrite({ endsWithWrite, session, journal }: Writer, { toLinks }: Association): boolean {
-  return endsWithWrite && !!session.executeAndCommit && !journal.tracks(toLinks.target);
-}
-
-function isJudgedAfterwards(writer: Writer, { kind, owner, target, toLinks }: Association): boolean {
-  return kind === 'implicit'
-    ? !!(endRule(writer, owner) ?? endRule(writer, target))
-    : !!ruleOrNone(writer, toLinks.target, 'create');
-}
-
-function linkBetween({ toLinks, toMember }: Association, owner: RowRef, member: RowRef): Where {
-  const pointingAt = (end: Relation, ref: RowRef): Where =>
+function linkBetween({ toLinks, toMember }: Association, owner: RowRef, member: RowRef): Filter {
+  const pointingAt = (end: Relation, ref: RowRef): Filter =>
     sameColumns(end.to, ref.columns)
       ? withValues(
           end.from,
@@ -118,7 +88,7 @@ function insertOf(
   association: Association,
   owner: RowRef,
   { member, edge }: Entry,
-): ((alone: boolean) => Statement) | undefined {
+): Statement | undefined {
   const { kind, toLinks, toMember, subset } = association;
   const table = toLinks.target;
   const ends = [toLinks.opposite, toMember!];
@@ -150,13 +120,13 @@ function insertOf(
   const values = { ...edge };
   completeNewRow(table, values, keys);
   const own = Object.entries({ ...creationDefaults(table), ...values }).filter(([name]) => !keys.includes(name));
-  const found = (ref: RowRef): Where =>
+  const found = (ref: RowRef): Filter =>
     allOf(rowNamed(ref), writer.guard(ref.table), kind === 'implicit' && endRule(writer, ref.table));
   const sources = [
     [toLinks.opposite, found(owner)],
     [toMember, found(member)],
   ] as const;
-  return (alone) => linkStatement(writer, table, sources, Object.fromEntries(own), { alone });
+  return linkStatement(writer, table, sources, Object.fromEntries(own));
 }
 
 /** Gives whether it made the link. The reads that judge and record it go with the statement. */

@@ -1,9 +1,10 @@
+import { allOf, equals, type Filter, unless } from '../../filter/filter.js';
+import { liveRows } from '../../filter/live-rows.js';
+import { matching, reachedFrom } from '../../filter/related-rows.js';
 import { type ApiError, badInput } from '../../model/errors.js';
-import { liveRows } from '../../model/soft-delete.js';
 import type { Association, Fixed, Row, Table } from '../../model/types.js';
 import { toShown } from '../../read/mappings.js';
 import { countRows } from '../../read/rows.js';
-import { allOf, matching, reachedFrom, unless, type Where } from '../../sql/filters/where-terms.js';
 import type { Writer } from '../writer.js';
 import { linksTo } from './link-kinds.js';
 
@@ -36,9 +37,9 @@ export async function checkJoiners(
   members: readonly Row[],
 ): Promise<void> {
   const { toLinks, target } = association;
-  const refuse = async (table: Table, among: Where, fixed: Fixed): Promise<void> => {
+  const refuse = async (table: Table, among: Filter, fixed: Fixed): Promise<void> => {
     const [count] = await countRows(writer, [
-      { table, where: allOf(among, unless({ [fixed.column.name]: fixed.value })) },
+      { table, where: allOf(among, unless(equals(fixed.column, fixed.value))) },
     ]);
     if (count) throw outside(association, fixed);
   };

@@ -1,8 +1,9 @@
+import { allOf, compares, type Filter, unless } from '../../filter/filter.js';
+import { matching, reachedFrom } from '../../filter/related-rows.js';
 import type { Association, Column, Row } from '../../model/types.js';
 import { readTotals, type Totals } from '../../read/aggregates.js';
 import { countRows, selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
-import { allOf, matching, reachedFrom, unless, type Where } from '../../sql/filters/where-terms.js';
 import { updateEachStatement } from '../../sql/statements/change.js';
 import { closeGapsStatement, shiftStatement } from '../../sql/statements/positions.js';
 import { inOrder } from '../in-order.js';
@@ -59,7 +60,7 @@ async function lower(
   if (lift === 0) return;
   const { position, toLinks, denseFrom } = association;
   const lowest = positionValue(association, Math.min(extent.min ?? 0, denseFrom!) + lift - 1)[position!.name];
-  const lifted = allOf(reachedFrom(toLinks, owners), { [position!.name]: { gte: lowest } });
+  const lifted = allOf(reachedFrom(toLinks, owners), compares(position!, 'gte', lowest));
   await sendChange(writer, toLinks.target, shiftStatement(writer, position!, lifted, -lift));
 }
 
@@ -82,9 +83,14 @@ export async function rearrange(
   const lift = clearance(association, extent, Math.max(1, ...moves.map(({ to }) => to + 1 - extent.count)));
   const keys = moves.map(({ key }) => ({ ...key }));
   const moving = matching(table.identity, keys);
-  const range = shift && { gte: value(shift.from)[position.name], lte: value(shift.to)[position.name] };
-  const shifting = range && allOf(reachedFrom(toLinks, [owner]), { [position.name]: range }, unless(moving));
-  const images = (where: Where | undefined, wanted: boolean): Promise<Row[]> | Row[] =>
+  const range =
+    shift &&
+    allOf(
+      compares(position, 'gte', value(shift.from)[position.name]),
+      compares(position, 'lte', value(shift.to)[position.name]),
+    );
+  const shifting = range && allOf(reachedFrom(toLinks, [owner]), range, unless(moving));
+  const images = (where: Filter | undefined, wanted: boolean): Promise<Row[]> | Row[] =>
     where && wanted ? selectRows(writer, { table, where, ...writer.journal.imageQuery(table) }) : [];
   const lifted = moves.map(({ to }, i) => ({ key: keys[i]!, values: value(to + lift) }));
 

@@ -1,6 +1,7 @@
+import type { Filter } from '../../filter/filter.js';
+import { relatedTo } from '../../filter/related-rows.js';
 import type { Association, Row, Table } from '../../model/types.js';
 import { countRows, selectRows } from '../../read/rows.js';
-import { relatedTo, type Where } from '../../sql/filters/where-terms.js';
 import { dependentsOf, differsIn, isSet } from '../rows/foreign-keys.js';
 import { denseOrderingsOf, lockOrder } from '../rows/handles.js';
 import type { Writer } from '../writer.js';
@@ -25,7 +26,7 @@ export class Gaps {
 }
 
 /** Locks the owners of the dense lists that the rows are in, where a change to such a list would lock the owner first. */
-export async function lockListsFirst(writer: Writer, table: Table, where: Where): Promise<void> {
+export async function lockListsFirst(writer: Writer, table: Table, where: Filter): Promise<void> {
   const viaLinks = dependentsOf(table).flatMap((toLinks) =>
     denseOrderingsOf(toLinks.target)
       .filter((list) => list.toLinks !== toLinks && lockOrder(list.owner, table) < 0)
@@ -39,7 +40,7 @@ export async function lockListsFirst(writer: Writer, table: Table, where: Where)
 }
 
 /** Call this before the rows are deleted. It locks the owners of their lists, as every change to a list does. */
-export async function noteLeaving(writer: Writer, table: Table, where: Where): Promise<void> {
+export async function noteLeaving(writer: Writer, table: Table, where: Filter): Promise<void> {
   for (const association of denseOrderingsOf(table)) {
     const { owner, toLinks } = association;
     const owners = await selectRows(writer, {

@@ -1,3 +1,5 @@
+import { unless } from '../../filter/filter.js';
+import { matching, reachedFrom } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
 import { append } from '../../model/lists.js';
 import type { Association, Row } from '../../model/types.js';
@@ -5,7 +7,6 @@ import { readTotals } from '../../read/aggregates.js';
 import { PageResult } from '../../read/pages/page-result.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
-import { matching, reachedFrom, unless } from '../../sql/filters/where-terms.js';
 import { collectionOf } from '../../sql/from.js';
 import { type PageQuery, pageStatement } from '../../sql/statements/page.js';
 import type { Place } from '../input.js';

@@ -1,6 +1,6 @@
+import type { Filter } from '../../filter/filter.js';
 import type { Column, OrderTerm, Row } from '../../model/types.js';
 import { PageResult } from '../../read/pages/page-result.js';
-import type { Where } from '../../sql/filters/where-terms.js';
 import { renumberStatement } from '../../sql/statements/change.js';
 import { pageStatement } from '../../sql/statements/page.js';
 import { inOrder } from '../in-order.js';
@@ -12,7 +12,7 @@ import type { Numbering } from './position-space.js';
 export async function renumber(
   writer: Writer,
   position: Column,
-  where: Where,
+  where: Filter,
   order: readonly OrderTerm[],
   numbering: Numbering,
 ): Promise<void> {
@@ -25,7 +25,7 @@ export async function renumber(
 export async function keepingHistory(
   writer: Writer,
   { table, name }: Column,
-  where: Where,
+  where: Filter,
   order: readonly OrderTerm[],
   write: () => Promise<unknown>,
 ): Promise<void> {

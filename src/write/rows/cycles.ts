@@ -1,9 +1,9 @@
+import { matching } from '../../filter/related-rows.js';
 import { badInput } from '../../model/errors.js';
 import type { Relation, Row, Table } from '../../model/types.js';
 import { PageResult } from '../../read/pages/page-result.js';
 import { countRows } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
-import { matching } from '../../sql/filters/where-terms.js';
 import { pageStatement } from '../../sql/statements/page.js';
 import { lockNamesStatement } from '../../sql/statements/select.js';
 import type { Writer } from '../writer.js';

@@ -1,7 +1,7 @@
+import { matching } from '../../filter/related-rows.js';
 import type { Column, Row } from '../../model/types.js';
 import { storedMask } from '../../read/mappings.js';
 import { selectRows } from '../../read/rows.js';
-import { matching } from '../../sql/filters/where-terms.js';
 import { authorize } from '../authorize.js';
 import { requireShown } from '../column-rules.js';
 import type { Writer } from '../writer.js';

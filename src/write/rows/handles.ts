@@ -1,10 +1,10 @@
+import type { Filter } from '../../filter/filter.js';
 import { ApiError } from '../../model/errors.js';
 import { compare } from '../../model/naming/words.js';
 import type { Association, Column, Row, Table } from '../../model/types.js';
 import { selectByKeys, selectRows } from '../../read/rows.js';
 import { toText } from '../../sql/codec.js';
 import type { Lock } from '../../sql/dialects/dialect.js';
-import type { Where } from '../../sql/filters/where-terms.js';
 import { inOrder } from '../in-order.js';
 import type { RowRef } from '../input.js';
 import type { Writer } from '../writer.js';
@@ -53,7 +53,7 @@ export function handleColumns(table: Table): Column[] {
 }
 
 /** Locks the rows that meet a filter now and gives their handles, so that later writes cannot change which are meant. */
-export async function lockMatching(writer: Writer, table: Table, where: Where, lock: Lock): Promise<Row[]> {
+export async function lockMatching(writer: Writer, table: Table, where: Filter, lock: Lock): Promise<Row[]> {
   return writer.handles.hold(table, await selectRows(writer, { table, where, lock, columns: handleColumns(table) }));
 }
 

@@ -1,9 +1,9 @@
+import { allOf, compares, type Filter } from '../../filter/filter.js';
 import { annotation } from '../../model/annotations.js';
 import { badInput } from '../../model/errors.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { countRows } from '../../read/rows.js';
 import { integerRange } from '../../read/values.js';
-import { allOf, type Where } from '../../sql/filters/where-terms.js';
 import { Increment } from '../../sql/statements/change.js';
 import type { Writer } from '../writer.js';
 
@@ -12,7 +12,7 @@ export function incremented(table: Table, values: Row): Column[] {
 }
 
 /** Checks that the columns, once added to, are still within their `@gql.range` and their type. */
-export async function checkSums(writer: Writer, columns: readonly Column[], rows: Where): Promise<void> {
+export async function checkSums(writer: Writer, columns: readonly Column[], rows: Filter): Promise<void> {
   const bounds = columns.flatMap((column) => {
     const declared = annotation(column, 'range')?.named ?? [];
     // Only SQLite lets a sum outgrow its column.
@@ -25,7 +25,7 @@ export async function checkSums(writer: Writer, columns: readonly Column[], rows
     bounds.map(({ column, isMin, limit }) => {
       const isWhole = /^-?\d+$/.test(limit) || !/Int/.test(column.kind);
       const value = isWhole ? limit : (isMin ? Math.ceil : Math.floor)(Number(limit));
-      return { table: column.table, where: allOf(rows, { [column.name]: { [isMin ? 'lt' : 'gt']: value } }) };
+      return { table: column.table, where: allOf(rows, compares(column, isMin ? 'lt' : 'gt', value)) };
     }),
   );
   const broken = bounds.find((_, i) => counts[i]);

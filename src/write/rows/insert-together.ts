@@ -1,7 +1,7 @@
+import { matching } from '../../filter/related-rows.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { selectByKeys, selectRows } from '../../read/rows.js';
 import { valuesOf } from '../../sql/codec.js';
-import { justGenerated, matching } from '../../sql/filters/where-terms.js';
 import { insertStatement } from '../../sql/statements/change.js';
 import { trackInserted } from '../journal/tracking.js';
 import type { Writer } from '../writer.js';
@@ -90,7 +90,11 @@ async function insertGroup(
   for (const size = Math.floor(MOST_PARAMETERS / columns.length); handles.length < rows.length;) {
     const chunk = rows.slice(handles.length, handles.length + size);
     await sendChange(writer, table, insertStatement(writer, table, columns, chunk, undefined, true));
-    const found = await selectRows(writer, { table, columns: returned, where: justGenerated(drawn, chunk.length) });
+    const found = await selectRows(writer, {
+      table,
+      columns: returned,
+      where: { kind: 'justGenerated', column: drawn, count: chunk.length },
+    });
     if (found.length !== chunk.length) throw lostTrackOf(table);
     handles = handles.concat(
       found.sort((a, b) => Number(BigInt(a[drawn.name] as number) - BigInt(b[drawn.name] as number))),

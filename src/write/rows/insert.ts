@@ -1,7 +1,8 @@
+import { allOf, type Filter } from '../../filter/filter.js';
+import { matching } from '../../filter/related-rows.js';
 import { messageOf } from '../../model/errors.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { countRows } from '../../read/rows.js';
-import { allOf, lastGenerated, matching, type Where, writtenHere } from '../../sql/filters/where-terms.js';
 import { insertStatement, updateStatement } from '../../sql/statements/change.js';
 import { inOrder } from '../in-order.js';
 import { trackInserted } from '../journal/tracking.js';
@@ -76,15 +77,15 @@ export async function insertOne(writer: Writer, table: Table, values: Row): Prom
 
 /** Looks for a row that the insert did not report, such as one that a trigger moved to a partition. */
 async function findInserted(writer: Writer, table: Table, values: Row): Promise<Row | undefined> {
-  const filters: Where[] = table.uniques
+  const filters: Filter[] = table.uniques
     .filter(({ columns }) => columns.every(({ name }) => (values[name] ?? null) !== null))
     .map(({ columns }) => matching(columns, [values]));
   const drawn = table.identity.find(
     ({ name, defaultFrom }) => defaultFrom === 'autoincrement' && values[name] === undefined,
   );
-  if (drawn && filters.length === 0) filters.push(lastGenerated(drawn));
+  if (drawn && filters.length === 0) filters.push({ kind: 'lastGenerated', column: drawn });
   // A trigger that drops duplicates leaves an older row under the same key, which was not made here.
-  const isNew = writer.dialect.returned ? writtenHere() : undefined;
+  const isNew: Filter | undefined = writer.dialect.returned && { kind: 'writtenHere' };
   for (const where of filters) {
     const [row] = await lockMatching(writer, table, allOf(where, isNew), 'update');
     if (row) return row;
@@ -134,7 +135,7 @@ export async function insertLinkRows(
   table: Table,
   rows: readonly Row[],
   ruled: boolean,
-): Promise<Where | undefined> {
+): Promise<Filter | undefined> {
   for (const row of rows) roundKeys(writer, table, row);
   const key = knownKey(table, rows);
   const mustFind = ruled || writer.journal.tracks(table);

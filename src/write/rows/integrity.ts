@@ -1,10 +1,11 @@
+import type { Filter } from '../../filter/filter.js';
+import { matching, relatedTo } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
 import { needsValue } from '../../model/mappings/exposure.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { toShown } from '../../read/mappings.js';
 import { countRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
-import { matching, relatedTo, type Where } from '../../sql/filters/where-terms.js';
 import type { Writer } from '../writer.js';
 import { dependentsOf, isSet } from './foreign-keys.js';
 
@@ -64,7 +65,7 @@ export async function checkKeyChanges(
   }
 }
 
-async function checkKeyChange(writer: Writer, column: Column, rows: Where, above: readonly Column[]): Promise<void> {
+async function checkKeyChange(writer: Writer, column: Column, rows: Filter, above: readonly Column[]): Promise<void> {
   const { table } = column;
   for (const relation of dependentsOf(table).filter(({ from }) => from.includes(column))) {
     const referring = relatedTo(relation.opposite, [rows]);

@@ -1,8 +1,8 @@
+import { matching, reachedFrom } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
 import type { Column, Relation, Row, Table } from '../../model/types.js';
 import { countRows, selectByKeys, selectRows } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
-import { matching, reachedFrom } from '../../sql/filters/where-terms.js';
 import { updateEachStatement, updateStatement } from '../../sql/statements/change.js';
 import type { Writer } from '../writer.js';
 import { cleared, dependentsOf } from './foreign-keys.js';

@@ -1,8 +1,9 @@
+import type { Filter } from '../../filter/filter.js';
+import { matching } from '../../filter/related-rows.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { LargeObject } from '../../read/mappings.js';
 import { selectRows } from '../../read/rows.js';
 import { valuesOf } from '../../sql/codec.js';
-import { matching, type Where } from '../../sql/filters/where-terms.js';
 import { createObjectsStatement, unlinkObjectsStatement } from '../../sql/statements/large-objects.js';
 import type { Writer } from '../writer.js';
 import type { RowUpdate } from './update.js';
@@ -25,7 +26,7 @@ export async function createLargeObjects(writer: Writer, table: Table, rows: rea
 }
 
 /** Call this before the rows lose these columns' objects, which are deleted when the field ends. */
-export async function releaseLargeObjects(writer: Writer, columns: readonly Column[], where: Where): Promise<void> {
+export async function releaseLargeObjects(writer: Writer, columns: readonly Column[], where: Filter): Promise<void> {
   if (columns.length === 0) return;
   for (const row of await selectRows(writer, { table: columns[0]!.table, columns, where, lock: 'update' })) {
     writer.releasedObjects.push(...valuesOf(columns, row).filter((oid) => oid !== null));

@@ -1,5 +1,5 @@
+import type { Filter } from '../../filter/filter.js';
 import type { Relation, Row, Table } from '../../model/types.js';
-import type { Where } from '../../sql/filters/where-terms.js';
 import { authorizeCreated } from '../authorize.js';
 import { groupByRule, ruleForNew } from '../column-rules.js';
 import { freeUniqueValues } from '../deletes/orphans.js';
@@ -152,7 +152,7 @@ export async function insertRows(
 
 /** Rows of a link table, with the rule that each is judged by. The server's values are in them. */
 export interface NewLinks {
-  rules: ReadonlyMap<Row, Where | undefined>;
+  rules: ReadonlyMap<Row, Filter | undefined>;
   checkedParents: readonly Relation[];
 }
 

@@ -1,5 +1,6 @@
+import type { Filter } from '../../filter/filter.js';
+import { matching } from '../../filter/related-rows.js';
 import type { Relation, Row, Table } from '../../model/types.js';
-import { matching, type Where } from '../../sql/filters/where-terms.js';
 import { columnsIn } from '../../sql/statements/change.js';
 import { authorize, ruleFor, ruleOrNone } from '../authorize.js';
 import { authorizeColumns, requireShown, ruledColumns } from '../column-rules.js';
@@ -42,7 +43,7 @@ export async function updateRows(
   const sums = [
     ...new Set([shared, ...own.map(({ values }) => values)].flatMap((values) => incremented(table, values))),
   ];
-  const chosen = (): Where =>
+  const chosen = (): Filter =>
     matching(
       table.identity,
       own.map(({ key }) => key),

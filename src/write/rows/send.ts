@@ -34,10 +34,6 @@ export async function sendReturning(
   return (await sent(writer, table, statement, writer.session.query(statement))).map(rowDecoder(columns));
 }
 
-export function sendAndCommit(writer: Writer, table: Table, statement: Statement): Promise<number> {
-  return sent(writer, table, statement, writer.session.executeAndCommit!(statement));
-}
-
 export async function sendThroughPrisma<T>(
   writer: Writer,
   table: Table,

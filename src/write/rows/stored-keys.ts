@@ -1,10 +1,11 @@
 import { Decimal } from '@prisma/client/runtime/client';
+import { allOf, unless } from '../../filter/filter.js';
+import { matching } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { countRows } from '../../read/rows.js';
 import { isSinglePrecision, secondDigits } from '../../read/values.js';
 import { decoderFor } from '../../sql/codec.js';
-import { allOf, matching, unless } from '../../sql/filters/where-terms.js';
 import { expressionStatement } from '../../sql/statements/select.js';
 import type { Writer } from '../writer.js';
 import { literalDefault } from './defaults.js';

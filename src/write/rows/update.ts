@@ -1,7 +1,8 @@
+import { allOf, type Filter } from '../../filter/filter.js';
+import { matching, withValues } from '../../filter/related-rows.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { countRows, selectByKeys, selectRows } from '../../read/rows.js';
 import { equalValues, fingerprint, valuesOf } from '../../sql/codec.js';
-import { allOf, matching, type Where, withValues } from '../../sql/filters/where-terms.js';
 import { columnsIn, Increment, updateEachStatement, updateStatement } from '../../sql/statements/change.js';
 import { forbidden } from '../authorize.js';
 import { inOrder, perhaps } from '../in-order.js';
@@ -35,16 +36,16 @@ export interface RowUpdate {
 interface Update {
   table: Table;
   /** Finds the rows, and still does afterwards unless their keys move. */
-  where: Where;
+  where: Filter;
   /** The rows' handles. Left out, there is one row at most, which `where` and `visible` find. */
   handles?: readonly Row[];
-  visible?: Where;
+  visible?: Filter;
   /** Sees the handles as they were, and may throw. */
   inspect?(rows: readonly Row[]): void;
   shared: Row;
   /** Each row's own values, all for the same columns. */
   own?: { columns: readonly Column[]; items: readonly RowUpdate[] };
-  rule?: Where;
+  rule?: Filter;
   /** Whether it is an update of the row that a client asked for, and not upkeep such as a mark or a position. */
   isRowsOwn?: boolean;
 }
@@ -87,7 +88,7 @@ export async function updateByRef(
   writer: Writer,
   ref: RowRef,
   values: Row,
-  rule: Where | undefined,
+  rule: Filter | undefined,
   inspect: (row: Row) => void,
 ): Promise<Updated> {
   const { table, columns } = ref;
@@ -104,7 +105,7 @@ export async function updateByRef(
 }
 
 /** Gives every matching row the same values, under no rule. The rows are read only if something must follow them. */
-export async function updateWhere(writer: Writer, table: Table, where: Where, values: Row): Promise<void> {
+export async function updateWhere(writer: Writer, table: Table, where: Filter, values: Row): Promise<void> {
   const { journal } = writer;
   const movesKey = referencedColumns(table).some(({ name }) => name in values);
   if (journal.tracks(table) || movesKey) {
@@ -154,7 +155,7 @@ async function update(writer: Writer, change: Update): Promise<Updated[]> {
     : write(writer, change, returns);
   // A write that cannot return its rows is read back, to be sure that they are still under their keys.
   const readsBack = tracked || (!returns && (movesKey || !!rule));
-  const recheck = (rows: Where): Promise<Row[]> =>
+  const recheck = (rows: Filter): Promise<Row[]> =>
     perhaps(readRows(writer, { table, rule }, rows, tracked, readsBack, count));
   const early = movesKey || viaPrisma ? undefined : recheck(where);
 
@@ -191,7 +192,7 @@ async function update(writer: Writer, change: Update): Promise<Updated[]> {
 async function readRows(
   writer: Writer,
   { table, rule, inspect, handles }: Pick<Update, 'table' | 'rule' | 'inspect' | 'handles'>,
-  where: Where,
+  where: Filter,
   tracked: boolean,
   wanted: boolean,
   count = handles?.length,

@@ -1,0 +1,40 @@
+import { isPlainObject } from '../filter/prisma-where.js';
+
+// How a rule's answer is refused.
+
+/** Where in a rule's answer a part stands. */
+export interface Place {
+  path: string;
+  /** Whether some negation stands above it. */
+  negated: boolean;
+}
+
+/** The answer holds `undefined`, which Prisma would ignore. That is how a caller with no tenant looks, so it is no fault. */
+export class HoldsUndefined extends Error {}
+
+export function refuseAnswer({ path }: Place, problem: string): never {
+  throw new Error(`${path} ${problem.replace(/\.?$/, '.')} It allows nothing.`);
+}
+
+export function step({ path, negated }: Place, name: string | number, negates = false): Place {
+  return { path: `${path}.${name}`, negated: negated || negates };
+}
+
+export function expected(at: Place, what: string, value: unknown): never {
+  if (value === undefined) throw new HoldsUndefined();
+  if (value instanceof Promise) {
+    value.catch(() => undefined);
+    refuseAnswer(at, 'is a promise. Rules are synchronous: load what they need in context');
+  }
+  if (typeof value === 'object' && value !== null && 'modelName' in value && !isPlainObject(value)) {
+    refuseAnswer(at, 'is a field reference, which rules do not support');
+  }
+  return refuseAnswer(
+    at,
+    `must be ${what}, not ${value === null ? 'null' : Array.isArray(value) ? 'a list' : `this ${typeof value}`}`,
+  );
+}
+
+export function entriesOf(value: unknown, at: Place, what: string): [string, unknown][] {
+  return isPlainObject(value) ? Object.entries(value) : expected(at, what, value);
+}

@@ -1,0 +1,68 @@
+import { isDeepStrictEqual } from 'node:util';
+import type { Column, Table } from '../model/types.js';
+import type { Filter } from './filter.js';
+
+// Questions about a filter.
+
+/** The tests that a filter makes of the row itself, whatever logic joins them. */
+export function testsIn(filter: Filter): Filter[] {
+  if ('parts' in filter) return filter.parts.flatMap(testsIn);
+  return 'part' in filter ? testsIn(filter.part) : [filter];
+}
+
+/** The row's own columns that a filter depends on, foreign keys included. */
+export function columnsTested(filter: Filter): Column[] {
+  return testsIn(filter).flatMap((test) => {
+    if ('column' in test) return [test.column];
+    if ('columns' in test) return test.columns;
+    return 'relation' in test ? test.relation.from : [];
+  });
+}
+
+/** Whether a filter tests only the row's own columns. */
+export function isAboutRowAlone(filter: Filter): boolean {
+  return testsIn(filter).every(({ kind }) => kind === 'compare' || kind === 'jsonPath' || kind === 'keys');
+}
+
+/** Whether a rule's relations lead to a table, at any depth. */
+export function leadsTo(rule: Filter, table: Table): boolean {
+  return testsIn(rule).some(
+    (test) => 'where' in test && (test.relation.target === table || leadsTo(test.where, table)),
+  );
+}
+
+/** Whether one more row in a table could turn a rule from true to false. */
+export function isThreatenedBy(rule: Filter, table: Table): boolean {
+  if ('parts' in rule) return rule.parts.some((part) => isThreatenedBy(part, table));
+  return rule.kind === 'some' || rule.kind === 'is' ? isThreatenedBy(rule.where, table) : leadsTo(rule, table);
+}
+
+/** Columns and relations are compared by identity, and values by content. */
+export function isSameFilter(a: Filter, b: Filter): boolean {
+  if (a === b) return true;
+  if (a.kind !== b.kind) return false;
+  return Object.entries(a).every(([name, own]: [string, unknown]) => {
+    const other = (b as Record<string, unknown>)[name];
+    const pairs = (same: (x: never, y: never) => boolean): boolean =>
+      (own as never[]).length === (other as never[]).length &&
+      (own as never[]).every((item, i) => same(item, (other as never[])[i]!));
+    if (name === 'part' || name === 'where') return isSameFilter(own as Filter, other as Filter);
+    if (name === 'parts' || name === 'wheres' || name === 'roots') return pairs(isSameFilter);
+    if (name === 'columns' || name === 'relations') return pairs(Object.is);
+    return name === 'column' || name === 'relation' ? own === other : isDeepStrictEqual(own, other);
+  });
+}
+
+/** The conditions that a filter requires all of. */
+export function conditionsOf(filter: Filter): readonly Filter[] {
+  return filter.kind === 'and' ? filter.parts : [filter];
+}
+
+/** True only if every row that meets `known` meets `wanted`. False may also mean that this is not plain to see. */
+export function implies(known: Filter, wanted: Filter): boolean {
+  const proves = (fact: Filter, condition: Filter): boolean =>
+    fact.kind === 'is' && condition.kind === 'is'
+      ? fact.relation === condition.relation && implies(fact.where, condition.where)
+      : isSameFilter(fact, condition);
+  return conditionsOf(wanted).every((condition) => conditionsOf(known).some((fact) => proves(fact, condition)));
+}
