@@ -84,8 +84,8 @@ export class Access {
         end === reachedBy?.opposite
           ? undefined
           : this.visible(end.target, end, includeDeleted, false, [...within, table]);
-      const mayBeNull = end.nullable && end !== reachedBy?.opposite;
-      if (seen || mayBeNull) parts.push(hasOne(end, seen));
+      const mayBeAbsent = end.nullable || (end.target.underPolicies && end.target.hasPolicies);
+      if (seen || (mayBeAbsent && end !== reachedBy?.opposite)) parts.push(hasOne(end, seen));
     }
     return conjunction(parts);
   }

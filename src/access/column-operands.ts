@@ -2,7 +2,7 @@ import { AnyNull, DbNull, Decimal, isObjectEnumValue, JsonNull } from '@prisma/c
 import { isPlainObject } from '../filter/prisma-where.js';
 import { suggest } from '../model/suggest.js';
 import type { Column } from '../model/types.js';
-import { expected, type Place, refuseAnswer, step } from './rule-problems.js';
+import { expected, type PlaceInRule, refuseAnswer, step } from './rule-problems.js';
 
 // Checks the operators and values that a rule gives for one column.
 
@@ -29,7 +29,7 @@ function operatorsOf({ kind, list }: Column): string[] {
   return ['equals', 'not', 'in', 'notIn', ...(unordered ? [] : ORDERED), ...(kind === 'String' ? TEXTUAL : [])];
 }
 
-export function checkColumnFilter(column: Column, filter: unknown, at: Place): unknown {
+export function checkColumnFilter(column: Column, filter: unknown, at: PlaceInRule): unknown {
   if (!isPlainObject(filter)) {
     return column.list || column.kind === 'Json'
       ? expected(at, 'a filter, such as { equals: … }', filter)
@@ -48,7 +48,7 @@ export function checkColumnFilter(column: Column, filter: unknown, at: Place): u
 }
 
 /** Prisma takes a path as a list on PostgreSQL, and as text such as `$.a[0]` elsewhere. Both work here. */
-function pathSteps(path: unknown, at: Place): string[] {
+function pathSteps(path: unknown, at: PlaceInRule): string[] {
   const STEP = /\.(\w+)|\."([^"\\]*)"|\[(\d+)\]/g;
   if (typeof path === 'string' && path.replace(STEP, '') === '$') {
     return [...path.matchAll(STEP)].map(([, plain, quoted, index]) => (plain ?? quoted ?? index)!);
@@ -57,7 +57,7 @@ function pathSteps(path: unknown, at: Place): string[] {
   return Array.from(path, (key: unknown, i) => (typeof key === 'string' ? key : expected(step(at, i), 'text', key)));
 }
 
-function pathFilter({ path, ...filter }: Operators, at: Place): Operators {
+function pathFilter({ path, ...filter }: Operators, at: PlaceInRule): Operators {
   const entries = Object.entries(filter).map(([name, value]) => {
     const here = step(at, name);
     if (!PATH_OPERATORS.includes(name)) {
@@ -74,7 +74,7 @@ function pathFilter({ path, ...filter }: Operators, at: Place): Operators {
   return { path: pathSteps(path, step(at, 'path')), ...Object.fromEntries(entries) };
 }
 
-function operand(column: Column, operator: string, value: unknown, at: Place): unknown {
+function operand(column: Column, operator: string, value: unknown, at: PlaceInRule): unknown {
   if (operator === 'mode') {
     return value === 'default' || value === 'insensitive' ? value : expected(at, 'default or insensitive', value);
   }
@@ -90,19 +90,19 @@ function operand(column: Column, operator: string, value: unknown, at: Place): u
 }
 
 /** Null in a required column would match every row if it were negated. */
-function valueOrNull(column: Column, value: unknown, at: Place): unknown {
+function valueOrNull(column: Column, value: unknown, at: PlaceInRule): unknown {
   return value === null && (column.nullable || !at.negated) ? null : scalar(column, value, at);
 }
 
 /** The user's client may have a runtime of its own, whose three nulls are other objects than ours. */
-function jsonOperand(value: unknown, at: Place): unknown {
+function jsonOperand(value: unknown, at: PlaceInRule): unknown {
   const name =
     isObjectEnumValue(value) || (value instanceof Object && '_getNamespace' in value) ? value.constructor.name : '';
   const special = new Map<string, unknown>(Object.entries({ DbNull, JsonNull, AnyNull })).get(name);
   return special ?? (value === null ? expected(at, 'DbNull, JsonNull or AnyNull', value) : json(value, at));
 }
 
-function json(value: unknown, at: Place): unknown {
+function json(value: unknown, at: PlaceInRule): unknown {
   if (Array.isArray(value)) return Array.from(value, (item, i) => json(item, step(at, i)));
   if (isPlainObject(value)) {
     return Object.fromEntries(Object.entries(value).map(([key, item]) => [key, json(item, step(at, key))]));
@@ -111,7 +111,7 @@ function json(value: unknown, at: Place): unknown {
   return simple ? value : expected(at, 'JSON', value);
 }
 
-function scalar(column: Column, value: unknown, at: Place): unknown {
+function scalar(column: Column, value: unknown, at: PlaceInRule): unknown {
   if (column.kind === 'Json') return json(value, at);
   return fits(column, value) ? value : expected(at, `a value of type ${column.enum?.name ?? column.kind}`, value);
 }

@@ -12,7 +12,7 @@ import {
 import { suggest } from '../model/suggest.js';
 import type { Column, Relation, Table } from '../model/types.js';
 import { checkColumnFilter, ORDERED } from './column-operands.js';
-import { entriesOf, expected, HoldsUndefined, type Place, refuseAnswer, step } from './rule-problems.js';
+import { entriesOf, expected, HoldsUndefined, type PlaceInRule, refuseAnswer, step } from './rule-problems.js';
 
 /**
  * Parses what a rule, or a function like one, answered. A `where` is checked at least as strictly as Prisma Client
@@ -30,7 +30,7 @@ export function parseAnswer(table: Table, answer: unknown, name: string): Filter
   }
 }
 
-function rowFilter(table: Table, where: unknown, at: Place): OptionalFilter {
+function rowFilter(table: Table, where: unknown, at: PlaceInRule): OptionalFilter {
   const parts = entriesOf(where, at, `a where on ${table.name}`).map(([name, value]): OptionalFilter => {
     const here = step(at, name, name === 'NOT');
     if (isLogical(name)) {
@@ -54,13 +54,13 @@ function rowFilter(table: Table, where: unknown, at: Place): OptionalFilter {
 }
 
 /** Null in a required column matches no row, which is how a caller with no id looks. */
-function ofColumn(column: Column, value: unknown, at: Place): OptionalFilter {
+function ofColumn(column: Column, value: unknown, at: PlaceInRule): OptionalFilter {
   const checked = checkColumnFilter(column, value, at);
   const wantsNull = checked === null || (isPlainObject(checked) && checked.equals === null);
   return wantsNull && !column.nullable ? NO_ROWS : columnFilter(column, checked);
 }
 
-function toMany(relation: Relation, filter: unknown, at: Place): Filter {
+function toMany(relation: Relation, filter: unknown, at: PlaceInRule): Filter {
   const toMember = relation.through ?? relation;
   const present = presentRows(toMember.target, toMember);
   const parts = entriesOf(filter, at, 'an object with some, every or none').map(([quantifier, value]) => {
@@ -75,7 +75,7 @@ function toMany(relation: Relation, filter: unknown, at: Place): Filter {
   return allOf(...parts);
 }
 
-function countFilter(relation: Relation, where: Filter, filter: unknown, at: Place): Filter {
+function countFilter(relation: Relation, where: Filter, filter: unknown, at: PlaceInRule): Filter {
   const entries =
     typeof filter === 'number' ? [['equals', filter] as const] : entriesOf(filter, at, 'a filter, such as { gte: 1 }');
   if (entries.length === 0) refuseAnswer(at, 'has no condition');
@@ -89,11 +89,11 @@ function countFilter(relation: Relation, where: Filter, filter: unknown, at: Pla
   return allOf(...parts);
 }
 
-function toOne(relation: Relation, filter: unknown, at: Place): OptionalFilter {
+function toOne(relation: Relation, filter: unknown, at: PlaceInRule): OptionalFilter {
   const { target, holdsKey, opposite } = relation;
   // A join with a unique end is a collection of one.
   const present = !holdsKey && target.join?.ends.includes(opposite) ? presentRows(target, relation) : undefined;
-  const test = (operator: 'is' | 'isNot', value: unknown, here: Place): Filter => {
+  const test = (operator: 'is' | 'isNot', value: unknown, here: PlaceInRule): Filter => {
     if (value === null && here.negated && !relation.optional) {
       refuseAnswer(here, 'is null, and the relation is required');
     }

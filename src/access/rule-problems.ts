@@ -3,7 +3,7 @@ import { isPlainObject } from '../filter/prisma-where.js';
 // How a rule's answer is refused.
 
 /** Where in a rule's answer a part stands. */
-export interface Place {
+export interface PlaceInRule {
   path: string;
   /** Whether some negation stands above it. */
   negated: boolean;
@@ -12,15 +12,15 @@ export interface Place {
 /** The answer holds `undefined`, which Prisma would ignore. That is how a caller with no tenant looks, so it is no fault. */
 export class HoldsUndefined extends Error {}
 
-export function refuseAnswer({ path }: Place, problem: string): never {
+export function refuseAnswer({ path }: PlaceInRule, problem: string): never {
   throw new Error(`${path} ${problem.replace(/\.?$/, '.')} It allows nothing.`);
 }
 
-export function step({ path, negated }: Place, name: string | number, negates = false): Place {
+export function step({ path, negated }: PlaceInRule, name: string | number, negates = false): PlaceInRule {
   return { path: `${path}.${name}`, negated: negated || negates };
 }
 
-export function expected(at: Place, what: string, value: unknown): never {
+export function expected(at: PlaceInRule, what: string, value: unknown): never {
   if (value === undefined) throw new HoldsUndefined();
   if (value instanceof Promise) {
     value.catch(() => undefined);
@@ -35,6 +35,6 @@ export function expected(at: Place, what: string, value: unknown): never {
   );
 }
 
-export function entriesOf(value: unknown, at: Place, what: string): [string, unknown][] {
+export function entriesOf(value: unknown, at: PlaceInRule, what: string): [string, unknown][] {
   return isPlainObject(value) ? Object.entries(value) : expected(at, what, value);
 }

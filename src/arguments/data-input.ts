@@ -8,7 +8,7 @@ import type { Compiler } from '../sql/builder.js';
 import { equalValues } from '../sql/codec.js';
 import { Increment } from '../sql/statements/change.js';
 import { constrainsNothing } from '../sql/statements/select.js';
-import type { CollectionChange, Data, Entry, Place, ReferenceChange, RowRef } from '../write/input.js';
+import type { CollectionChange, Data, Entry, Place, ReferenceChange, RowRef } from '../write/rows/input.js';
 import { storageProblem } from '../write/rows/validation.js';
 import type { Args } from './args.js';
 import { checkLength, given, WhereParser } from './filter-input.js';

@@ -3,7 +3,7 @@ import { sameColumns } from '../model/keys.js';
 import type { Table } from '../model/types.js';
 import { toStored } from '../read/mappings.js';
 import { canonical, formatProblem } from '../read/values.js';
-import type { RowRef } from '../write/input.js';
+import type { RowRef } from '../write/rows/input.js';
 import type { Args } from './args.js';
 
 export function describeKeys({ keys }: Table): string {

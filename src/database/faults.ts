@@ -18,6 +18,20 @@ export class TransactionEndedError extends ApiError {
   }
 }
 
+/** A unique value is taken. `columns` is unset where the database does not say which. */
+export class TakenError extends ApiError {
+  constructor(
+    readonly table?: Table,
+    readonly columns?: readonly Column[],
+    cause?: unknown,
+  ) {
+    const value = columns ? fieldNames(columns) : 'unique value';
+    super('CONFLICT', `Another ${table?.names.type ?? 'row'} already has this ${value}. Give a different one.`, {
+      cause,
+    });
+  }
+}
+
 /** What Prisma's driver adapters report, whichever the database. */
 interface Fault {
   kind?: string;
@@ -49,113 +63,144 @@ export function faultOf(error: unknown): Fault {
   return { ...fault, originalCode: fault.originalCode ?? (typeof code === 'string' ? code : '') };
 }
 
+/** A failure of the database, with all that is known about it. */
+interface Failure extends Fault {
+  error: unknown;
+  code: string;
+  message: string;
+  table?: Table;
+  /** The row that the statement was about, in words. */
+  subject: string;
+  /** Whether the statement changed no key that other rows could point at. */
+  keepsKeys: boolean;
+}
+
+/** Words one kind of failure for the client, or gives undefined for any other kind. */
+type Explainer = (failure: Failure) => ApiError | undefined;
+
+function apiError({ error }: Failure, ...[code, message]: ConstructorParameters<typeof ApiError>): ApiError {
+  return new ApiError(code, message, { cause: error });
+}
+
+const ofTransaction: Explainer = ({ error, kind, code, message }) => {
+  if (code === '25P02' || code === 'P2028') return new TransactionEndedError();
+  const collided = kind === 'TransactionWriteConflict' || CONTENTION.test(code);
+  // After a migration, or a pooler that gave our statement to another connection, it is prepared afresh next time.
+  const lostStatement = (code === '0A000' && /cached plan/.test(message)) || code === '26000' || code === '42P05';
+  return collided || lostStatement ? new ContentionError(error) : undefined;
+};
+
+const ofRights: Explainer = (failure) => {
+  const what = failure.table ? `this change to ${failure.subject}` : 'this';
+  return REFUSED.test(failure.code)
+    ? apiError(failure, 'FORBIDDEN', `A privilege or policy of the database refuses ${what}.`)
+    : undefined;
+};
+
+const ofKeys: Explainer = (failure) => {
+  const { error, kind, code, message, table, subject, keepsKeys } = failure;
+  const lacksParent = code === '1452' || /^insert or update on table/.test(message);
+  if (lacksParent || (keepsKeys && kind === 'ForeignKeyConstraintViolation')) {
+    return apiError(failure, 'NOT_FOUND', `A foreign key of ${subject} names a row that does not exist.`);
+  }
+  if (kind === 'UniqueConstraintViolation' || code === 'P2002') {
+    return new TakenError(table, columnsAtFault(failure), error);
+  }
+  const isReferredTo =
+    kind === 'ForeignKeyConstraintViolation' || kind === 'RestrictViolation' || code === 'P2003' || code === 'P2014';
+  return isReferredTo ? apiError(failure, 'RESTRICTED', whatRefers(failure)) : undefined;
+};
+
+function whatRefers({ table, message, subject }: Failure): string {
+  // SQLite does not say which table it was.
+  const ignored = table?.ignoredReferrers?.filter(
+    (name) => !/["`]/.test(message) || new RegExp(`["\`]${name.replace(/\W/g, '.')}["\`]`, 'i').test(message),
+  );
+  return ignored?.length
+    ? `Rows of the table ${ignored.join(' or ')}, which the schema ignores, refer to ${subject}. Delete those first.`
+    : `A foreign key forbids this change to ${subject}. Change or delete the rows that refer to it first.`;
+}
+
+const ofValues: Explainer = (failure) => {
+  const { kind, code, message, subject } = failure;
+  const columns = columnsAtFault(failure);
+  const field = `${columns ? fieldNames(columns) : 'a field'} of ${subject}`;
+  const refuse = (text: string): ApiError => apiError(failure, 'BAD_USER_INPUT', text);
+  if (kind === 'NullConstraintViolation') return badInput(`The database needs a value for ${field}.`);
+  if (kind === 'LengthMismatch') return refuse(`The value for ${field} is too long.`);
+  if (kind === 'ValueOutOfRange') return refuse(`A number given for ${subject} is out of its column's range.`);
+  if (GENERATED_COLUMN.test(code) || /^\S* ?cannot (INSERT into|UPDATE) generated/.test(message)) {
+    return refuse(`The database generates ${field} itself. Leave it out.`);
+  }
+  if (REJECTED.test(code)) {
+    return refuse(`The database refused a value given for ${subject}: it breaks a column's type or a constraint.`);
+  }
+  return code === 'P2025' ? apiError(failure, 'NOT_FOUND', 'A row that the request needs does not exist.') : undefined;
+};
+
+const ofLimits: Explainer = (failure) => {
+  const { error, code, message } = failure;
+  if (TOO_SLOW.test(code) || /Query read timeout/.test(messageOf(error))) {
+    return apiError(failure, 'LIMIT_EXCEEDED', 'A statement ran longer than limits.statementMs allows. Ask for less.');
+  }
+  if (!TOO_LARGE.test(code) && !/too many SQL variables|tree is too large|parser stack overflow/.test(message)) {
+    return undefined;
+  }
+  return apiError(
+    failure,
+    'LIMIT_EXCEEDED',
+    'The request is too large for the database. Use a simpler filter or smaller values.',
+  );
+};
+
+const DROPPED =
+  /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Cannot use a pool after)/;
+
+const ofConnection: Explainer = (failure) => {
+  const { error, kind = '', code } = failure;
+  const failedTls = !kind && /^(ERR_(TLS|SSL|OSSL)|.*CERT)/.test(code);
+  const isLost = UNREACHABLE_KINDS.test(kind) || failedTls || UNREACHABLE.test(code) || DROPPED.test(messageOf(error));
+  return isLost ? apiError(failure, 'UNAVAILABLE', 'The database cannot be reached. Try again shortly.') : undefined;
+};
+
 /**
  * Turns a driver's or Prisma's error into one a client may see, in GraphQL names when `table` is known.
  * The database's own message may hold SQL or other people's values, so it never goes along. Other errors come back unchanged.
- * `movesNoKey` says that the statement only wrote rows that point at others.
+ * `keepsKeys` says that the statement changed no key that other rows could point at.
  */
-export function explain(error: unknown, table?: Table, movesNoKey = false): unknown {
-  if (error instanceof ApiError) return table && error.cause ? explain(error.cause, table, movesNoKey) : error;
+export function explain(error: unknown, table?: Table, keepsKeys = false): unknown {
+  if (error instanceof ApiError) return table && error.cause ? explain(error.cause, table, keepsKeys) : error;
   const fault = faultOf(error);
-  const { kind = '', originalCode: code = '' } = fault;
-  const fail = (...[errorCode, message]: ConstructorParameters<typeof ApiError>): ApiError =>
-    new ApiError(errorCode, message, { cause: error });
   const subject = table ? `the ${table.kind === 'implicit' ? 'link' : table.names.type}` : 'a row';
-  const fields = table && fieldsOf(fault, table);
-
-  if (code === '25P02' || code === 'P2028') return new TransactionEndedError();
-  if (kind === 'TransactionWriteConflict' || CONTENTION.test(code)) return new ContentionError(error);
-  // The other transaction was a migration, and the statement is prepared afresh next time.
-  if (code === '0A000' && /cached plan/.test(fault.originalMessage ?? '')) return new ContentionError(error);
-  // The same goes for a pooler that gave our prepared statement to another connection.
-  if (code === '26000' || code === '42P05') return new ContentionError(error);
-  if (REFUSED.test(code)) {
-    return fail(
-      'FORBIDDEN',
-      `A privilege or policy of the database refuses this${table ? ` change to ${subject}` : ''}.`,
-    );
-  }
-  const lacksParent = code === '1452' || /^insert or update on table/.test(fault.originalMessage ?? '');
-  if (lacksParent || (movesNoKey && kind === 'ForeignKeyConstraintViolation')) {
-    return fail('NOT_FOUND', `A foreign key of ${subject} names a row that does not exist.`);
-  }
-  if (kind === 'UniqueConstraintViolation' || code === 'P2002') {
-    return fail(
-      'CONFLICT',
-      `Another ${table?.names.type ?? 'row'} already has this ${fields ?? 'unique value'}. Give a different one.`,
-    );
-  }
-  if (
-    kind === 'ForeignKeyConstraintViolation' ||
-    kind === 'RestrictViolation' ||
-    code === 'P2003' ||
-    code === 'P2014'
-  ) {
-    // SQLite does not say which table it was.
-    const message = fault.originalMessage ?? '';
-    const ignored = table?.ignoredReferrers?.filter(
-      (name) => !/["`]/.test(message) || new RegExp(`["\`]${name.replace(/\W/g, '.')}["\`]`, 'i').test(message),
-    );
-    if (ignored?.length) {
-      return fail(
-        'RESTRICTED',
-        `Rows of the table ${ignored.join(' or ')}, which the schema ignores, refer to ${subject}. Delete those first.`,
-      );
-    }
-    return fail(
-      'RESTRICTED',
-      `A foreign key forbids this change to ${subject}. Change or delete the rows that refer to it first.`,
-    );
-  }
-  if (kind === 'NullConstraintViolation') {
-    return badInput(`The database needs a value for ${fields ?? 'a field'} of ${subject}.`);
-  }
-  if (kind === 'LengthMismatch') {
-    return fail('BAD_USER_INPUT', `The value for ${fields ?? 'a field'} of ${subject} is too long.`);
-  }
-  if (kind === 'ValueOutOfRange') {
-    return fail('BAD_USER_INPUT', `A number given for ${subject} is out of its column's range.`);
-  }
-  if (GENERATED_COLUMN.test(code) || /^\S* ?cannot (INSERT into|UPDATE) generated/.test(fault.originalMessage ?? '')) {
-    return fail('BAD_USER_INPUT', `The database generates ${fields ?? 'a field'} of ${subject} itself. Leave it out.`);
-  }
-  if (REJECTED.test(code)) {
-    return fail(
-      'BAD_USER_INPUT',
-      `The database refused a value given for ${subject}: it breaks a column's type or a constraint.`,
-    );
-  }
-  if (code === 'P2025') return fail('NOT_FOUND', 'A row that the request needs does not exist.');
-  if (TOO_SLOW.test(code) || /Query read timeout/.test(messageOf(error))) {
-    return fail('LIMIT_EXCEEDED', 'A statement ran longer than limits.statementMs allows. Ask for less.');
-  }
-  if (
-    TOO_LARGE.test(code) ||
-    /too many SQL variables|tree is too large|parser stack overflow/.test(fault.originalMessage ?? '')
-  ) {
-    return fail('LIMIT_EXCEEDED', 'The request is too large for the database. Use a simpler filter or smaller values.');
-  }
-  const dropped =
-    /^(Connection terminated|timeout exceeded when trying to connect|Client has encountered a connection error|Cannot use a pool after)/;
-  if (
-    UNREACHABLE_KINDS.test(kind) ||
-    (!kind && /^(ERR_(TLS|SSL|OSSL)|.*CERT)/.test(code)) ||
-    UNREACHABLE.test(code) ||
-    dropped.test(messageOf(error))
-  ) {
-    return fail('UNAVAILABLE', 'The database cannot be reached. Try again shortly.');
+  const failure = {
+    ...fault,
+    error,
+    code: fault.originalCode ?? '',
+    message: fault.originalMessage ?? '',
+    table,
+    subject,
+    keepsKeys,
+  };
+  for (const explainer of [ofTransaction, ofRights, ofKeys, ofValues, ofLimits, ofConnection]) {
+    const explained = explainer(failure);
+    if (explained) return explained;
   }
   return error;
 }
 
-function fieldsOf({ constraint, column, originalMessage }: Fault, table: Table): string | undefined {
-  const index = constraint?.index ?? /constraint "([^"]+)"/.exec(originalMessage ?? '')?.[1];
+function columnsAtFault({ constraint, column, message, table }: Failure): Column[] | undefined {
+  if (!table) return undefined;
+  const index = constraint?.index ?? /constraint "([^"]+)"/.exec(message)?.[1];
   const key =
     index === 'PRIMARY' ? table.uniques[0] : table.uniques.find((unique) => index && unique.constraint === index);
-  const names = constraint?.fields ?? [column ?? /column "([^"]+)"/.exec(originalMessage ?? '')?.[1] ?? ''];
+  const names = constraint?.fields ?? [column ?? /column "([^"]+)"/.exec(message)?.[1] ?? ''];
   const named = (name: string): Column[] => table.columns.filter(({ dbName }) => dbName === name.replaceAll('"', ''));
   const columns = key?.columns ?? names.flatMap(named);
-  return columns.map(({ fieldName }) => fieldName).join(' and ') || undefined;
+  return columns.length > 0 ? columns : undefined;
+}
+
+function fieldNames(columns: readonly Column[]): string {
+  return columns.map(({ fieldName }) => fieldName).join(' and ');
 }
 
 /** A client's values are checked before a read, so whatever else the database finds wrong is the server's to mend. */

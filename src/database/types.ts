@@ -45,8 +45,8 @@ export interface Transaction extends Session {
   prisma(): Promise<TransactionClient>;
   /** Whether statements that are made together share a round trip. */
   pipelined?: boolean;
-  /** With `sessionSettings`: runs some reads without the caller's role. */
-  asLoginRole?: <T>(read: () => Promise<T>) => Promise<T>;
+  /** Where `sessionSettings` gives a role: the same transaction, in which each statement runs without that role. */
+  loginRole?: Transaction;
 }
 
 export interface Database extends Session {

@@ -66,3 +66,12 @@ export function implies(known: Filter, wanted: Filter): boolean {
       : isSameFilter(fact, condition);
   return conditionsOf(wanted).every((condition) => conditionsOf(known).some((fact) => proves(fact, condition)));
 }
+
+/** Whether a filter's SQL may hold a subquery. */
+export function needsSubquery(filter: Filter): boolean {
+  return testsIn(filter).some((test) => {
+    if (test.kind === 'keys') return test.rows.length > 1;
+    if (test.kind !== 'compare' && test.kind !== 'jsonPath') return true;
+    return test.operator === 'in' || !!test.column.computed || !!test.column.maskOf;
+  });
+}

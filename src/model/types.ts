@@ -217,6 +217,10 @@ export interface Table {
   hasPolicies?: boolean;
   /** Set once it has shown a trigger or rule that can drop a new row, or put it elsewhere. */
   reroutesInserts?: boolean;
+  /** Set once it has shown that no trigger or rule can change a row after its statement has returned it. */
+  keepsReturnedRows?: boolean;
+  /** Set once it has shown that the login role may read and update every row. */
+  isOpenToLogin?: boolean;
   version?: Column;
   softDelete?: Column;
   discriminator?: Column;

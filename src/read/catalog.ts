@@ -18,6 +18,8 @@ export interface CatalogColumn {
   lockable: boolean;
   policies: boolean;
   reroutesInserts: boolean;
+  keepsReturnedRows: boolean;
+  isOpenToRole: boolean;
 }
 
 /** The columns of each of the model's tables. A table that does not exist has none. */
@@ -40,6 +42,8 @@ export async function readCatalog(source: Source, model: Model): Promise<Catalog
     lockable,
     policies,
     reroutes,
+    keeps,
+    open,
   ] of rows) {
     found[Number(ordinal) - 1]?.push({
       name: String(name),
@@ -53,6 +57,8 @@ export async function readCatalog(source: Source, model: Model): Promise<Catalog
       lockable: Number(lockable) > 0,
       policies: Number(policies) > 0,
       reroutesInserts: Number(reroutes) > 0,
+      keepsReturnedRows: Number(keeps) > 0,
+      isOpenToRole: Number(open) > 0,
     });
   }
   return new Map(model.tables.map((table, i) => [table, found[i]!]));

@@ -3,21 +3,31 @@ import { allOf, type Filter, type Keys } from '../filter/filter.js';
 import { asRead } from '../model/mappings/masks.js';
 import type { Column, Relation, Row, Table } from '../model/types.js';
 import type { Compiler } from '../sql/builder.js';
-import { countStatement, type RowSet, type SelectQuery, selectStatement } from '../sql/statements/select.js';
+import {
+  countStatement,
+  type RowSet,
+  type Selected,
+  type SelectQuery,
+  selectStatement,
+} from '../sql/statements/select.js';
 import { readWithinBudget } from './bounded-read.js';
 import { parentLoader, type Reader, rowDecoder } from './reader.js';
 
 export type Source = Compiler & { session: Session };
 
-export async function selectRows(source: Source, query: SelectQuery): Promise<Row[]> {
-  const rows = await source.session.query(selectStatement(source, query));
-  const decode = rowDecoder(query.columns, query.cut);
-  const tests = Object.keys(query.tests ?? {});
-  return rows.map((wire) => {
+/** Makes the function that turns a result row into an object, with a boolean for each test. */
+export function selectedDecoder({ columns, cut, tests = {} }: Selected): (wire: readonly unknown[]) => Row {
+  const decode = rowDecoder(columns, cut);
+  const names = Object.keys(tests);
+  return (wire) => {
     const row = decode(wire);
-    tests.forEach((name, i) => (row[name] = Number(wire[query.columns.length + i]) === 1));
+    names.forEach((name, i) => (row[name] = Number(wire[columns.length + i]) === 1));
     return row;
-  });
+  };
+}
+
+export async function selectRows(source: Source, query: SelectQuery): Promise<Row[]> {
+  return (await source.session.query(selectStatement(source, query))).map(selectedDecoder(query));
 }
 
 /** The rows that each key finds. The database pairs them up, since it alone knows the collation. */
@@ -25,9 +35,9 @@ export async function selectByKeys(source: Source, query: SelectQuery & { keys: 
   return query.keys.rows.length === 0 ? [] : byKey(query, await source.session.query(selectStatement(source, query)));
 }
 
-function byKey({ keys, columns, cut }: SelectQuery & { keys: Keys }, wires: readonly unknown[][]): Row[][] {
-  const found = keys.rows.map((): Row[] => []);
-  const decode = rowDecoder(columns, cut);
+function byKey(query: SelectQuery & { keys: Keys }, wires: readonly unknown[][]): Row[][] {
+  const found = query.keys.rows.map((): Row[] => []);
+  const decode = selectedDecoder(query);
   for (const wire of wires) found[Number(wire.at(-1)) - 1]!.push(decode(wire));
   return found;
 }

@@ -30,6 +30,8 @@ export function learnTypes({ provider }: Model, dialect: Dialect, catalog: Catal
   for (const [table, columns] of catalog) {
     table.hasPolicies = columns.some(({ policies }) => policies);
     table.reroutesInserts = columns.some(({ reroutesInserts }) => reroutesInserts);
+    table.keepsReturnedRows = columns.some(({ keepsReturnedRows }) => keepsReturnedRows);
+    table.isOpenToLogin = columns.some(({ isOpenToRole }) => isOpenToRole);
     for (const column of table.columns) {
       const actual = catalogEntry(dialect, catalog, column);
       const facts = actual && provider !== 'sqlite' && (provider === 'mysql' ? onMysql : onPostgres)(column, actual);

@@ -7,7 +7,7 @@ import type { RowSet } from '../sql/statements/select.js';
 import type { RowChange } from '../write/journal/journal.js';
 import { imagesOf } from '../write/journal/net-changes.js';
 import { isSet, parentsOf } from '../write/rows/foreign-keys.js';
-import { lockOrder } from '../write/rows/handles.js';
+import { lockOrder } from '../write/rows/locks.js';
 import { databaseFor, type RequestState } from './request.js';
 
 /** One change to one row. A soft delete is an UPDATE of its mark. */

@@ -11,7 +11,7 @@ import type { Reader } from '../read/reader.js';
 import type { Guard } from '../sql/builder.js';
 import type { Dialect } from '../sql/dialects/dialect.js';
 import { Journal } from '../write/journal/journal.js';
-import type { ServerValues } from '../write/server-values.js';
+import type { ServerValues } from '../write/rows/writer.js';
 import type { DatabaseFacts } from './database-facts.js';
 import type { Hooks } from './hooks.js';
 

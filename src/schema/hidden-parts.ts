@@ -85,10 +85,12 @@ function hideOfCollection(association: Association, denied: Denied, hide: Hide):
     kind === 'implicit'
       ? denied(owner, 'link') || denied(target, 'link')
       : denied(toLinks.target, kind === 'children' ? 'update' : action);
+  // With `orCreate`, adding a child may create it and update nothing.
+  const noAdd = linksDenied('create') && (kind !== 'children' || denied(target, 'create'));
   const never: Record<Operation, boolean> = {
-    add: linksDenied('create'),
+    add: noAdd,
     remove: linksDenied('delete'),
-    set: linksDenied('create') && linksDenied('delete'),
+    set: noAdd && linksDenied('delete'),
     update: linksDenied('update'),
     move: linksDenied('update'),
   };

@@ -7,7 +7,7 @@ import { SetupError } from '../model/errors.js';
 import type { Limits } from '../model/limits.js';
 import { suggest } from '../model/suggest.js';
 import type { Hooks } from '../request/hooks.js';
-import type { ServerValues } from '../write/server-values.js';
+import type { ServerValues } from '../write/rows/writer.js';
 import type {
   AccessRules,
   ModelHooks,

@@ -4,7 +4,7 @@ import { SetupError } from '../model/errors.js';
 import { resolveLimits } from '../model/limits.js';
 import { hookedTables } from '../request/hooks.js';
 import type { SchemaSettings } from '../request/request.js';
-import { checkServerValues } from '../write/server-values.js';
+import { checkServerValues } from '../write/concerns/server-values.js';
 import type { Options } from './options.js';
 
 /** Builds the model, and checks the parts of the config that name its models and columns. */

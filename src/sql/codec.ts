@@ -109,11 +109,6 @@ export function fingerprint(columns: readonly Column[], row: Row): unknown {
   return JSON.stringify(columns.map((column) => toText(column, row[column.name])));
 }
 
-/** Whether writing `given` over `stored` would change nothing. Always false for a column that may be hidden, or the count of changed rows would confirm a guess. */
-export function sameValue(column: Column, given: unknown, stored: unknown): boolean {
-  return column.readable && !column.masked && equalValues(column, given, stored);
-}
-
 export function equalValues(column: Column, given: unknown, stored: unknown): boolean {
   if (column.kind === 'Json') return isDeepStrictEqual(given, stored);
   const text = (value: unknown): unknown =>

@@ -23,10 +23,10 @@ const ADD_GUEST = 'addGuestToClub(club: {id: 1}, guest: {id: 1})';
 
 const POEMS = `
 model Poem { id Int @id; /// @gql.values(text) @gql.orderColumn(place); verses Verse[] }
-model Verse { id Int @id; poemId Int; place Int; text String?; /// @gql.version; edits Int @default(0); ${to('poem', 'Poem')} }`;
+model Verse { id Int @id @default(autoincrement()); poemId Int; place Int; text String?; /// @gql.version; edits Int @default(0); ${to('poem', 'Poem')} }`;
 
 describe('routes agree', () => {
-  test.fails('a foreign key column takes a one-to-one partner as connect does', async () => {
+  test('a foreign key column takes a one-to-one partner as connect does', async () => {
     const api = await meeting(
       `model Desk { id Int @id; lamp Lamp? }\nmodel Lamp { id Int @id; deskId Int? @unique; ${to('desk', 'Desk?')} }`,
       ['INSERT INTO "Desk" VALUES (1)', 'INSERT INTO "Lamp" VALUES (1, 1)'],
@@ -35,7 +35,7 @@ describe('routes agree', () => {
     expect(await api.stored('Lamp', 'id', 'deskId')).toEqual(['1 ', '2 1']);
   });
 
-  test.fails('a parent that values would overrule is refused, however it is named', async () => {
+  test('a parent that values would overrule is refused, however it is named', async () => {
     const api = await meeting(
       `model Cook { id Int @id; pies Pie[] }\nmodel Pie { id Int @id; cookId Int; ${to('cook', 'Cook')} }`,
       ['INSERT INTO "Cook" VALUES (1), (2)'],
@@ -51,19 +51,19 @@ describe('routes agree', () => {
     expect(await api.stored('Pie', 'id')).toEqual([]);
   });
 
-  test.fails('a set with orCreate frees the unique value of a child that it drops', async () => {
+  test('a set with orCreate frees the unique value of a child that it drops', async () => {
     const api = await meeting(CRATES('place, from: 0'), TWO_JARS);
     await api.mutate('setJarsOfCrate(crate: {id: 1}, jars: [{jar: {id: 3}, orCreate: {label: "fig"}}]) { added }');
     expect(await api.stored('Jar', 'id', 'label', 'place')).toEqual(['3 fig 0']);
   });
 
-  test.fails('a bulk create numbers its rows in order when only some give Json', async () => {
+  test('a bulk create numbers its rows in order when only some give Json', async () => {
     const api = await meeting('model Tick { id Int @id @default(autoincrement()); word String; more Json? }', []);
     await api.mutate('createTicks(data: [{word: "a"}, {word: "b", more: [1]}, {word: "c"}]) { count }');
     expect(await api.stored('Tick', 'word')).toEqual(['a', 'b', 'c']);
   });
 
-  test.fails('a child that another owner keeps loses its position with its parent', async () => {
+  test('a child that another owner keeps loses its position with its parent', async () => {
     const api = await meeting(
       `model Rack { id Int @id; /// @gql.orphanRemoval @gql.orderColumn(place); hats Hat[] }
       model Head { id Int @id; /// @gql.orphanRemoval; hats Hat[] }
@@ -78,7 +78,7 @@ describe('routes agree', () => {
     expect(await api.stored('Hat', 'id', 'rackId', 'place')).toEqual(['1  ']);
   });
 
-  test.fails('an orphan that is marked keeps its key for a restore, by every route', async () => {
+  test('an orphan that is marked keeps its key for a restore, by every route', async () => {
     const api = await meeting(
       `model Pond { id Int @id; /// @gql.orphanRemoval; fish Fish[] }
       model Fish { id Int @id; /// @gql.softDelete; gone Boolean @default(false); pondId Int?; ${to('pond', 'Pond?')} }`,
@@ -91,19 +91,19 @@ describe('routes agree', () => {
 });
 
 describe('spelling makes no difference', () => {
-  test.fails('a revived link keeps a column whose rule allows everything', async () => {
+  test('a revived link keeps a column whose rule allows everything', async () => {
     const api = await meeting(CLUBS, passOf(true), withPassFields({ note: { create: () => ({}) } }));
     await api.mutate(`${ADD_GUEST} { created }`);
     expect(await api.stored('Pass', 'note', 'ended')).toEqual(['kept false']);
   });
 
-  test.fails('set does not count a value as changed because its column has a read rule that passes', async () => {
+  test('set does not count a value as changed because its column has a read rule that passes', async () => {
     const api = await meeting(CLUBS, passOf(false), withPassFields({ tier: { read: () => ({}) } }));
     const field = 'setGuestsOfClub(club: {id: 1}, guests: [{guest: {id: 1}, edge: {tier: "gold"}}]) { updated }';
     expect(await api.mutate(field)).toEqual({ updated: 0 });
   });
 
-  test.fails('hideDenied keeps an add that can create its member', async () => {
+  test('hideDenied keeps an add that can create its member', async () => {
     const api = await meeting(CRATES('place'), TWO_JARS, {
       hideDenied: true,
       access: { Crate: OPEN, Jar: { read: true, create: true } },
@@ -111,10 +111,10 @@ describe('spelling makes no difference', () => {
     expect(await api.outcome('addJarToCrate(crate: {id: 1}, jar: {id: 3}, orCreate: {label: "pear"})')).toBe('ok');
   });
 
-  test.fails('an embedded discriminator cannot be changed', async () => {
+  test('an embedded discriminator cannot be changed', async () => {
     const api = await meeting(
-      `enum Build { FLAT; TOWER }\nmodel Home { id Int @id; /// @gql.discriminator @gql.embedded(plan.build); build Build }`,
-      [`INSERT INTO "Home" VALUES (1, 'FLAT')`],
+      `enum Build { FLAT; TOWER }\nmodel Home { id Int @id; /// @gql.discriminator @gql.embedded(plan.build); build Build; /// @gql.embedded(plan.rooms); rooms Int? }`,
+      [`INSERT INTO "Home" VALUES (1, 'FLAT', 2)`],
     );
     expect(await api.outcome('updateHome(home: {id: 1}, data: {plan: {build: TOWER}})')).toBe('BAD_USER_INPUT');
     expect(await api.outcome('updateHomes(all: true, data: {plan: {build: TOWER}})')).toBe('BAD_USER_INPUT');
@@ -124,7 +124,7 @@ describe('spelling makes no difference', () => {
 });
 
 describe('what is hidden makes no difference', () => {
-  test.runIf(onPostgres).fails('a link whose member a policy hides is left alone by set', async () => {
+  test.runIf(onPostgres)('a link whose member a policy hides is left alone by set', async () => {
     const api = await meeting(
       CLUBS.replace('model Guest { id Int @id;', 'model Guest { id Int @id; org Int @default(2);'),
       [...passOf(false), ...underPolicy('Guest')],
@@ -136,7 +136,7 @@ describe('what is hidden makes no difference', () => {
 });
 
 describe('the tables stay sound, and the payload is true', () => {
-  test.fails('an increment reaches each row of a repeated pair', async () => {
+  test('an increment reaches each row of a repeated pair', async () => {
     const api = await meeting(
       `model Bus { id Int @id; halts Halt[] }\nmodel Town { id Int @id; halts Halt[] }
       /// @gql.join(bus, town)
@@ -151,24 +151,21 @@ describe('the tables stay sound, and the payload is true', () => {
     expect(await api.stored('Halt', 'riders')).toEqual(['5', '10']);
   });
 
-  test.fails.each(['place', 'place, from: 0'])(
-    "a position's rule holds for every reordering of (%s)",
-    async (order) => {
-      const api = await meeting(CRATES(order), TWO_JARS, {
-        access: { Crate: OPEN, Jar: { ...OPEN, fields: { place: { update: false } } } },
-      });
-      for (const field of [
-        'moveJarInCrate(crate: {id: 1}, jar: {id: 2}, index: 0)',
-        'addJarToCrate(crate: {id: 1}, jar: {id: 2}, before: {id: 1})',
-        'setJarsOfCrate(crate: {id: 1}, jars: [{jar: {id: 2}}, {jar: {id: 1}}])',
-      ]) {
-        expect(await api.outcome(field), field).toBe('FORBIDDEN');
-      }
-      expect(await api.outcome('removeJarFromCrate(crate: {id: 1}, jar: {id: 1})')).toBe('ok');
-    },
-  );
+  test.each(['place', 'place, from: 0'])("a position's rule holds for every reordering of (%s)", async (order) => {
+    const api = await meeting(CRATES(order), TWO_JARS, {
+      access: { Crate: OPEN, Jar: { ...OPEN, fields: { place: { update: false } } } },
+    });
+    for (const field of [
+      'moveJarInCrate(crate: {id: 1}, jar: {id: 2}, index: 0)',
+      'addJarToCrate(crate: {id: 1}, jar: {id: 2}, before: {id: 1})',
+      'setJarsOfCrate(crate: {id: 1}, jars: [{jar: {id: 2}}, {jar: {id: 1}}])',
+    ]) {
+      expect(await api.outcome(field), field).toBe('FORBIDDEN');
+    }
+    expect(await api.outcome('removeJarFromCrate(crate: {id: 1}, jar: {id: 1})')).toBe('ok');
+  });
 
-  test.fails('hooks hear one true step of a row that follows a new key through two relations', async () => {
+  test('hooks hear one true step of a row that follows a new key through two relations', async () => {
     const heard: unknown[] = [];
     const api = await meeting(
       `model Port { id Int @id; starts Trip[] @relation("from"); ends Trip[] @relation("to") }
@@ -182,7 +179,7 @@ describe('the tables stay sound, and the payload is true', () => {
     ]);
   });
 
-  test.fails('reordering a list of values changes no version', async () => {
+  test('reordering a list of values changes no version', async () => {
     const api = await meeting(POEMS, [
       'INSERT INTO "Poem" VALUES (1)',
       `INSERT INTO "Verse" VALUES (1, 1, 100, 'dawn', 0), (2, 1, 200, 'dusk', 0)`,
@@ -194,7 +191,7 @@ describe('the tables stay sound, and the payload is true', () => {
     ]);
   });
 
-  test.fails('an index passes over the NULL elements that a read leaves out', async () => {
+  test('an index passes over the NULL elements that a read leaves out', async () => {
     const api = await meeting(POEMS, [
       'INSERT INTO "Poem" VALUES (1)',
       `INSERT INTO "Verse" VALUES (1, 1, 100, NULL, 0), (2, 1, 200, 'dawn', 0), (3, 1, 300, 'dusk', 0)`,
@@ -204,7 +201,7 @@ describe('the tables stay sound, and the payload is true', () => {
     expect(poem.verses).toEqual(['dawn']);
   });
 
-  test.skipIf(target === 'sqlite').fails('an upsert by a time that its column rounds can be repeated', async () => {
+  test.skipIf(target === 'sqlite')('an upsert by a time that its column rounds can be repeated', async () => {
     const api = await meeting('model Slot { at DateTime @id @db.Timestamp(0); hits Int @default(1) }', []);
     const upsert = 'upsertSlot(slot: {at: "2020-01-02T03:04:05.700Z"}, increment: {hits: 1}) { created }';
     expect([await api.mutate(upsert), await api.mutate(upsert)]).toEqual([{ created: true }, { created: false }]);

@@ -2,8 +2,8 @@
 BEGIN;
 SELECT CAST(t0."id" AS TEXT) AS c0, 1 AS c1 FROM "Player" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER));
 SELECT CAST(t0."id" AS TEXT) AS c0, 1 AS c1 FROM "Team" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER));
-SELECT (SELECT COUNT(*) FROM "Seat" AS t0 WHERE (t0."teamId" = CAST(? AS INTEGER) AND t0."playerId" = CAST(? AS INTEGER))) AS c0;
-INSERT INTO "Seat" ("playerId", "teamId", "role") SELECT t1."id", t2."id", ? FROM (SELECT t1."id" FROM "Player" AS t1 WHERE (t1."id" = CAST(? AS INTEGER) AND t1."org" = CAST(? AS INTEGER))) AS t1, (SELECT t2."id" FROM "Team" AS t2 WHERE (t2."id" = CAST(? AS INTEGER) AND t2."org" = CAST(? AS INTEGER))) AS t2 WHERE NOT EXISTS (SELECT 1 FROM "Seat" AS t0 WHERE t1."id" = t0."playerId" AND t2."id" = t0."teamId");
+SELECT CAST(t0."teamId" AS TEXT) AS c0, CAST(t0."playerId" AS TEXT) AS c1, CAST(t0."role" AS TEXT) AS c2, CASE WHEN (EXISTS (SELECT 1 FROM "Team" AS t1 WHERE (t1."id" = t0."teamId" AND t1."org" = CAST(? AS INTEGER))) AND EXISTS (SELECT 1 FROM "Player" AS t2 WHERE (t2."id" = t0."playerId" AND t2."org" = CAST(? AS INTEGER)))) THEN 1 ELSE 0 END AS c3, 1 AS c4 FROM "Seat" AS t0 WHERE (t0."playerId" = CAST(? AS INTEGER) AND t0."teamId" = CAST(? AS INTEGER));
+INSERT INTO "Seat" ("teamId", "playerId", "role") VALUES (CAST(? AS INTEGER), CAST(? AS INTEGER), ?) RETURNING CAST("teamId" AS TEXT) AS c0, CAST("playerId" AS TEXT) AS c1;
 SELECT (SELECT COUNT(*) FROM "Seat" AS t0 WHERE ((t0."teamId" = CAST(? AS INTEGER) AND t0."playerId" = CAST(? AS INTEGER)) AND EXISTS (SELECT 1 FROM "Team" AS t1 WHERE (t1."id" = t0."teamId" AND t1."org" = CAST(? AS INTEGER))))) AS c0;
 SELECT 1 AS n, substr(CAST(t0."role" AS TEXT), 1, ?) AS c0, CAST(t1."id" AS TEXT) AS c1, substr(CAST(t1."name" AS TEXT), 1, ?) AS c2 FROM "Seat" AS t0 JOIN "Player" AS t1 ON t1."id" = t0."playerId" WHERE (t0."teamId" = CAST(? AS INTEGER) AND ((EXISTS (SELECT 1 FROM "Team" AS t2 WHERE (t2."id" = t0."teamId" AND t2."org" = CAST(? AS INTEGER))) AND t1."org" = CAST(? AS INTEGER)) AND t0."playerId" = CAST(? AS INTEGER))) ORDER BY t0."playerId" LIMIT 1;
 SELECT t2.key + 1 AS n, COUNT(*) AS total FROM json_each(?) AS t2 CROSS JOIN "Seat" AS t0 ON t0."teamId" = CAST((t2.value ->> 0) AS INTEGER) JOIN "Player" AS t1 ON t1."id" = t0."playerId" WHERE t1."org" = CAST(? AS INTEGER) GROUP BY t2.key + 1;
@@ -13,15 +13,15 @@ COMMIT;
 BEGIN;
 SELECT CAST(t0."id" AS TEXT) AS c0, 1 AS c1 FROM "Player" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER));
 SELECT CAST(t0."id" AS TEXT) AS c0, 1 AS c1 FROM "Team" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER));
-DELETE FROM "Seat" AS t0 WHERE (((t0."teamId" = CAST(? AS INTEGER) AND t0."playerId" = CAST(? AS INTEGER)) AND (EXISTS (SELECT 1 FROM "Team" AS t1 WHERE (t1."id" = t0."teamId" AND t1."org" = CAST(? AS INTEGER))) AND EXISTS (SELECT 1 FROM "Team" AS t2 WHERE (t2."id" = t0."teamId" AND t2."org" = CAST(? AS INTEGER))) AND EXISTS (SELECT 1 FROM "Player" AS t3 WHERE (t3."id" = t0."playerId" AND t3."org" = CAST(? AS INTEGER))))) AND EXISTS (SELECT 1 FROM "Team" AS t4 WHERE (t4."id" = t0."teamId" AND t4."org" = CAST(? AS INTEGER))));
+DELETE FROM "Seat" AS t0 WHERE (t0."teamId" = CAST(? AS INTEGER) AND EXISTS (SELECT 1 FROM "Team" AS t1 WHERE (t1."id" = t0."teamId" AND t1."org" = CAST(? AS INTEGER))) AND EXISTS (SELECT 1 FROM "Player" AS t2 WHERE (t2."id" = t0."playerId" AND t2."org" = CAST(? AS INTEGER))) AND t0."playerId" = CAST(? AS INTEGER));
 SELECT CAST(t0."id" AS TEXT) AS c0, substr(CAST(t0."name" AS TEXT), 1, ?) AS c1 FROM "Team" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER));
 SELECT t2.key + 1 AS n, COUNT(*) AS total FROM json_each(?) AS t2 CROSS JOIN "Seat" AS t0 ON t0."teamId" = CAST((t2.value ->> 0) AS INTEGER) JOIN "Player" AS t1 ON t1."id" = t0."playerId" WHERE t1."org" = CAST(? AS INTEGER) GROUP BY t2.key + 1;
 COMMIT;
 
 -- updatePlayer(player: {id: 1}, data: {name: "y"}) { player { id name } }
 BEGIN;
-SELECT CAST(t0."id" AS TEXT) AS c0, CASE WHEN t0."org" = CAST(? AS INTEGER) THEN 1 ELSE 0 END AS c1 FROM "Player" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER));
-UPDATE "Player" AS t0 SET "name" = ? WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER)) RETURNING CAST("id" AS TEXT) AS c0;
+SELECT CAST(t0."id" AS TEXT) AS c0, 1 AS c1 FROM "Player" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER));
+UPDATE "Player" AS t0 SET "name" = ? WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER)) RETURNING CAST("id" AS TEXT) AS c0;
 SELECT (SELECT COUNT(*) FROM "Player" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER))) AS c0;
 SELECT CAST(t0."id" AS TEXT) AS c0, substr(CAST(t0."name" AS TEXT), 1, ?) AS c1 FROM "Player" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER));
 COMMIT;
@@ -36,7 +36,6 @@ COMMIT;
 -- deletePlayer(player: {id: 2}) { deleted }
 BEGIN;
 SELECT CAST(t0."id" AS TEXT) AS c0, 1 AS c1 FROM "Player" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND t0."org" = CAST(? AS INTEGER));
-SELECT (SELECT COUNT(*) FROM "Player" AS t0 WHERE (t0."id" = CAST(? AS INTEGER) AND (t0."org" = CAST(? AS INTEGER)) IS NOT TRUE)) AS c0;
 SELECT (SELECT COUNT(*) FROM "Seat" AS t0 WHERE t0."playerId" IN (SELECT t1."id" FROM "Player" AS t1 WHERE t1."id" = CAST(? AS INTEGER))) AS c0;
 DELETE FROM "Player" AS t0 WHERE t0."id" = CAST(? AS INTEGER);
 COMMIT;

@@ -1,4 +1,4 @@
-import type { Client, Database, Query } from '../types.js';
+import type { Client, Database, Query, Transaction } from '../types.js';
 
 /** PostgreSQL settings by name. One with no value is set to empty text. */
 export type SessionSettings = Readonly<Record<string, string | number | bigint | boolean | null | undefined>>;
@@ -40,13 +40,15 @@ export function withSettings(database: Database, settings: Query): Database {
       // If it fails, so does every later statement.
       if (inner.pipelined) setting.catch(() => undefined);
       else await setting;
-      return work({
+      // The three statements are made at once, so no other can come between them.
+      const withoutRole = async <T>(run: () => Promise<T>): Promise<T> =>
+        (await Promise.all([inner.query(LOGIN_ROLE), run(), inner.query(settings)]))[1];
+      const loginRole: Transaction = {
         ...inner,
-        async asLoginRole(read) {
-          await inner.query(LOGIN_ROLE);
-          return read().finally(() => inner.query(settings));
-        },
-      });
+        query: (query) => withoutRole(() => inner.query(query)),
+        execute: (query) => withoutRole(() => inner.execute(query)),
+      };
+      return work(roleIn(settings) ? { ...inner, loginRole } : inner);
     });
   const reads = database.after?.(settings) ?? { query: (query: Query) => transaction((inner) => inner.query(query)) };
   let client: Client | undefined;

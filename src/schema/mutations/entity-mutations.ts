@@ -15,9 +15,9 @@ import {
   restoreEntity,
   updateEntities,
   updateEntity,
-} from '../../write/entities.js';
-import type { Data } from '../../write/input.js';
-import { createRoot } from '../../write/nested.js';
+} from '../../write/operations/entities.js';
+import { createRoot } from '../../write/operations/nested.js';
+import type { Data } from '../../write/rows/input.js';
 import { isDenied } from '../hidden-parts.js';
 import { dataInput, incrementInput, versionInput } from '../inputs/data-types.js';
 import { shapeWhere } from '../inputs/filter-types.js';
@@ -59,6 +59,7 @@ export function entityMutations(registry: TypeRegistry, table: Table): MutationS
   const specs: (MutationSpec | false | undefined)[] = [
     table.creatable && {
       names: mutations.create,
+      subject: { argument, table },
       description: `Creates one ${type}, with its nested changes.`,
       args: { data: required(dataInput(registry, table, 'create')) },
       payload: () => ({ [argument]: rowField(registry, table), created }),

@@ -8,13 +8,12 @@ import { unlike } from '../../model/naming/names.js';
 import type { Association, Operation, Row } from '../../model/types.js';
 import { pageLoader } from '../../read/pages/page-loader.js';
 import { collectionOf } from '../../sql/from.js';
-import type { Entry, RowRef } from '../../write/input.js';
-import { Links } from '../../write/links/collection.js';
-import { lockEntries } from '../../write/links/entries.js';
-import { linksTo } from '../../write/links/link-kinds.js';
-import { addLink, removeLink } from '../../write/links/single-link.js';
-import { createMembers } from '../../write/nested.js';
-import { lockRef } from '../../write/rows/handles.js';
+import { Links } from '../../write/operations/collection.js';
+import { lockEnds, lockEntries } from '../../write/operations/entries.js';
+import { linksTo } from '../../write/operations/links.js';
+import { createMembers, setMembers } from '../../write/operations/nested.js';
+import type { Entry, RowRef } from '../../write/rows/input.js';
+import { lockRef } from '../../write/rows/locks.js';
 import {
   edgeInput,
   entryInput,
@@ -66,23 +65,22 @@ export function linkMutations(registry: TypeRegistry, association: Association):
   });
 
   const ownerOf = (args: Args): RowRef => parseKey(owner, args[names.owner], names.owner);
-  /** Locks the owner and the rows that the entries name, then changes the collection. */
+  /** Locks the owner and the rows that the entry names, then changes the collection. */
   const write =
     (
-      entriesOf: (args: Args, parse: DataParser) => Entry[],
-      change: (links: Links, entries: Entry<Row>[], args: Args) => Promise<{ added: number } | void>,
+      entryOf: (args: Args, parse: DataParser) => Entry,
+      change: (links: Links, entry: Entry<Row>, args: Args) => Promise<void>,
     ): Write =>
     async (args, writer, parse) => {
       const ownerKey = ownerOf(args);
-      const named = entriesOf(args, parse);
-      const made = await createMembers(writer, association, named, () => lockRef(writer, ownerKey, 'update'));
-      const [entries, row] = await lockEntries(writer, named, [ownerKey]);
-      const counts = await change(new Links(writer, association, row!), entries, args);
-      return { ...counts, ...(counts && { added: counts.added + made }), row, member: entries[0]?.member, unchanged };
+      const [[entry], row] = await lockEntries(writer, [entryOf(args, parse)], ownerKey);
+      await change(new Links(writer, association, row), entry!, args);
+      return { row, member: entry!.member, unchanged };
     };
-  const one = (args: Args, parse: DataParser): Entry[] => [
-    { ...parse.entry(association, args, ''), ...parse.place(association, args) },
-  ];
+  const one = (args: Args, parse: DataParser): Entry => ({
+    ...parse.entry(association, args, ''),
+    ...parse.place(association, args),
+  });
   const subject = { argument: names.owner, table: owner };
   const unchanged = toLinks.target !== owner;
 
@@ -92,20 +90,23 @@ export function linkMutations(registry: TypeRegistry, association: Association):
       args: { ...ends, edge, before: neighbour, after: neighbour, ...orCreateField(registry, association) },
       payload: () => ({ ...withEdge(), created: { type: 'Boolean' } }),
       async write(args, writer, parse) {
-        const [ownerKey, entries] = [ownerOf(args), one(args, parse)];
-        const made = await createMembers(writer, association, entries, () => lockRef(writer, ownerKey, 'update'));
-        const linked = await addLink(writer, association, ownerKey, entries[0]!);
-        return { ...linked, created: linked.created || made > 0, unchanged };
+        const [ownerKey, named] = [ownerOf(args), one(args, parse)];
+        const made = await createMembers(writer, association, [named], () => lockRef(writer, ownerKey, 'update'));
+        const [entry, row] = await lockEnds(writer, association, named, ownerKey);
+        const added = await new Links(writer, association, row).add([entry]);
+        return { row, member: entry.member, created: added + made > 0, unchanged };
       },
     }),
     remove: () => ({
       description: `Unlinks one ${names.member} from ${collection}. A link that does not exist is no error.`,
       args: { ...ends, expectedVersion },
       payload: () => ({ ...ownerField, removed: { type: 'Boolean' }, orphansDeleted: ORPHANS_DELETED }),
-      write: async (args, writer, parse) => ({
-        ...(await removeLink(writer, association, ownerOf(args), one(args, parse)[0]!, args.expectedVersion)),
-        unchanged,
-      }),
+      async write(args, writer, parse) {
+        const ownerKey = ownerOf(args);
+        const [{ member }, row] = await lockEnds(writer, association, one(args, parse), ownerKey);
+        const removed = await new Links(writer, association, row).remove([member], args.expectedVersion);
+        return { row, removed: removed > 0, unchanged };
+      },
     }),
     update: () => ({
       description: `Changes the given fields of one edge of ${collection}.`,
@@ -114,11 +115,11 @@ export function linkMutations(registry: TypeRegistry, association: Association):
       write: write(
         (args, parse) => {
           if (!args.edge && !args[incrementName]) throw badInput(`Give edge or ${incrementName}.`);
-          const [entry] = one(args, parse) as [Entry];
+          const entry = one(args, parse);
           parse.increments(edgeShape(toLinks.target), args[incrementName], entry.edge);
-          return [entry];
+          return entry;
         },
-        (links, [entry], args) => links.update(entry!.member, entry!.edge, args.expectedVersion),
+        (links, entry, args) => links.update(entry.member, entry.edge, args.expectedVersion),
       ),
     }),
     move: () => ({
@@ -130,11 +131,11 @@ export function linkMutations(registry: TypeRegistry, association: Association):
         index: { type: 'Int', description: 'Its place afterwards, from 0. Past the end means last.' },
       },
       payload: withEdge,
-      write: write(one, (links, [entry]) => {
-        if ((entry!.before ?? entry!.after ?? entry!.index) === undefined) {
+      write: write(one, (links, entry) => {
+        if ((entry.before ?? entry.after ?? entry.index) === undefined) {
           throw badInput('Say where to move it, with before, after or index.');
         }
-        return links.move(entry!.member, entry!);
+        return links.move(entry.member, entry);
       }),
     }),
     set: () => ({
@@ -150,10 +151,11 @@ export function linkMutations(registry: TypeRegistry, association: Association):
         removed: { type: 'Int' },
         orphansDeleted: ORPHANS_DELETED,
       }),
-      write: write(
-        (args, parse) => parse.entries(association, args[names.members], names.members)!,
-        (links, entries) => links.set(entries),
-      ),
+      async write(args, writer, parse) {
+        const ownerKey = ownerOf(args);
+        const entries = parse.entries(association, args[names.members], names.members) ?? [];
+        return { ...(await setMembers(writer, association, entries, ownerKey)), unchanged };
+      },
     }),
   };
   return operations.map((operation) => ({

@@ -6,22 +6,16 @@ import { columnsFor, planner } from '../../arguments/selection.js';
 import { isAboutRowAlone } from '../../filter/inspect.js';
 import { matching } from '../../filter/related-rows.js';
 import { badInput } from '../../model/errors.js';
+import { invariant } from '../../model/invariant.js';
 import type { MutationNames } from '../../model/naming/names.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { findVisible } from '../../read/rows.js';
 import type { RequestState } from '../../request/request.js';
 import { inTransaction } from '../../request/transaction.js';
-import { MarkTimes } from '../../write/deletes/mark-times.js';
-import { Orphans } from '../../write/deletes/orphan-candidates.js';
-import { sweepOrphans } from '../../write/deletes/orphans.js';
-import { perhaps } from '../../write/in-order.js';
-import { rowNamed } from '../../write/input.js';
-import { recordHistory } from '../../write/journal/history.js';
-import { closeAllGaps } from '../../write/order/dense.js';
-import { Gaps } from '../../write/order/gaps.js';
-import { HeldHandles } from '../../write/rows/held-handles.js';
-import { unlinkLargeObjects } from '../../write/rows/large-objects.js';
-import type { Writer } from '../../write/writer.js';
+import { writeField } from '../../write/field.js';
+import { rowNamed } from '../../write/rows/input.js';
+import { mayGoUnused } from '../../write/rows/together.js';
+import type { Writer, WriteSettings } from '../../write/rows/writer.js';
 import { entityType } from '../outputs/entity-types.js';
 import type { FieldSpec, InputSpec, Specs, TypeRegistry } from '../type-registry.js';
 
@@ -48,7 +42,7 @@ export interface MutationSpec {
   args: Specs<InputSpec>;
   payload: () => Specs<FieldSpec<Outcome>>;
   write: Write;
-  /** The argument that names the row which the payload shows under the same name. */
+  /** The payload's field for the row that changes. An argument of the same name, if there is one, is that row's key. */
   subject?: { argument: string; table: Table; unchanged?: boolean };
 }
 
@@ -57,48 +51,44 @@ export const ORPHANS_DELETED: FieldSpec<Outcome> = {
   description: 'How many rows were deleted because they lost their last owner.',
 };
 
-/** Runs one mutation field in the request's transaction, and removes the orphans it leaves. */
-async function runWrite(
-  state: RequestState,
-  args: Args,
-  write: Write,
-  readShown?: () => Promise<Row | null>,
-): Promise<Outcome> {
+/** Reads the payload's row with the columns that it selects: by a handle or, before there is one, by the client's key. */
+type ReadShown = (row?: Row) => Promise<Row | null> | undefined;
+
+/** Runs one mutation field in the request's transaction. */
+async function runWrite(state: RequestState, args: Args, write: Write, readShown?: ReadShown): Promise<Outcome> {
   if (state.failure) throw state.failure;
-  const { dialect, guard, access, journal, runtime } = state;
-  const handles = new HeldHandles();
+  const { dialect, guard, access, journal, runtime, unlockable, transaction: session } = state;
+  invariant(session, 'A mutation runs in a transaction.');
+  const { actor } = state.context as { actor?: string | number | null };
   let writes = 0;
   let shown: Promise<Row | null> | undefined;
-  const writer: Writer = {
+  const startReading = (row?: Row): void => {
+    shown = readShown?.(row);
+    if (shown) void mayGoUnused(shown);
+  };
+  const settings: WriteSettings = {
     dialect,
     guard,
     access,
     journal,
-    handles,
-    unlockable: state.unlockable,
+    unlockable,
+    session,
+    actor: actor === undefined || actor === null ? null : String(actor),
     model: runtime.model,
     serverValues: runtime.values,
-    contextWithPrisma: () => state.contextWithPrisma(),
-    session: state.transaction!,
     isUsersClient: !!runtime.database.isUsersClient,
-    orphans: new Orphans(handles),
-    gaps: new Gaps(),
-    releasedObjects: [],
-    markTimes: new MarkTimes(),
-    created: [],
-    // Most fields make one write, so the payload's row is read right behind it. A second write outdates that.
-    onWrite: () => void (shown = ++writes === 1 && readShown ? perhaps(readShown()) : undefined),
+    contextWithPrisma: () => state.contextWithPrisma(),
+    // Most fields make one write, so the payload's row is read right behind it. A later write outdates that.
+    onWrite: () => (++writes === 1 ? startReading() : void (shown = undefined)),
   };
   try {
-    const outcome = await write(args, writer, new DataParser(runtime.limits, state));
-    await sweepOrphans(writer);
-    await closeAllGaps(writer);
-    await unlinkLargeObjects(writer);
-    if (shown) outcome.shown = await shown;
-    const { actor } = state.context as { actor?: string | number };
-    await recordHistory(writer, actor === undefined || actor === null ? null : String(actor));
-    outcome.orphansDeleted = writer.orphans.deleted;
-    return outcome;
+    const outcome = await writeField(settings, async (writer) => {
+      const done = await write(args, writer, new DataParser(runtime.limits, state));
+      // This read then shares a round trip with the field's last checks.
+      if (!shown && done.row) startReading(done.row);
+      return done;
+    });
+    return shown ? { ...outcome, shown: await shown } : outcome;
   } catch (error) {
     throw (state.failure = error);
   }
@@ -116,12 +106,15 @@ export function mutationField(
   }));
   const run = (state: RequestState, values: Args, info: GraphQLResolveInfo): Promise<Outcome> => {
     const { columns } = info.fieldNodes && state.transaction!.pipelined ? planOf(info) : {};
-    if (!columns || (subject!.unchanged && handleSuffices(state, subject!.table, columns))) {
+    if (!columns || !subject || (subject.unchanged && handleSuffices(state, subject.table, columns))) {
       return runWrite(state, values, write);
     }
-    return runWrite(state, values, write, async () => {
-      const ref = parseKey(subject!.table, values[subject!.argument], subject!.argument);
-      return findVisible(state, ref.table, rowNamed(ref), columns);
+    const { table, argument } = subject;
+    return runWrite(state, values, write, (row) => {
+      if (row) return findVisible(state, table, matching(table.identity, [row]), columns);
+      return values[argument]
+        ? findVisible(state, table, rowNamed(parseKey(table, values[argument], argument)), columns)
+        : undefined;
     });
   };
   const resolve = (_: unknown, values: Args, context: unknown, info: GraphQLResolveInfo): Promise<Outcome> => {

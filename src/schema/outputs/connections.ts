@@ -15,7 +15,7 @@ import type { RequestState } from '../../request/request.js';
 import { type Collection, collectionOf } from '../../sql/from.js';
 import type { Measure } from '../../sql/statements/aggregate.js';
 import type { GroupQuery } from '../../sql/statements/groups.js';
-import { perhaps } from '../../write/in-order.js';
+import { mayGoUnused } from '../../write/rows/together.js';
 import { memberOrderBy, memberWhere, shapeOrderBy, shapeWhere } from '../inputs/filter-types.js';
 import { INCLUDE_DELETED, PAGE_ARGS } from '../inputs/page-types.js';
 import type { FieldSpec, TypeRef, TypeRegistry } from '../type-registry.js';
@@ -198,7 +198,7 @@ export function connectionField(
       const page = scope.page(parent);
       const countOf = (): Promise<Totals> =>
         scope.counted ? page.then(({ count = 0 }) => ({ count, values: [] })) : scope.totals(NO_MEASURES)(parent);
-      const totals = plan.counts ? perhaps(countOf()) : undefined;
+      const totals = plan.counts ? mayGoUnused(countOf()) : undefined;
       return page.then((pageInfo) => ({ scope, parent, pageInfo, edges: pageInfo.edges, totals }));
     },
   };

@@ -17,7 +17,8 @@ export interface Batch {
   ordinal: string;
 }
 
-export interface Change {
+/** The rows that an UPDATE or DELETE is on. */
+export interface ChangeTarget {
   table: string;
   alias: string;
   /** A further FROM item that the condition and the new values may use. */
@@ -105,8 +106,8 @@ export interface Dialect {
   pack?: (sql: string) => string;
   /** `mayUpdate` is false where the role may only read the table. */
   lock(lock: Lock, alias: string, mayUpdate: boolean): string;
-  update(change: Change, assignments: readonly (readonly [Column, string])[]): string;
-  delete(change: Change): string;
+  update(change: ChangeTarget, assignments: readonly (readonly [Column, string])[]): string;
+  delete(change: ChangeTarget): string;
   /** Selects, for each column that these tables really have, the table's ordinal and then a `CatalogColumn` in order. */
   catalog(model: Model, bind: Bind): string;
 }

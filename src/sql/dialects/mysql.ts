@@ -121,7 +121,7 @@ export const mysql: Dialect = {
     return (
       `SELECT FIELD(${folded('table_name')}, ${tables.map(({ dbName }) => folded(bind(dbName))).join(', ')}) AS n, CAST(column_name AS CHAR) AS name, CAST(data_type AS CHAR) AS type, ` +
       "is_nullable = 'YES' AS nullable, (column_default IS NOT NULL OR extra <> '') AS filled, COALESCE(datetime_precision, -1) AS digits, " +
-      "CAST(character_set_name AS CHAR) AS charset, CAST(collation_name AS CHAR) AS collated, 0 AS rounds, `privileges` LIKE '%update%' AS lockable, 0 AS policies, 0 AS reroutes " +
+      "CAST(character_set_name AS CHAR) AS charset, CAST(collation_name AS CHAR) AS collated, 0 AS rounds, `privileges` LIKE '%update%' AS lockable, 0 AS policies, 0 AS reroutes, 0 AS keeps, 0 AS is_open " +
       'FROM information_schema.columns WHERE table_schema = DATABASE()'
     );
   },

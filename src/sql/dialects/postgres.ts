@@ -38,6 +38,22 @@ const MAY_LOCK =
 /** The bits of `tgtype` are those of a row trigger that runs before an insert. */
 const REROUTES = 'c.relhasrules OR EXISTS (SELECT FROM pg_trigger WHERE tgrelid = c.oid AND tgtype & 7 = 7)';
 
+/** The bits of `tgtype` are those of a trigger on an insert or update that does not run before it. */
+const KEEPS =
+  "c.relkind = 'r' AND NOT c.relhasrules AND NOT c.relhassubclass AND " +
+  'NOT EXISTS (SELECT FROM pg_trigger WHERE tgrelid = c.oid AND NOT tgisinternal AND tgtype & 2 = 0 AND tgtype & 20 > 0)';
+const IS_OPEN =
+  "has_table_privilege(c.oid, 'SELECT') AND has_table_privilege(c.oid, 'UPDATE') AND NOT row_security_active(c.oid)";
+
+/** What the catalogue says of each table, and what is assumed on CockroachDB. */
+const TABLE_FACTS = {
+  lockable: [MAY_LOCK, 1],
+  policies: ['c.relrowsecurity', 0],
+  reroutes: [REROUTES, 0],
+  keeps: [KEEPS, 0],
+  is_open: [IS_OPEN, 0],
+};
+
 function arrayLiteral(items: readonly (string | null)[]): string {
   return `{${items.map((item) => (item === null ? 'NULL' : `"${item.replace(/["\\]/g, '\\$&')}"`)).join(',')}}`;
 }
@@ -166,7 +182,9 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     catalog: ({ tables, prismaProvider }, bind) =>
       `SELECT t.n::int4, a.attname::text, format_type(COALESCE(NULLIF(y.typbasetype, 0), y.oid), NULL), (NOT a.attnotnull)::int4 AS nullable, (a.atthasdef OR a.attidentity <> '')::int4 AS filled, ` +
       `GREATEST(a.atttypmod, y.typtypmod)::int4 AS digits, NULL::text AS charset, NULL::text AS collated, (current_setting('extra_float_digits')::int4 < 1)::int4 AS rounds, ` +
-      `${prismaProvider === 'cockroachdb' ? '1 AS lockable, 0 AS policies, 0' : `(${MAY_LOCK})::int4 AS lockable, c.relrowsecurity::int4 AS policies, (${REROUTES})::int4`} AS reroutes ` +
+      `${Object.entries(TABLE_FACTS)
+        .map(([name, [sql, assumed]]) => `(${prismaProvider === 'cockroachdb' ? assumed : sql})::int4 AS ${name}`)
+        .join(', ')} ` +
       `FROM unnest(${bind(arrayLiteral(tables.map(qualified)))}::text[]) WITH ORDINALITY AS t(name, n) JOIN pg_class AS c ON c.oid = to_regclass(t.name) ` +
       'JOIN pg_attribute AS a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped JOIN pg_type AS y ON y.oid = a.atttypid',
     average: (sql) => `AVG(${sql})`,

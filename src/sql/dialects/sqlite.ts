@@ -81,7 +81,7 @@ export const sqlite: Dialect = {
   },
   catalog: ({ tables }, bind) =>
     'SELECT t.key + 1 AS n, c.name, c.type, NOT (c."notnull" OR c.pk) AS nullable, c.dflt_value IS NOT NULL OR c.hidden AS filled, ' +
-    '-1 AS digits, NULL AS charset, NULL AS collated, 0 AS rounds, 1 AS lockable, 0 AS policies, 0 AS reroutes ' +
+    '-1 AS digits, NULL AS charset, NULL AS collated, 0 AS rounds, 1 AS lockable, 0 AS policies, 0 AS reroutes, 0 AS keeps, 0 AS is_open ' +
     `FROM json_each(${bind(JSON.stringify(tables.map(({ dbName }) => dbName)))}) AS t, pragma_table_xinfo(t.value) AS c`,
   average: (sql) => `AVG(${sql})`,
   // One connection writes at a time.

@@ -1,15 +1,15 @@
 import type { Decimal } from '@prisma/client/runtime/client';
 import type { Filter } from '../../filter/filter.js';
-import { compare } from '../../model/naming/words.js';
-import type { Column, OrderTerm, Relation, Row, Table } from '../../model/types.js';
+import { needsSubquery } from '../../filter/inspect.js';
+import { invariant } from '../../model/invariant.js';
+import type { Column, Row, Table } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
 import { valuesOf } from '../codec.js';
-import type { Change } from '../dialects/dialect.js';
-import { render, whereClause } from '../filters/condition.js';
+import type { ChangeTarget } from '../dialects/dialect.js';
+import { and, render, whereClause } from '../filters/condition.js';
 import { compileWhere } from '../filters/where.js';
 import { From } from '../from.js';
-import { orderClause, sortKeys } from '../keyset.js';
-import { integer } from './page.js';
+import { type RowSet, type Selected, selectedItems } from './select.js';
 
 /** As a new value: the old one plus an amount. NULL counts as 0. */
 export class Increment {
@@ -53,13 +53,16 @@ function assignments(sql: Builder, table: Table, alias: string, values: Row): [C
   });
 }
 
-function returning(sql: Builder, alias: string, columns: readonly Column[] | undefined): string {
-  const items = columns?.map((column, i) => `${sql.select(column, sql.dialect.returned!(alias, column))} AS c${i}`);
-  return items ? ` RETURNING ${items.join(', ')}` : '';
+function returning(sql: Builder, table: Table, alias: string, returned: Selected | undefined): string {
+  if (!returned) return '';
+  const nameOf = sql.dialect.returned;
+  invariant(nameOf, 'This database has no RETURNING.');
+  const items = selectedItems(sql, { table, alias }, returned, (column) => nameOf(alias, column));
+  return ` RETURNING ${items.map((item, i) => `${item} AS c${i}`).join(', ')}`;
 }
 
 /** Joins the table to a subquery that selects its key and, after that, `extra`. */
-export function joinedByKey(sql: Builder, table: Table, from: From, where: Filter, extra = ''): Change {
+export function joinedByKey(sql: Builder, table: Table, from: From, where: Filter, extra = ''): ChangeTarget {
   const alias = sql.alias();
   const key = table.identity.map((column, i) => `${sql.column(from.alias, column)} AS k${i}`).join(', ');
   const filter = whereClause(compileWhere(sql, { table, alias: from.alias }, where));
@@ -71,13 +74,13 @@ export function joinedByKey(sql: Builder, table: Table, from: From, where: Filte
   };
 }
 
-function changeOf(sql: Builder, table: Table, where: Filter): Change {
-  const alias = sql.alias();
-  const condition = render(compileWhere(sql, { table, alias }, where));
-  if (sql.dialect.readsChangedTable || !condition.includes('SELECT')) {
-    return { table: sql.dialect.table(table), alias, condition };
+/** MySQL lets no subquery read the changed table, and tests one on a batch of keys row by row. It gets a join instead. */
+function changeOf(sql: Builder, table: Table, where: Filter): ChangeTarget {
+  if (!sql.dialect.readsChangedTable && needsSubquery(where)) {
+    return joinedByKey(sql, table, new From(sql, { table }), where);
   }
-  return joinedByKey(sql, table, new From(sql, { table }), where);
+  const alias = sql.alias();
+  return { table: sql.dialect.table(table), alias, condition: render(compileWhere(sql, { table, alias }, where)) };
 }
 
 export function deleteStatement(compiler: Compiler, table: Table, where: Filter): Statement {
@@ -91,24 +94,31 @@ export function updateStatement(
   table: Table,
   where: Filter,
   values: Row,
-  returned?: readonly Column[],
+  returned?: Selected,
 ): Statement {
   const sql = new Builder(compiler);
   const change = changeOf(sql, table, where);
   return sql.finish(
-    sql.dialect.update(change, assignments(sql, table, change.alias, values)) + returning(sql, change.alias, returned),
+    sql.dialect.update(change, assignments(sql, table, change.alias, values)) +
+      returning(sql, table, change.alias, returned),
   );
 }
 
-/** Gives each row, found by its values of `by`, its own values for `columns`, and all of them `shared`. */
+export interface RowValues {
+  key: Row;
+  values: Row;
+}
+
+/** Gives each row its own values for `columns`, and all of them `shared`. */
 export function updateEachStatement(
   compiler: Compiler,
   table: Table,
   columns: readonly Column[],
-  rows: readonly { key: Row; values: Row }[],
+  rows: readonly RowValues[],
   shared: Row,
-  { by: identity = table.identity, returned }: { by?: readonly Column[]; returned?: readonly Column[] } = {},
+  returned?: Selected,
 ): Statement {
+  const { identity } = table;
   const sql = new Builder(compiler);
   const alias = sql.alias();
   const batch = sql.batch(
@@ -123,26 +133,17 @@ export function updateEachStatement(
   };
   const own = columns.map((column, i) => [column, sql.stored(column, batch.values[identity.length + i]!)] as const);
   return sql.finish(
-    sql.dialect.update(change, [...own, ...assignments(sql, table, alias, shared)]) + returning(sql, alias, returned),
+    sql.dialect.update(change, [...own, ...assignments(sql, table, alias, shared)]) +
+      returning(sql, table, alias, returned),
   );
 }
 
-/** Numbers the matching rows `base + step`, `base + 2 * step` and so on, in the given order. */
-export function renumberStatement(
-  compiler: Compiler,
-  position: Column,
-  where: Filter,
-  order: readonly OrderTerm[],
-  { base, step }: { base: number; step: number },
-): Statement {
-  const sql = new Builder(compiler);
-  const { table } = position;
-  const from = new From(sql, { table });
-  const rank = `, ROW_NUMBER() OVER (${orderClause(sql, sortKeys(sql, from, order)).trim()}) AS r`;
-  const change = joinedByKey(sql, table, from, where, rank);
-  return sql.finish(
-    sql.dialect.update(change, [[position, `${integer(base)} + CAST(chosen.r AS DECIMAL(20,0)) * ${integer(step)}`]]),
-  );
+interface InsertOptions {
+  returned?: Selected;
+  /** For one row: it is inserted only if each of `present` has a row, and none of `absent` has. */
+  conditions?: { present: readonly RowSet[]; absent: readonly RowSet[] };
+  /** Whether to list the values in the statement, and not send them as a batch. */
+  asValues?: boolean;
 }
 
 /** Inserts rows that all have the given columns. */
@@ -151,56 +152,28 @@ export function insertStatement(
   table: Table,
   columns: readonly Column[],
   rows: readonly Row[],
-  returned?: readonly Column[],
-  asValues = rows.length === 1,
+  { returned, conditions, asValues = rows.length === 1 }: InsertOptions = {},
 ): Statement {
   const sql = new Builder(compiler);
-  const head = insertInto(sql, table, columns);
-  const tail = returning(sql, sql.dialect.quote(table.dbName), returned);
-  if (asValues) {
-    const tuples = rows.map(
-      (row) => `(${columns.map((column) => storedValue(sql, column, row[column.name])).join(', ')})`,
-    );
-    return sql.finish(`${head} VALUES ${tuples.join(', ')}${tail}`);
+  const { quote } = sql.dialect;
+  const head = `INSERT INTO ${sql.dialect.table(table)} (${columns.map(({ dbName }) => quote(dbName)).join(', ')})`;
+  const tail = returning(sql, table, quote(table.dbName), returned);
+  const listOf = (row: Row): string => columns.map((column) => storedValue(sql, column, row[column.name])).join(', ');
+  if (conditions) {
+    const [row, second] = rows;
+    invariant(row && !second, 'Only an insert of one row takes conditions.');
+    const exists = ({ table: other, where }: RowSet): string => {
+      const alias = sql.alias();
+      return `EXISTS (SELECT 1 FROM ${sql.table(other, alias)}${whereClause(compileWhere(sql, { table: other, alias }, where))})`;
+    };
+    const tests = [...conditions.present.map(exists), ...conditions.absent.map((set) => `NOT ${exists(set)}`)];
+    return sql.finish(`${head} SELECT ${listOf(row)}${whereClause(and(tests))}${tail}`);
   }
+  if (asValues) return sql.finish(`${head} VALUES ${rows.map((row) => `(${listOf(row)})`).join(', ')}${tail}`);
   const batch = sql.batch(
     columns,
     rows.map((row) => valuesOf(columns, row)),
   );
   const values = columns.map((column, i) => sql.stored(column, batch.values[i]!));
   return sql.finish(`${head} SELECT ${values.join(', ')} FROM ${batch.source}${tail}`);
-}
-
-function insertInto({ dialect }: Builder, table: Table, columns: readonly Column[]): string {
-  return `INSERT INTO ${dialect.table(table)} (${columns.map(({ dbName }) => dialect.quote(dbName)).join(', ')})`;
-}
-
-/** Inserts the link between the two rows that the filters find, unless an end is missing or the link is there. */
-export function linkStatement(
-  compiler: Compiler,
-  table: Table,
-  ends: readonly (readonly [Relation, Filter])[],
-  edge: Row,
-): Statement {
-  const sql = new Builder(compiler);
-  const link = sql.alias();
-  const sides = ends
-    .toSorted(([a], [b]) => compare(a.target.name, b.target.name) || compare(a.name, b.name))
-    .map(([end, where]) => {
-      const alias = sql.alias();
-      const key = end.to.map((column) => sql.column(alias, column));
-      const filter = whereClause(compileWhere(sql, { table: end.target, alias }, where));
-      const source = `(SELECT ${key.join(', ')} FROM ${sql.table(end.target, alias)}${filter}) AS ${alias}`;
-      return { columns: end.from, key, source, on: sql.joinOn(end, link, alias) };
-    });
-  const own = columnsIn(table, edge);
-  const values = [
-    ...sides.flatMap(({ key }) => key),
-    ...own.map((column) => storedValue(sql, column, edge[column.name])),
-  ];
-  const absent = `NOT EXISTS (SELECT 1 FROM ${sql.table(table, link)} WHERE ${sides.map(({ on }) => on).join(' AND ')})`;
-  const head = insertInto(sql, table, [...sides.flatMap(({ columns }) => columns), ...own]);
-  return sql.finish(
-    `${head} SELECT ${values.join(', ')} FROM ${sides.map(({ source }) => source).join(', ')} WHERE ${absent}`,
-  );
 }

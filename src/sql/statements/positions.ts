@@ -1,40 +1,67 @@
 import type { Filter } from '../../filter/filter.js';
-import type { Association, Column, OrderTerm } from '../../model/types.js';
+import type { Column, OrderTerm } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
+import { whereClause } from '../filters/condition.js';
 import { From } from '../from.js';
 import { orderClause, sortKeys } from '../keyset.js';
-import { Increment, joinedByKey, updateStatement } from './change.js';
+import { DEFAULT, Increment, joinedByKey } from './change.js';
 import { integer } from './page.js';
 
-// The statements that keep a dense list's positions.
+/** As a new position: `base + step`, `base + 2 * step` and so on in the given order, for each owner anew. */
+export class Ranked {
+  constructor(
+    readonly column: Column,
+    readonly owner: readonly Column[],
+    readonly order: readonly OrderTerm[],
+    readonly base: number,
+    readonly step: number,
+    /** Added to the position of each row that does not have its own already. */
+    readonly lift = 0,
+  ) {}
 
-/** Adds to the position of each matching row. */
-export function shiftStatement(compiler: Compiler, position: Column, where: Filter, by: number): Statement {
-  const amount = position.kind === 'BigInt' ? BigInt(by) : by;
-  return updateStatement(compiler, position.table, where, { [position.name]: new Increment(amount) });
+  raisedBy(lift: number): Ranked {
+    return new Ranked(this.column, this.owner, this.order, this.base, this.step, lift);
+  }
 }
 
-/** Numbers each owner's matching rows from `first`, in the given order, plus `offset`. Rows that have their number are left alone. */
-export function closeGapsStatement(
+/** As a new position: the old one plus an amount. */
+export function shiftBy(position: Column, by: number): Increment {
+  return new Increment(position.kind === 'BigInt' ? BigInt(by) : by);
+}
+
+/** Whether the database works the new value out. */
+export function isExpression(value: unknown): boolean {
+  return value instanceof Increment || value instanceof Ranked || value === DEFAULT;
+}
+
+function positionSql(sql: Builder, from: From, { owner, order, base, step }: Ranked): string {
+  const partition = owner.map((column) => sql.column(from.alias, column)).join(', ');
+  const rank = `ROW_NUMBER() OVER (PARTITION BY ${partition}${orderClause(sql, sortKeys(sql, from, order))})`;
+  return `${integer(base)} + CAST(${rank} AS DECIMAL(20,0)) * ${integer(step)}`;
+}
+
+/** Gives the matching rows their positions. Those that have theirs are left alone. */
+export function rankStatement(compiler: Compiler, ranked: Ranked, where: Filter): Statement {
+  const sql = new Builder(compiler);
+  const { column, lift } = ranked;
+  const from = new From(sql, { table: column.table });
+  const target = joinedByKey(sql, column.table, from, where, `, ${positionSql(sql, from, ranked)} AS r`);
+  const present = sql.column(target.alias, column);
+  const condition = `${target.condition} AND (${present} IS NULL OR ${present} <> chosen.r)`;
+  return sql.finish(sql.dialect.update({ ...target, condition }, [[column, `chosen.r + ${integer(lift)}`]]));
+}
+
+/** Selects some columns of the matching rows, and then the position that `rankStatement` would give each. */
+export function ranksStatement(
   compiler: Compiler,
-  { position, toLinks, denseFrom }: Association,
+  ranked: Ranked,
   where: Filter,
-  order: readonly OrderTerm[],
-  offset: number,
+  columns: readonly Column[],
 ): Statement {
   const sql = new Builder(compiler);
-  const table = toLinks.target;
-  const from = new From(sql, { table });
-  const owner = toLinks.to.map((column) => sql.column(from.alias, column)).join(', ');
-  const rank = `ROW_NUMBER() OVER (PARTITION BY ${owner}${orderClause(sql, sortKeys(sql, from, order))})`;
-  const change = joinedByKey(
-    sql,
-    table,
-    from,
-    where,
-    `, CAST(${rank} AS DECIMAL(20,0)) + ${integer(denseFrom! - 1)} AS r`,
-  );
-  const present = sql.column(change.alias, position!);
-  const condition = `${change.condition} AND (${present} IS NULL OR ${present} <> chosen.r)`;
-  return sql.finish(sql.dialect.update({ ...change, condition }, [[position!, `chosen.r + ${integer(offset)}`]]));
+  const from = new From(sql, { table: ranked.column.table, where, unguarded: true });
+  const position = sql.select({ kind: 'Decimal' } as Column, `(${positionSql(sql, from, ranked)})`);
+  const items = [...columns.map((column) => sql.select(column, sql.column(from.alias, column))), position];
+  const filter = whereClause(from.condition());
+  return sql.finish(`SELECT ${items.map((item, i) => `${item} AS c${i}`).join(', ')} FROM ${from.render()}${filter}`);
 }

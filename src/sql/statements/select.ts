@@ -3,7 +3,7 @@ import type { Column, Row, Table } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
 import type { Lock } from '../dialects/dialect.js';
 import { and, type Condition, render, whereClause } from '../filters/condition.js';
-import { compileWhere } from '../filters/where.js';
+import { compileWhere, type Scope } from '../filters/where.js';
 import { integer } from './page.js';
 
 export interface RowSet {
@@ -12,15 +12,31 @@ export interface RowSet {
   lock?: Lock;
 }
 
-export interface SelectQuery extends RowSet {
+/** What a statement gives of each row. */
+export interface Selected {
   columns: readonly Column[];
-  /** Finds rows by these keys. Each result then ends with the ordinal of its key. */
-  keys?: Keys;
-  limit?: number;
   /** Filters whose verdict each row gets as a further boolean, under the given name. */
   tests?: Readonly<Record<string, Filter>>;
   /** Columns of which only the start is wanted, and how many characters. */
   cut?: { columns: readonly Column[]; cutAt: number };
+}
+
+export interface SelectQuery extends RowSet, Selected {
+  /** Finds rows by these keys. Each result then ends with the ordinal of its key. */
+  keys?: Keys;
+  limit?: number;
+}
+
+export function selectedItems(
+  sql: Builder,
+  scope: Scope,
+  { columns, tests = {}, cut }: Selected,
+  nameOf = (column: Column): string => sql.column(scope.alias, column),
+): string[] {
+  return [
+    ...columns.map((column) => sql.select(column, nameOf(column), cut?.columns.includes(column) ? cut : undefined)),
+    ...Object.values(tests).map((test) => `CASE WHEN ${render(compileWhere(sql, scope, test))} THEN 1 ELSE 0 END`),
+  ];
 }
 
 /** Locks are taken in key order, so that two statements on the same rows cannot deadlock. */
@@ -35,12 +51,7 @@ export function selectStatement(compiler: Compiler, query: SelectQuery): Stateme
   const sql = new Builder(compiler);
   const { table, keys } = query;
   const alias = sql.alias();
-  const list = query.columns.map((column) =>
-    sql.select(column, sql.column(alias, column), query.cut?.columns.includes(column) ? query.cut : undefined),
-  );
-  for (const test of Object.values(query.tests ?? {})) {
-    list.push(`CASE WHEN ${render(compileWhere(sql, { table, alias }, test))} THEN 1 ELSE 0 END`);
-  }
+  const list = selectedItems(sql, { table, alias }, query);
   let from = sql.table(table, alias);
   let byKey: Condition;
   if (keys?.rows.length === 1) {

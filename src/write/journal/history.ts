@@ -1,11 +1,11 @@
 import { isDeepStrictEqual } from 'node:util';
+import { append } from '../../model/lists.js';
 import { isAlwaysShown } from '../../model/mappings/exposure.js';
 import { historyKeyOf } from '../../model/mappings/history.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { toText } from '../../sql/codec.js';
 import { isoText, oddTime } from '../../sql/times.js';
-import { insertMany } from '../rows/insert.js';
-import type { Writer } from '../writer.js';
+import type { RowChange } from './journal.js';
 
 // The form of `key`, `before` and `after` is stored in users' databases, and must stay readable.
 
@@ -36,18 +36,17 @@ function image(table: Table, row: Row | undefined): Row | null {
   return Object.fromEntries(entries) as Row;
 }
 
-/** Writes what the field changed to the history models, in the same transaction. */
-export async function recordHistory(writer: Writer, actor: string | null): Promise<void> {
+/** The rows that record some changes, by history model. */
+export function historyEntries(changes: readonly RowChange[], actor: string | null): Map<Table, Row[]> {
   const at = new Date();
   const entries = new Map<Table, Row[]>();
-  for (const { table, ...rows } of writer.journal.takeUnrecorded()) {
+  for (const { table, ...rows } of changes) {
     const [before, after] = [image(table, rows.before), image(table, rows.after)];
     // Where a column may be hidden, a missing entry would tell that it was given the value which it had.
     if (isDeepStrictEqual(before, after) && table.columns.every(isAlwaysShown)) continue;
     const { target } = table.history!;
     const action = !before ? 'CREATE' : after ? 'UPDATE' : 'DELETE';
-    if (!entries.has(target)) entries.set(target, []);
-    entries.get(target)!.push({
+    append(entries, target, {
       at,
       actor,
       action,
@@ -57,5 +56,5 @@ export async function recordHistory(writer: Writer, actor: string | null): Promi
       after,
     });
   }
-  for (const [target, rows] of entries) await insertMany(writer, target, rows);
+  return entries;
 }

@@ -56,6 +56,10 @@ export class Journal {
     return this.#audience !== 'nobody' || table.history !== undefined || this.forHooks.has(table);
   }
 
+  get hasSubscribers(): boolean {
+    return this.#audience !== 'nobody';
+  }
+
   /** The most rows worth reading for one statement, or undefined for all. */
   limitFor(table: Table): number | undefined {
     return table.history || this.forHooks.has(table) ? undefined : MOST_LISTED + 1;

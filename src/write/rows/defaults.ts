@@ -1,6 +1,7 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import type { Column, Row, Table } from '../../model/types.js';
-import { Increment } from '../../sql/statements/change.js';
+import { LargeObject } from '../../read/mappings.js';
+import { equalValues } from '../../sql/codec.js';
 
 /** The value of a `@default` that is written out in the schema, or undefined if the column has no such default. */
 export function literalDefault(column: Column): unknown {
@@ -30,7 +31,7 @@ function parseLiteral({ kind }: Column, literal: unknown): unknown {
   }
 }
 
-function timesNow(columns: readonly Column[]): Row {
+export function timesNow(columns: readonly Column[]): Row {
   const now = new Date();
   return Object.fromEntries(columns.map(({ name }) => [name, now]));
 }
@@ -49,8 +50,17 @@ export function needsPrisma({ columns }: Table): boolean {
   return columns.some(({ defaultFrom }) => ['cuid', 'uuid', 'ulid', 'nanoid'].includes(defaultFrom ?? ''));
 }
 
-/** What changes with every update of a row, unless the client gave a value. */
-export function stamps(table: Table): Row {
-  const values = timesNow(table.columns.filter(({ updatedAt }) => updatedAt));
-  return table.version ? { ...values, [table.version.name]: new Increment(1) } : values;
+/** What a new row holds in a column that it is not given, or undefined if only an insert can tell or it must be given. */
+export function knownDefault(column: Column): unknown {
+  if (column.defaultFrom) return literalDefault(column);
+  return column.list ? [] : column.nullable ? null : undefined;
+}
+
+export function isDefault(column: Column, value: unknown): boolean {
+  const fallback = knownDefault(column);
+  return fallback !== undefined && !(value instanceof LargeObject) && equalValues(column, value, fallback);
+}
+
+export function literalDefaults(columns: readonly Column[]): Row {
+  return Object.fromEntries(columns.map((column) => [column.name, literalDefault(column)]));
 }

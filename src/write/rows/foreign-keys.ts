@@ -1,10 +1,7 @@
 import { badInput } from '../../model/errors.js';
 import type { Column, Relation, Row, Table } from '../../model/types.js';
-import { selectByKeys } from '../../read/rows.js';
-import { fingerprint, toText, valuesOf } from '../../sql/codec.js';
-import type { RowRef } from '../input.js';
-import type { Writer } from '../writer.js';
-import { lockFound, orderingsOf, refuseMissing } from './handles.js';
+import { fingerprint, toText } from '../../sql/codec.js';
+import { type Draft, handleIn, plannedRow } from './change.js';
 
 export function parentsOf(table: Table): Relation[] {
   return table.relations.filter(({ holdsKey }) => holdsKey);
@@ -25,10 +22,8 @@ export function isSet(holder: Relation, row: Row): boolean {
 
 /** Whether two versions of a row point at different things through a foreign key. */
 export function differsIn(holder: Relation, before: Row, after: Row): boolean {
-  return (
-    isSet(holder, before) !== isSet(holder, after) ||
-    fingerprint(holder.from, before) !== fingerprint(holder.from, after)
-  );
+  const [was, is] = [isSet(holder, before), isSet(holder, after)];
+  return was !== is || (was && fingerprint(holder.from, before) !== fingerprint(holder.from, after));
 }
 
 /** Sets a foreign key in `values`. A column that is set already, by the client or another relation, must agree. */
@@ -71,36 +66,41 @@ export function repoint(holder: Relation, target: Row, row: Row, values: Row): R
   return pointAt(holder, target, values);
 }
 
-/** The values that clear a foreign key. Its shared columns stay. */
-export function cleared(holder: Relation): Row {
-  const nullable = [...holder.from, ...(holder.tag ? [holder.tag.column] : [])].filter((column) => column.nullable);
-  const own = nullable.filter((column) => !sharedColumns(holder).includes(column));
-  return Object.fromEntries((own.length > 0 ? own : nullable).map(({ name }) => [name, null]));
+/** The columns of a foreign key that say which parent is meant, as against those that it shares. */
+export function ownColumns(holder: Relation): Column[] {
+  return keyColumns(holder).filter((column) => !sharedColumns(holder).includes(column));
 }
 
-/** Checks that the client can see the rows' parents, and locks them so that they cannot be deleted before the commit. */
-export async function lockParents(writer: Writer, holder: Relation, rows: readonly Row[]): Promise<void> {
-  const distinct = new Map(rows.filter((row) => isSet(holder, row)).map((row) => [fingerprint(holder.from, row), row]));
-  const refs = [...distinct.values()].map((row) => ({
-    table: holder.target,
-    columns: holder.to,
-    values: valuesOf(holder.from, row),
-  }));
-  // Positions are handed out under the owner's lock. Otherwise many rows may gain one parent at once.
-  const ordered = orderingsOf(holder.table).some(({ toLinks }) => toLinks === holder.opposite);
-  const found = await lockFound(writer, refs, ordered ? 'update' : 'share');
-  const missing = refs.filter((_, i) => !found[i]);
-  if (missing.length > 0 && !(await mayDangle(writer, holder, missing))) refuseMissing(missing[0]!);
+/** The values that clear a foreign key. Its shared columns stay. A required key gets nulls too, which release an orphan. */
+export function cleared(holder: Relation): Row {
+  const nullable = keyColumns(holder).filter((column) => column.nullable);
+  const own = ownColumns(holder);
+  const chosen = [own.filter((column) => column.nullable), nullable].find((columns) => columns.length > 0) ?? own;
+  return Object.fromEntries(chosen.map(({ name }) => [name, null]));
+}
+
+/** The columns of a table that foreign keys refer to. */
+export function referencedColumns(table: Table): Column[] {
+  return table.relations.flatMap(({ holdsKey, from }) => (holdsKey ? [] : from));
+}
+
+/** The columns that decide a row's parent: those of the foreign key, and the type column of a `@gql.any`. */
+export function keyColumns({ from, tag }: Relation): Column[] {
+  return tag ? [...from, tag.column] : from;
+}
+
+/** The parent's columns that a foreign key refers to, as far as the child tells them. */
+export function parentKey({ from, to }: Relation, child: Row): Row {
+  return Object.fromEntries(to.map(({ name }, i) => [name, child[from[i]!.name]]));
 }
 
 /**
- * Without foreign keys, an optional relation may point at nothing. It may never point at a row that the client cannot see.
- * Where a rule hides rows and the key could be null instead, both are refused, so that they look alike.
+ * Whether a change gives a row another parent, or takes its parent away. A key that the caller cannot read counts as
+ * changed whenever it is given, or a right guess at it would behave unlike a wrong one.
  */
-async function mayDangle(writer: Writer, holder: Relation, refs: readonly RowRef[]): Promise<boolean> {
-  const { target: table, to, optional, nullable, tag } = holder;
-  if (writer.model.foreignKeys || !optional || tag) return false;
-  if (nullable && writer.access.allowed(table, 'read') !== true) return false;
-  const keys = { columns: to, rows: refs.map(({ values }) => values) };
-  return (await selectByKeys(writer, { table, keys, columns: [] })).flat().length === 0;
+export function changesParent(holder: Relation, draft: Draft): boolean {
+  const { handle, before, follows, unseen } = draft;
+  if (follows?.includes(holder)) return false;
+  if (unseen?.some((column) => holder.from.includes(column))) return true;
+  return before ? differsIn(holder, before, handleIn(draft)) : differsIn(holder, handle ?? {}, plannedRow(draft));
 }

@@ -1,13 +1,7 @@
-import type { Filter } from '../../filter/filter.js';
 import { ApiError } from '../../model/errors.js';
-import { compare } from '../../model/naming/words.js';
 import type { Association, Column, Row, Table } from '../../model/types.js';
-import { selectByKeys, selectRows } from '../../read/rows.js';
 import { toText } from '../../sql/codec.js';
-import type { Lock } from '../../sql/dialects/dialect.js';
-import { inOrder } from '../in-order.js';
-import type { RowRef } from '../input.js';
-import type { Writer } from '../writer.js';
+import type { RowRef } from './input.js';
 
 const handles = new WeakMap<Table, Column[]>();
 
@@ -21,15 +15,6 @@ export function orderingsOf(table: Table): Association[] {
 
 export function denseOrderingsOf(table: Table): Association[] {
   return orderingsOf(table).filter(({ denseFrom }) => denseFrom !== undefined);
-}
-
-/** By name, except that the owner of a dense list comes before its rows, since a change to the list shifts them. */
-export function lockOrder(a: Table, b: Table): number {
-  const depth = (table: Table, above: readonly Table[]): number =>
-    above.includes(table)
-      ? 0
-      : Math.max(0, ...denseOrderingsOf(table).map(({ owner }) => 1 + depth(owner, [...above, table])));
-  return depth(a, []) - depth(b, []) || compare(a.name, b.name);
 }
 
 /** The columns of a handle, which is what a write reads of a row: its keys, foreign keys, version, mark and positions. */
@@ -50,67 +35,6 @@ export function handleColumns(table: Table): Column[] {
     handles.set(table, (columns = table.columns.filter((column) => wanted.includes(column))));
   }
   return columns;
-}
-
-/** Locks the rows that meet a filter now and gives their handles, so that later writes cannot change which are meant. */
-export async function lockMatching(writer: Writer, table: Table, where: Filter, lock: Lock): Promise<Row[]> {
-  return writer.handles.hold(table, await selectRows(writer, { table, where, lock, columns: handleColumns(table) }));
-}
-
-/**
- * Finds and locks the rows that the client named. One that it may not see is NOT_FOUND, like one that is not there.
- * Tables are locked in `lockOrder` and rows in key order, so a link changed from both ends at once cannot deadlock.
- */
-export async function lockRefs(
-  writer: Writer,
-  refs: readonly RowRef[],
-  lock: Lock,
-  includeDeleted = false,
-): Promise<Row[]> {
-  const rows = await lockFound(writer, refs, lock, includeDeleted);
-  return rows.map((row, i) => row ?? refuseMissing(refs[i]!));
-}
-
-/** Like `lockRefs`, and gives undefined for a row that is missing. */
-export async function lockFound(
-  writer: Writer,
-  refs: readonly RowRef[],
-  lock: Lock,
-  includeDeleted = false,
-): Promise<(Row | undefined)[]> {
-  const groups = new Map<readonly Column[], RowRef[]>();
-  for (const ref of refs.filter(({ made }) => !made)) {
-    if (!groups.has(ref.columns)) groups.set(ref.columns, []);
-    groups.get(ref.columns)!.push(ref);
-  }
-  const found = new Map<RowRef, Row | undefined>();
-  const sorted = [...groups.values()].sort((a, b) => lockOrder(a[0]!.table, b[0]!.table));
-  const lockGroup = async (group: readonly RowRef[], locks = true): Promise<void> => {
-    const { table, columns } = group[0]!;
-    const keys = { columns, rows: group.map(({ values }) => values) };
-    const rows = await selectByKeys(writer, {
-      table,
-      keys,
-      lock: locks ? lock : undefined,
-      columns: handleColumns(table),
-      where: writer.guard(table, undefined, includeDeleted),
-    });
-    writer.handles.hold(table, rows.flat());
-    group.forEach((ref, i) => found.set(ref, rows[i]![0]));
-    // A lock passes over the rows that the role's policy lets it read, and not update.
-    const missing = locks && table.hasPolicies ? group.filter((ref) => !found.get(ref)) : [];
-    if (missing.length > 0) await lockGroup(missing, false);
-  };
-  await inOrder(sorted.map((group) => lockGroup(group)));
-  return refs.map((ref) => ref.made ?? found.get(ref));
-}
-
-export function refuseMissing(ref: RowRef): never {
-  throw new ApiError('NOT_FOUND', `There is no ${describe(ref)}.`);
-}
-
-export async function lockRef(writer: Writer, ref: RowRef, lock: Lock): Promise<Row> {
-  return (await lockRefs(writer, [ref], lock))[0]!;
 }
 
 /** Such as `Foo with id 3`. */
@@ -137,4 +61,14 @@ export function checkVersion(table: Table, row: Row, expected: unknown): void {
 /** The part of a row that is its handle. */
 export function handleOf(table: Table, row: Row): Row {
   return Object.fromEntries(handleColumns(table).map(({ name }) => [name, row[name]]));
+}
+
+/** Whether a handle is that of a soft-deleted row. */
+export function isMarked({ softDelete }: Table, handle: Row): boolean {
+  return !!softDelete && !!handle[softDelete.name];
+}
+
+/** The value of a live row's mark, if the table has one. */
+export function unmarked({ softDelete }: Table): Row {
+  return softDelete ? { [softDelete.name]: softDelete.kind === 'Boolean' ? false : null } : {};
 }

@@ -4,6 +4,20 @@ import { fingerprint } from '../../sql/codec.js';
 /** The handles that one mutation field has read. When a key changes, they change with it as their rows do. */
 export class HeldHandles {
   readonly #rows = new Map<Table, Set<Row>>();
+  readonly #awaited = new Set<Row>();
+
+  /** Goes up whenever handles get new keys. */
+  keyChanges = 0;
+
+  /** Holds a handle that has only its key so far. It gets its other columns when its lock comes back. */
+  holdAwaited(table: Table, key: Row, locked: Promise<Row>): Promise<void> {
+    this.#awaited.add(this.hold(table, [key] as const)[0]);
+    return locked.then((row) => void this.#awaited.delete(Object.assign(key, row)));
+  }
+
+  isAwaited(handle: Row): boolean {
+    return this.#awaited.has(handle);
+  }
 
   hold<Rows extends readonly Row[]>(table: Table, rows: Rows): Rows {
     const held = this.#rows.get(table) ?? new Set();
@@ -18,6 +32,7 @@ export class HeldHandles {
 
   /** Follows some rows' new keys into the other handles of those rows, and into the handles of what points at them. */
   follow(table: Table, changes: readonly { before: Row; after: Row }[]): void {
+    this.keyChanges++;
     const keys = [
       ...new Set([table.identity, ...table.relations.flatMap(({ holdsKey, from }) => (holdsKey ? [] : [from]))]),
     ];

@@ -1,0 +1,56 @@
+import { annotation } from '../../model/annotations.js';
+import { badInput } from '../../model/errors.js';
+import type { Relation } from '../../model/types.js';
+import { type Change, handleIn, plannedRow, writesAny } from '../rows/change.js';
+import type { Concern } from '../rows/concern.js';
+import { differsIn, parentsOf } from '../rows/foreign-keys.js';
+
+/** The relations that are read-only, and whose foreign key the change writes a column of. */
+function readOnlyParents(change: Change): Relation[] {
+  return parentsOf(change.table).filter(
+    (holder) =>
+      [holder, holder.opposite, ...holder.from].some((part) => annotation(part, 'readOnly')) &&
+      writesAny(change, holder.from),
+  );
+}
+
+/**
+ * What no update may change, though an input can reach it: a discriminator that is embedded, and a read-only relation
+ * that shares a column with a writable one.
+ */
+export const fixedColumns: Concern = {
+  reasons: {
+    client: true,
+    move: false,
+    restore: false,
+    shift: false,
+    cascade: false,
+    orphan: false,
+    softDelete: false,
+    replace: false,
+    history: false,
+  },
+
+  mustPrepare(_, change) {
+    const { kind, table } = change;
+    const setsKind = !!table.discriminator && writesAny(change, [table.discriminator]);
+    return kind === 'update' && (setsKind || readOnlyParents(change).length > 0);
+  },
+
+  prepare(_, change) {
+    const { discriminator, names } = change.table;
+    for (const draft of change.rows) {
+      const [before, after] = [handleIn(draft), plannedRow(draft)];
+      if (discriminator && before[discriminator.name] !== after[discriminator.name]) {
+        throw badInput(`The ${discriminator.fieldName} of a ${names.type} cannot be changed. Leave it out.`);
+      }
+      const moved = readOnlyParents(change).find((holder) => differsIn(holder, before, after));
+      const column = moved?.from.find(({ name }) => draft.values[name] !== undefined);
+      if (moved && column) {
+        throw badInput(
+          `${names.type}.${column.fieldName} cannot be changed, because it is part of the read-only relation ${moved.fieldName}.`,
+        );
+      }
+    }
+  },
+};

@@ -1,0 +1,89 @@
+import type { Filter } from '../../../filter/filter.js';
+import { reachedFrom } from '../../../filter/related-rows.js';
+import type { Association, OrderTerm, Row } from '../../../model/types.js';
+import { readTotals, type Totals } from '../../../read/aggregates.js';
+import { PageResult } from '../../../read/pages/page-result.js';
+import { valuesOf } from '../../../sql/codec.js';
+import type { Increment } from '../../../sql/statements/change.js';
+import { type PageQuery, pageStatement } from '../../../sql/statements/page.js';
+import { Ranked } from '../../../sql/statements/positions.js';
+import { type Update, updateWhere } from '../../rows/change.js';
+import { handleColumns } from '../../rows/handles.js';
+import { forUpkeep, type Writer } from '../../rows/writer.js';
+import type { Numbering } from './position-space.js';
+
+/** The order that readers see: by position, nulls last, then by key. */
+export function storedOrder({ position, toMember, toLinks }: Association): OrderTerm[] {
+  const ties = toMember && toLinks.target.join?.pairsAreUnique ? toMember.from : toLinks.target.identity;
+  return [...new Set([position!, ...ties])].map((column) => ({ path: [], column, descending: false }));
+}
+
+export function positionOf({ position }: Association, link: Row | undefined): number | undefined {
+  const value = link?.[position!.name];
+  return value === null || value === undefined ? undefined : Number(value);
+}
+
+export function positionValue({ position }: Association, value: number): Row {
+  return { [position!.name]: position!.kind === 'BigInt' ? BigInt(value) : value };
+}
+
+/** A unique index is checked row by row, so such positions cannot pass through each other. */
+export function hasUniquePositions({ position, toLinks }: Association): boolean {
+  return toLinks.target.uniques.some(({ columns }) => columns.includes(position!));
+}
+
+/** Reads one link for each owner: the first that the page query gives. Without a `collection`, hidden links count too. */
+export async function firstLinks(
+  writer: Writer,
+  association: Association,
+  owners: readonly Row[],
+  query: Partial<PageQuery>,
+): Promise<(Row | undefined)[]> {
+  const { toLinks } = association;
+  const source = query.collection ? writer : forUpkeep(writer, toLinks.target);
+  const columns = handleColumns(toLinks.target);
+  const collection = { table: toLinks.target, toLinks, unguarded: true };
+  const parents = owners.map((owner) => valuesOf(toLinks.from, owner));
+  const statement = pageStatement(
+    writer,
+    { collection, columns, nodeColumns: [], order: storedOrder(association), limit: 1, ...query },
+    parents,
+  );
+  const result = new PageResult(await source.session.query(statement), statement.layout);
+  const links: (Row | undefined)[] = [];
+  result.rows(columns, statement.layout.columns).forEach((link, i) => (links[result.parentOf(i)] = link));
+  return links;
+}
+
+export interface Extent {
+  count: number;
+  min?: number;
+  max?: number;
+}
+
+/** How many links some owners have, and the range of their positions. */
+export async function extentOf(
+  writer: Writer,
+  { position, toLinks }: Association,
+  owners: readonly Row[],
+): Promise<Extent> {
+  const measures = (['min', 'max'] as const).map((fn) => ({ fn, column: position!, path: [] }));
+  const collection = { table: toLinks.target, where: reachedFrom(toLinks, owners), unguarded: true };
+  const [{ count, values }] = (await readTotals(forUpkeep(writer, toLinks.target), collection, measures)) as [Totals];
+  return values[0] === null ? { count } : { count, min: Number(values[0]), max: Number(values[1]) };
+}
+
+/** An update of positions that leaves their order as it is. No version moves, and subscribers hear nothing. */
+export function shiftWhere({ toLinks, position }: Association, where: Filter, value: Increment | Ranked): Update {
+  return { ...updateWhere(toLinks.target, 'shift', where, { [position!.name]: value }), pastPolicies: true };
+}
+
+/** Numbers each owner's links afresh, in the order that they have. */
+export function renumbering(association: Association, owners: readonly Row[], { base, step }: Numbering): Update {
+  const { toLinks, position } = association;
+  return shiftWhere(
+    association,
+    reachedFrom(toLinks, owners),
+    new Ranked(position!, toLinks.to, storedOrder(association), base, step),
+  );
+}

@@ -1,0 +1,33 @@
+import type { Column, Row, Table } from '../../model/types.js';
+import { columnsIn, Increment } from '../../sql/statements/change.js';
+import { isExactTime } from '../../sql/times.js';
+
+/**
+ * The given columns whose values Prisma Client would not store as they are. It cuts a time to milliseconds, and casts an
+ * enum to the schema's type. Its NULL for Json is an object of its own runtime, which a user's client may not share.
+ */
+export function beyondPrisma(table: Table, values: Row, action: 'create' | 'update'): Column[] {
+  return columnsIn(table, values).filter((column) => {
+    const value = values[column.name];
+    if (column.kind === 'Json') return value === null && (action === 'update' || !!column.defaultFrom);
+    return (
+      (column.kind === 'Enum' && !!column.stored?.type) ||
+      (column.list ? (value as unknown[]) : [value]).some(isExactTime)
+    );
+  });
+}
+
+/** Values as Prisma Client takes them. A Json column that is left out of a create is NULL. */
+export function prismaData(table: Table, values: Row): Row {
+  const entries = columnsIn(table, values).flatMap(({ name, kind }): [string, unknown][] => {
+    const value = values[name];
+    return kind === 'Json' && value === null
+      ? []
+      : [[name, value instanceof Increment ? { increment: value.by } : value]];
+  });
+  return Object.fromEntries(entries);
+}
+
+export function prismaSelect(columns: readonly Column[]): Row {
+  return Object.fromEntries(columns.map(({ name }) => [name, true]));
+}

@@ -1,0 +1,48 @@
+import { allOf } from '../../filter/filter.js';
+import { countRows } from '../../read/rows.js';
+import { deleteStatement } from '../../sql/statements/change.js';
+import { type Change, type Delete, rowsOf } from '../rows/change.js';
+import type { Requirement } from '../rows/concern.js';
+import { declined } from '../rows/refusals.js';
+import { refuseAny } from '../rows/rules.js';
+import { together } from '../rows/together.js';
+import type { Writer } from '../rows/writer.js';
+import { storeInsert } from './insert.js';
+import { Report } from './report.js';
+import { sendStatement } from './send.js';
+import { storeUpdate } from './update.js';
+
+export interface Stored {
+  count: number;
+  /** The requirements that the statement could not judge itself. */
+  unjudged: readonly Requirement[];
+}
+
+/** Sends a change, and puts what was stored in its drafts. It is an error if the database keeps back a row. */
+export async function store(writer: Writer, change: Change, requirements: readonly Requirement[]): Promise<Stored> {
+  if (change.kind === 'delete') return { count: await storeDelete(writer, change), unjudged: requirements };
+  const report = new Report(writer, change, requirements);
+  const count = await (change.kind === 'insert'
+    ? storeInsert(writer, change, report)
+    : storeUpdate(writer, change, report));
+  return { count, unjudged: report.judge() };
+}
+
+async function storeDelete(writer: Writer, change: Delete): Promise<number> {
+  const { table, where, onlyIf, findsOneAtMost, isPlanned } = change;
+  const rows = rowsOf(change);
+  const [expected = 0] = !where
+    ? [change.rows.length]
+    : findsOneAtMost || isPlanned
+      ? [1]
+      : await countRows(writer, [{ table, where }]);
+  if (expected === 0) return 0;
+  const [, count] = await together([
+    writer.checks.passed(),
+    sendStatement(writer, change, deleteStatement(writer, table, allOf(rows, onlyIf))),
+  ]);
+  if (isPlanned || count >= expected) return count;
+  // The rows may also have gone uncounted, as they do when a trigger deletes them from a partition.
+  await refuseAny(writer, [{ table, where: rows }], () => declined(table, 'delete'));
+  return findsOneAtMost ? count : expected;
+}
