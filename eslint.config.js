@@ -2,8 +2,8 @@ import js from '@eslint/js';
 import importSort from 'eslint-plugin-simple-import-sort';
 import ts from 'typescript-eslint';
 
-// A folder of src/ may import only from the layers below its own.
-const layers = [
+// A folder may import only from the layers below its own.
+const SOURCE_LAYERS = [
   'cli',
   'server',
   'tools',
@@ -17,22 +17,49 @@ const layers = [
   'access, sql, database',
   'filter',
   'model',
-].map((layer) => layer.split(', '));
+];
+const WRITE_LAYERS = ['field.js, operations', 'apply.js', 'concerns, store', 'rows', 'journal'];
 
-const importRules = layers.flatMap((layer, depth) =>
-  layer.map((folder) => {
-    const banned = layers
-      .slice(0, depth + 1)
-      .flat()
-      .filter((other) => other !== folder);
-    const regex = `^(\\.\\./)+(${[...banned, 'index\\.js'].join('|')})(/|$)`;
-    const message = `Imports run one way: ${layers.map((names) => names.join(', ')).join(' > ')}.`;
-    return {
-      files: [`src/${folder}/**`],
-      rules: { 'no-restricted-imports': ['error', { patterns: [{ regex, message }] }] },
-    };
-  }),
-);
+/** For each name in some layers: the pattern of the imports that it may not make. */
+function bansOf(layers, alsoBanned = []) {
+  const message = `Imports run one way: ${layers.join(' > ')}.`;
+  const names = layers.map((layer) => layer.split(', '));
+  const bans = names.flatMap((layer, depth) =>
+    layer.map((name) => {
+      const banned = [...names.slice(0, depth + 1).flat(), ...alsoBanned].filter((other) => other !== name);
+      const start = name.endsWith('.js') ? '\\./' : '(\\.\\./)+';
+      return [name, { regex: `^${start}(${banned.join('|')})(/|$)`, message }];
+    }),
+  );
+  return new Map(bans);
+}
+
+const sourceBans = bansOf(SOURCE_LAYERS, ['index.js']);
+const writeBans = bansOf(WRITE_LAYERS);
+const banning = (files, ...patterns) => ({
+  files: [files],
+  rules: { 'no-restricted-imports': ['error', { patterns }] },
+});
+
+const ownConcern = 'A concern imports no other concern. Put what they share in write/rows.';
+const onlyTheStore = {
+  regex: '/sql/statements/(change|positions).js$',
+  importNamePattern: '^(insert|update|updateEach|delete|rank)Statement$',
+  message: 'Only write/store changes rows. Give writer.apply a change.',
+};
+const inWrite = (name) => [sourceBans.get('write'), writeBans.get(name), ...(name === 'store' ? [] : [onlyTheStore])];
+
+// A later entry for a file replaces an earlier one.
+const importRules = [
+  ...[...sourceBans].map(([folder, ban]) =>
+    banning(`src/${folder}/**`, ban, ...(folder === 'sql' ? [] : [onlyTheStore])),
+  ),
+  ...[...writeBans.keys()].map((name) =>
+    banning(`src/write/${name.endsWith('.js') ? name.replace('.js', '.ts') : `${name}/**`}`, ...inWrite(name)),
+  ),
+  banning('src/write/concerns/*.ts', ...inWrite('concerns'), { regex: '^\\./', message: ownConcern }),
+  banning('src/write/concerns/*/*.ts', ...inWrite('concerns'), { regex: '^\\.\\./[^.]', message: ownConcern }),
+];
 
 export default ts.config(
   {

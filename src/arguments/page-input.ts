@@ -1,6 +1,6 @@
 import { badInput } from '../model/errors.js';
 import { exceeded, type Limits } from '../model/limits.js';
-import type { PageRequest } from '../read/pages/page-loader.js';
+import type { PageRequest } from '../read/pages/page-plan.js';
 import type { Args } from './args.js';
 
 export function parsePage(limits: Limits, args: Args): Omit<PageRequest, 'collection' | 'order'> {

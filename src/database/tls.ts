@@ -39,11 +39,17 @@ function refuse(problem: string): never {
   throw new SetupError(`The database URL ${problem}`);
 }
 
-function parametersOf(url: URL): Partial<Record<string, string>> {
+type UrlParameters = Partial<Record<string, string>>;
+
+function parametersOf(url: URL): UrlParameters {
   const entries = [...url.searchParams].filter(([name]) => isTlsParameter(name));
   const unknown = entries.find(([name]) => !PARAMETERS.includes(plain(name)))?.[0];
   if (unknown) refuse(`has the unknown parameter ${unknown}.${suggest(unknown, PARAMETERS)}`);
-  return Object.fromEntries(entries.map(([name, value]) => [plain(name), value]));
+  const given: UrlParameters = Object.fromEntries(entries.map(([name, value]) => [plain(name), value]));
+  if (given.sslaccept !== undefined && !['strict', 'accept_invalid_certs'].includes(given.sslaccept)) {
+    refuse('takes strict or accept_invalid_certs for sslaccept.');
+  }
+  return given;
 }
 
 /** The drivers' own `ssl`: a boolean, or Node's TLS options as JSON. */
@@ -59,59 +65,78 @@ function driverOptions(ssl: string | undefined): ConnectionOptions | false | und
   }
 }
 
+/** Undefined if neither the URL nor the environment names a mode. */
+function modeOf(given: UrlParameters, usesEnvironment: boolean): string | undefined {
+  const named = given.sslmode ?? (usesEnvironment ? process.env.PGSSLMODE : undefined);
+  if (!named) return undefined;
+  return MODES[plain(named)] ?? refuse('takes disable, prefer, require, verify-ca or verify-full for sslmode.');
+}
+
+/** Reads the file that a parameter names. Prisma 5 and 6 resolve a path from the schema's folder. */
+function fileIn(given: UrlParameters, name: string, schemaFolder: string): Buffer | undefined {
+  const path = given[name];
+  if (path === undefined) return undefined;
+  const found = path && [resolve(path), resolve(schemaFolder, path)].find(existsSync);
+  return found ? readFileSync(found) : refuse(`names ${path} in ${name}, and there is no such file.`);
+}
+
+/** The authority's certificate, and the client's own with its key. */
+function certificatesOf(given: UrlParameters, schemaFolder: string): ConnectionOptions {
+  const file = (name: string): Buffer | undefined => fileIn(given, name, schemaFolder);
+  // To Prisma `sslcert` is the authority. To libpq, which pairs it with `sslkey`, it is the client's own certificate.
+  const ca = file('sslrootcert') ?? file('sslca') ?? (given.sslkey ? undefined : file('sslcert'));
+  const authority = ca ? { ca } : {};
+  if (given.sslkey) return { ...authority, cert: file('sslcert'), key: file('sslkey') };
+  return given.sslidentity ? { ...authority, pfx: file('sslidentity') } : authority;
+}
+
+/** What a URL says about TLS, in one spelling. */
+interface Wishes {
+  mode?: string;
+  sslaccept?: string;
+  driver?: ConnectionOptions | false;
+  certificates: ConnectionOptions;
+  isPostgres: boolean;
+  /** For libpq and MySQL's own clients, `require` encrypts without verifying. For `pg` it verifies. */
+  likeLibpq: boolean;
+}
+
+/** For a URL that names no mode and nothing that needs TLS. */
+function unaskedTls({ driver, isPostgres, sslaccept }: Wishes): Tls | undefined {
+  if (driver === false || (!isPostgres && !sslaccept)) return undefined;
+  return { options: { rejectUnauthorized: false }, optional: isPostgres };
+}
+
+function checksCertificate({ mode, sslaccept, driver, certificates, likeLibpq }: Wishes): boolean {
+  if (mode === 'no-verify' || sslaccept === 'accept_invalid_certs') return false;
+  if (certificates.ca || driver || sslaccept === 'strict') return true;
+  return !(likeLibpq && (mode === 'prefer' || mode === 'require'));
+}
+
+function acceptsAnyHostName({ mode, isPostgres, likeLibpq }: Wishes): boolean {
+  return likeLibpq && (mode === 'verify-ca' || (isPostgres && mode === 'require'));
+}
+
 /** What a URL asks for, or undefined for no encryption. */
 export function tlsOf(url: URL, { provider, files }: Pick<Model, 'provider' | 'files'>): Tls | undefined {
   const given = parametersOf(url);
+  const { sslaccept, sslpassword } = given;
   const isPostgres = provider === 'postgresql';
-  const { sslaccept, sslkey, sslidentity, sslpassword } = given;
   const driver = driverOptions(given.ssl);
-  const named = given.sslmode ?? (isPostgres && driver === undefined ? process.env.PGSSLMODE || undefined : undefined);
-  const mode =
-    named && (MODES[plain(named)] ?? refuse('takes disable, prefer, require, verify-ca or verify-full for sslmode.'));
-  if (sslaccept !== undefined && !['strict', 'accept_invalid_certs'].includes(sslaccept)) {
-    refuse('takes strict or accept_invalid_certs for sslaccept.');
-  }
-  // Prisma 5 and 6 resolve a path from the schema's folder.
-  const file = (name: string): Buffer | undefined => {
-    const path = given[name];
-    const found = path && [resolve(path), resolve(dirname(files[0]!.path), path)].find(existsSync);
-    return path === undefined
-      ? undefined
-      : found
-        ? readFileSync(found)
-        : refuse(`names ${path} in ${name}, and there is no such file.`);
-  };
+  const mode = modeOf(given, isPostgres && driver === undefined);
   if (mode === 'disable') return undefined;
 
-  // To Prisma `sslcert` is the authority. To libpq, which pairs it with `sslkey`, it is the client's own certificate.
-  const ca = file('sslrootcert') ?? file('sslca') ?? (sslkey ? undefined : file('sslcert'));
-  const identity = sslkey
-    ? { cert: file('sslcert'), key: file('sslkey') }
-    : sslidentity && { pfx: file('sslidentity') };
-  const insists = !!(driver || ca || identity) || sslaccept === 'strict' || given.sslnegotiation === 'direct';
-  if (!insists && !mode) {
-    if (driver === false) return undefined;
-    if (!isPostgres) return sslaccept ? { options: { rejectUnauthorized: false }, optional: false } : undefined;
-    return { options: { rejectUnauthorized: false }, optional: true };
-  }
-
-  // For libpq and MySQL's own clients, `require` encrypts without verifying. For `pg` it verifies.
+  const certificates = certificatesOf(given, dirname(files[0]?.path ?? '.'));
   const likeLibpq = !isPostgres || url.searchParams.get('uselibpqcompat') === 'true';
-  const onlyEncrypts =
-    likeLibpq && (mode === 'prefer' || mode === 'require') && !ca && !driver && sslaccept !== 'strict';
-  const verifies = !onlyEncrypts && mode !== 'no-verify' && sslaccept !== 'accept_invalid_certs';
-  const anyName = likeLibpq && (mode === 'verify-ca' || (isPostgres && mode === 'require'));
-  return {
-    options: {
-      rejectUnauthorized: verifies,
-      ...driver,
-      ...(ca && { ca }),
-      ...identity,
-      ...(sslpassword && { passphrase: sslpassword }),
-      ...(anyName && { checkServerIdentity: () => undefined }),
-    },
-    optional: isPostgres && mode === 'prefer' && !insists,
-  };
+  const wishes = { mode, sslaccept, driver, certificates, isPostgres, likeLibpq };
+  const hasCertificates = Object.keys(certificates).length > 0;
+  const needsTls = !!driver || hasCertificates || sslaccept === 'strict' || given.sslnegotiation === 'direct';
+  if (!needsTls && !mode) return unaskedTls(wishes);
+
+  const options: ConnectionOptions = { rejectUnauthorized: checksCertificate(wishes), ...driver, ...certificates };
+  if (sslpassword) options.passphrase = sslpassword;
+  if (acceptsAnyHostName(wishes)) options.checkServerIdentity = () => undefined;
+  return { options, optional: isPostgres && mode === 'prefer' && !needsTls };
 }
 
 const ADVICE: [RegExp, string][] = [

@@ -1,12 +1,13 @@
 import { parseKey } from '../arguments/key-input.js';
 import { KINDS, type Watch, watchCollection, watchEntity } from '../live/watch.js';
 import { ApiError } from '../model/errors.js';
+import { handleColumns } from '../model/handle-columns.js';
 import { isNode } from '../model/keys.js';
 import type { MutationNames } from '../model/naming/names.js';
 import type { Row, Table } from '../model/types.js';
 import { findVisible } from '../read/rows.js';
 import { eventStream } from '../request/event-stream.js';
-import { describe, handleColumns } from '../write/rows/handles.js';
+import { describe } from '../write/rows/handles.js';
 import { rowNamed } from '../write/rows/input.js';
 import { keyInput } from './inputs/key-types.js';
 import { edgeField } from './mutations/link-mutations.js';

@@ -1,9 +1,9 @@
+import { orderingsOf } from '../model/handle-columns.js';
 import { sameColumns } from '../model/keys.js';
 import type { Column, IgnoredTable, Model, Relation, Table } from '../model/types.js';
 import { type Catalog, catalogEntry, readSequences } from '../read/catalog.js';
 import type { Source } from '../read/rows.js';
 import { parentsOf } from '../write/rows/foreign-keys.js';
-import { orderingsOf } from '../write/rows/handles.js';
 
 // Advice for the tables that Hibernate makes, as `prisma db pull` describes them.
 

@@ -7,6 +7,10 @@ export const EXCEPTIONS = {
   nestingIsAnUpdate: ['writing', 'column goes up by one with each update of its row, nested changes included.'],
   unusedDataIsChecked: ['writing', 'The data for a new row is validated even if the row exists.'],
   oneFaultIsReported: ['writing', 'A request with several faults reports the first that it meets.'],
+  removeNeedsItsRule: [
+    'security',
+    'A caller who may delete no link at all cannot `remove` one, even if it is not there.',
+  ],
   limitsCountTheRequest: ['security', 'Past one, a request gets `LIMIT_EXCEEDED`.'],
   // What is hidden makes no difference
   takenOrReferredTo: [

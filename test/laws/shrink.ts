@@ -94,8 +94,9 @@ function dropKey(design: Design, key: ForeignKey) {
 function dropTable(design: Design, table: Table) {
   if (!design.tables.includes(table)) return;
   for (const key of keysTo(design, table).filter(({ child }) => child !== table.name)) {
-    if (key.isEnd && tableOf(design, key.child)) dropTable(design, tableOf(design, key.child));
-    else if (!key.isEnd) dropKey(design, key);
+    const child = tableOf(design, key.child);
+    if (child && key.isEnd) dropTable(design, child);
+    else if (child) dropKey(design, key);
   }
   design.foreignKeys = design.foreignKeys.filter(({ child }) => child !== table.name);
   design.tables = design.tables.filter((other) => other !== table);

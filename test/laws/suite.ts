@@ -1,6 +1,5 @@
 import { expect, test } from 'vitest';
 import { type Exploration, explore, LEAST_SHARE, shareOfChanges, Tally } from './explore.js';
-import { KNOWN_FAULTS } from './known-faults.js';
 import { reportOf } from './report.js';
 import { shrink } from './shrink.js';
 
@@ -12,7 +11,7 @@ export function testLaws(explorations: Exploration[]) {
   for (const exploration of explorations) {
     const { seed, on, alsoOn } = exploration;
     test(`the laws hold for the seed ${seed} on ${on}${alsoOn ? ` and ${alsoOn}` : ''}`, async () => {
-      const [fault] = (await explore(exploration, tally)).filter(({ kind }) => !KNOWN_FAULTS.includes(kind));
+      const [fault] = await explore(exploration, tally);
       if (fault) expect.fail(await reportOf(await shrink(fault, SHRINKING_MS)));
     });
   }

@@ -2,8 +2,10 @@
 BEGIN;
 SELECT t0.`id` AS c0, 1 AS c1 FROM `Player` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED)) ORDER BY t0.`id` FOR UPDATE;
 SELECT t0.`id` AS c0, 1 AS c1 FROM `Team` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED)) ORDER BY t0.`id` FOR UPDATE;
+SELECT t0.`teamId` AS c0, t0.`playerId` AS c1, t0.`role` AS c2, CASE WHEN (EXISTS (SELECT 1 FROM `Team` AS t1 WHERE (t1.`id` = t0.`teamId` AND t1.`org` = CAST(? AS SIGNED))) AND EXISTS (SELECT 1 FROM `Player` AS t2 WHERE (t2.`id` = t0.`playerId` AND t2.`org` = CAST(? AS SIGNED)))) THEN 1 ELSE 0 END AS c3, 1 AS c4 FROM `Seat` AS t0 WHERE (t0.`playerId` = CAST(? AS SIGNED) AND t0.`teamId` = CAST(? AS SIGNED)) ORDER BY t0.`teamId`, t0.`playerId` FOR UPDATE;
 SELECT (SELECT COUNT(*) FROM `Seat` AS t0 WHERE (t0.`teamId` = CAST(? AS SIGNED) AND t0.`playerId` = CAST(? AS SIGNED))) AS c0;
-INSERT INTO `Seat` (`playerId`, `teamId`, `role`) SELECT t1.`id`, t2.`id`, ? FROM (SELECT t1.`id` FROM `Player` AS t1 WHERE (t1.`id` = CAST(? AS SIGNED) AND t1.`org` = CAST(? AS SIGNED))) AS t1, (SELECT t2.`id` FROM `Team` AS t2 WHERE (t2.`id` = CAST(? AS SIGNED) AND t2.`org` = CAST(? AS SIGNED))) AS t2 WHERE NOT EXISTS (SELECT 1 FROM `Seat` AS t0 WHERE t1.`id` = t0.`playerId` AND t2.`id` = t0.`teamId`);
+INSERT INTO `Seat` (`teamId`, `playerId`, `role`) VALUES (CAST(? AS SIGNED), CAST(? AS SIGNED), ?);
+SELECT t0.`teamId` AS c0, t0.`playerId` AS c1, 1 AS c2 FROM `Seat` AS t0 WHERE (t0.`teamId` = CAST(? AS SIGNED) AND t0.`playerId` = CAST(? AS SIGNED));
 SELECT (SELECT COUNT(*) FROM `Seat` AS t0 WHERE ((t0.`teamId` = CAST(? AS SIGNED) AND t0.`playerId` = CAST(? AS SIGNED)) AND EXISTS (SELECT 1 FROM `Team` AS t1 WHERE (t1.`id` = t0.`teamId` AND t1.`org` = CAST(? AS SIGNED))))) AS c0;
 SELECT 1 AS n, LEFT(t0.`role`, ?) AS c0, t1.`id` AS c1, LEFT(t1.`name`, ?) AS c2 FROM `Seat` AS t0 JOIN `Player` AS t1 ON t1.`id` = t0.`playerId` WHERE (t0.`teamId` = CAST(? AS SIGNED) AND ((EXISTS (SELECT 1 FROM `Team` AS t2 WHERE (t2.`id` = t0.`teamId` AND t2.`org` = CAST(? AS SIGNED))) AND t1.`org` = CAST(? AS SIGNED)) AND t0.`playerId` = CAST(? AS SIGNED))) ORDER BY t0.`playerId` LIMIT 1;
 SELECT t2.n AS n, COUNT(*) AS total FROM JSON_TABLE(?, '$[*]' COLUMNS (n FOR ORDINALITY, v0 LONGTEXT CHARACTER SET utf8mb4 PATH '$[0]')) AS t2 JOIN `Seat` AS t0 ON t0.`teamId` = CAST(t2.v0 AS SIGNED) JOIN `Player` AS t1 ON t1.`id` = t0.`playerId` WHERE t1.`org` = CAST(? AS SIGNED) GROUP BY t2.n;
@@ -13,16 +15,17 @@ COMMIT;
 BEGIN;
 SELECT t0.`id` AS c0, 1 AS c1 FROM `Player` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED)) ORDER BY t0.`id` FOR UPDATE;
 SELECT t0.`id` AS c0, 1 AS c1 FROM `Team` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED)) ORDER BY t0.`id` FOR UPDATE;
-DELETE t6 FROM (SELECT DISTINCT t5.`teamId` AS k0, t5.`playerId` AS k1 FROM `Seat` AS t5 WHERE (((t5.`teamId` = CAST(? AS SIGNED) AND t5.`playerId` = CAST(? AS SIGNED)) AND (EXISTS (SELECT 1 FROM `Team` AS t7 WHERE (t7.`id` = t5.`teamId` AND t7.`org` = CAST(? AS SIGNED))) AND EXISTS (SELECT 1 FROM `Team` AS t8 WHERE (t8.`id` = t5.`teamId` AND t8.`org` = CAST(? AS SIGNED))) AND EXISTS (SELECT 1 FROM `Player` AS t9 WHERE (t9.`id` = t5.`playerId` AND t9.`org` = CAST(? AS SIGNED))))) AND EXISTS (SELECT 1 FROM `Team` AS t10 WHERE (t10.`id` = t5.`teamId` AND t10.`org` = CAST(? AS SIGNED))))) AS chosen STRAIGHT_JOIN `Seat` AS t6 WHERE t6.`teamId` = chosen.k0 AND t6.`playerId` = chosen.k1;
+DELETE t1 FROM (SELECT DISTINCT t0.`teamId` AS k0, t0.`playerId` AS k1 FROM `Seat` AS t0 WHERE (t0.`teamId` = CAST(? AS SIGNED) AND EXISTS (SELECT 1 FROM `Team` AS t2 WHERE (t2.`id` = t0.`teamId` AND t2.`org` = CAST(? AS SIGNED))) AND EXISTS (SELECT 1 FROM `Player` AS t3 WHERE (t3.`id` = t0.`playerId` AND t3.`org` = CAST(? AS SIGNED))) AND t0.`playerId` = CAST(? AS SIGNED))) AS chosen STRAIGHT_JOIN `Seat` AS t1 WHERE t1.`teamId` = chosen.k0 AND t1.`playerId` = chosen.k1;
 SELECT t0.`id` AS c0, LEFT(t0.`name`, ?) AS c1 FROM `Team` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED));
 SELECT t2.n AS n, COUNT(*) AS total FROM JSON_TABLE(?, '$[*]' COLUMNS (n FOR ORDINALITY, v0 LONGTEXT CHARACTER SET utf8mb4 PATH '$[0]')) AS t2 JOIN `Seat` AS t0 ON t0.`teamId` = CAST(t2.v0 AS SIGNED) JOIN `Player` AS t1 ON t1.`id` = t0.`playerId` WHERE t1.`org` = CAST(? AS SIGNED) GROUP BY t2.n;
 COMMIT;
 
 -- updatePlayer(player: {id: 1}, data: {name: "y"}) { player { id name } }
 BEGIN;
-SELECT t0.`id` AS c0, CASE WHEN t0.`org` = CAST(? AS SIGNED) THEN 1 ELSE 0 END AS c1 FROM `Player` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED)) ORDER BY t0.`id` FOR UPDATE;
-UPDATE `Player` AS t0 SET t0.`name` = ? WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED));
-SELECT t0.`id` AS c0, CASE WHEN t0.`org` = CAST(? AS SIGNED) THEN 1 ELSE 0 END AS c1 FROM `Player` AS t0 WHERE t0.`id` = CAST(? AS SIGNED);
+SELECT t0.`id` AS c0, 1 AS c1 FROM `Player` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED)) ORDER BY t0.`id` FOR UPDATE;
+UPDATE `Player` AS t0 SET t0.`name` = ? WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED));
+SELECT t0.`id` AS c0 FROM `Player` AS t0 WHERE t0.`id` = CAST(? AS SIGNED);
+SELECT (SELECT COUNT(*) FROM `Player` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED))) AS c0;
 SELECT t0.`id` AS c0, LEFT(t0.`name`, ?) AS c1 FROM `Player` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED));
 COMMIT;
 
@@ -38,7 +41,6 @@ COMMIT;
 -- deletePlayer(player: {id: 2}) { deleted }
 BEGIN;
 SELECT t0.`id` AS c0, 1 AS c1 FROM `Player` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND t0.`org` = CAST(? AS SIGNED)) ORDER BY t0.`id` FOR UPDATE;
-SELECT (SELECT COUNT(*) FROM `Player` AS t0 WHERE (t0.`id` = CAST(? AS SIGNED) AND (t0.`org` = CAST(? AS SIGNED)) IS NOT TRUE)) AS c0;
 SELECT (SELECT COUNT(*) FROM `Seat` AS t0 WHERE t0.`playerId` IN (SELECT t1.`id` FROM `Player` AS t1 WHERE t1.`id` = CAST(? AS SIGNED))) AS c0;
 DELETE t0 FROM `Player` AS t0 WHERE t0.`id` = CAST(? AS SIGNED);
 COMMIT;

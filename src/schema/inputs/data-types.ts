@@ -1,12 +1,12 @@
 import { orCreateName } from '../../arguments/data-input.js';
 import { belongsTo, edgeShape, entityShape, groupShape, type Shape, specsOf } from '../../arguments/shape.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import { isNumeric, needsValue } from '../../model/mappings/exposure.js';
 import { collectionOmits, modelOmits } from '../../model/mappings/omissions.js';
 import { createsMembers, hasEdgeInput, isSettable } from '../../model/mappings/operations.js';
 import type { ShapeNames } from '../../model/naming/names.js';
 import type { Association, Column, Group, Relation, Table, Variant } from '../../model/types.js';
 import { asShown } from '../../read/mappings.js';
-import { handleColumns } from '../../write/rows/handles.js';
 import { elementInput } from '../outputs/element-types.js';
 import type { InputSpec, Specs, TypeRef, TypeRegistry } from '../type-registry.js';
 import { memberWhere } from './filter-types.js';

@@ -59,8 +59,10 @@ export interface Dialect {
   checksKeysPerStatement: boolean;
   /** Whether the condition of an UPDATE or DELETE may read the table being changed. */
   readsChangedTable: boolean;
-  /** A column as RETURNING names it. Absent where the database has no RETURNING. */
-  returned?: (alias: string, column: Column) => string;
+  /** Whether an INSERT and an UPDATE can give back their rows. */
+  supportsReturning: boolean;
+  /** Whether RETURNING names a column without its table. */
+  returnsBareColumns?: boolean;
   /** A condition that the present transaction wrote the row. */
   writtenHere?: (alias: string) => string;
   /** The value that this connection last drew for an autoincrement column. */

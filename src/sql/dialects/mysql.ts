@@ -53,6 +53,7 @@ export const mysql: Dialect = {
   numberedParameters: false,
   checksKeysPerStatement: false,
   readsChangedTable: false,
+  supportsReturning: false,
   lastGenerated: () => 'LAST_INSERT_ID()',
   // MariaDB has them, and MySQL does not.
   sequences: {

@@ -109,7 +109,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     numberedParameters: true,
     checksKeysPerStatement: true,
     readsChangedTable: true,
-    returned: (alias, { dbName }) => `${alias}.${doubleQuote(dbName)}`,
+    supportsReturning: true,
     lastGenerated: ({ table, dbName }, bind) =>
       `currval(pg_get_serial_sequence(${bind(qualified(table))}, ${bind(dbName)}))`,
     sequences: {

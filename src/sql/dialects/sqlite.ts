@@ -34,7 +34,8 @@ export const sqlite: Dialect = {
   numberedParameters: false,
   checksKeysPerStatement: false,
   readsChangedTable: true,
-  returned: (_, { dbName }) => doubleQuote(dbName),
+  supportsReturning: true,
+  returnsBareColumns: true,
   // After an insert that a trigger ignored, last_insert_rowid() is that of some earlier row.
   lastGenerated: () => 'NULL',
   cutsTimes: false,

@@ -55,9 +55,10 @@ function assignments(sql: Builder, table: Table, alias: string, values: Row): [C
 
 function returning(sql: Builder, table: Table, alias: string, returned: Selected | undefined): string {
   if (!returned) return '';
-  const nameOf = sql.dialect.returned;
-  invariant(nameOf, 'This database has no RETURNING.');
-  const items = selectedItems(sql, { table, alias }, returned, (column) => nameOf(alias, column));
+  const { dialect } = sql;
+  invariant(dialect.supportsReturning, 'This database has no RETURNING.');
+  const prefix = dialect.returnsBareColumns ? '' : `${alias}.`;
+  const items = selectedItems(sql, { table, alias }, returned, ({ dbName }) => prefix + dialect.quote(dbName));
   return ` RETURNING ${items.map((item, i) => `${item} AS c${i}`).join(', ')}`;
 }
 

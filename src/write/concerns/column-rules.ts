@@ -1,5 +1,6 @@
 import { type Filter, NO_ROWS } from '../../filter/filter.js';
 import { columnsTested } from '../../filter/inspect.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import type { Column, Row } from '../../model/types.js';
 import { LargeObject } from '../../read/mappings.js';
 import { selectByKeys } from '../../read/rows.js';
@@ -10,7 +11,6 @@ import { type Change, type Draft, handleIn } from '../rows/change.js';
 import type { Concern } from '../rows/concern.js';
 import { createRequirement } from '../rows/created-rows.js';
 import { isDefault } from '../rows/defaults.js';
-import { handleColumns } from '../rows/handles.js';
 import { forbiddenColumn } from '../rows/rules.js';
 import { holdsAlready, showingTests } from '../rows/shown-columns.js';
 import type { Writer } from '../rows/writer.js';

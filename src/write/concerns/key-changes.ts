@@ -1,12 +1,12 @@
 import { matching, reachedFrom } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import type { Column, Relation, Row, Table } from '../../model/types.js';
 import { countRows, selectByKeys } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
 import { type Draft, draftOf, handleIn, isEmpty, plannedRow, type Update, writesAny } from '../rows/change.js';
 import type { Concern } from '../rows/concern.js';
 import { cleared, dependentsOf, isSet, parentsOf, referencedColumns } from '../rows/foreign-keys.js';
-import { handleColumns } from '../rows/handles.js';
 import { roundKeys } from '../rows/rounding.js';
 import { refuseAny } from '../rows/rules.js';
 import { forUpkeep, type Writer } from '../rows/writer.js';

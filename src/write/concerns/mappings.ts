@@ -1,4 +1,5 @@
 import { badInput } from '../../model/errors.js';
+import { orderingsOf } from '../../model/handle-columns.js';
 import { needsValue } from '../../model/mappings/exposure.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { toShown } from '../../read/mappings.js';
@@ -6,7 +7,6 @@ import { plannedRow, writesAny } from '../rows/change.js';
 import type { Concern } from '../rows/concern.js';
 import { literalDefaults } from '../rows/defaults.js';
 import { isSet, keyColumns } from '../rows/foreign-keys.js';
-import { orderingsOf } from '../rows/handles.js';
 
 // What annotations promise of a row's columns, for which the database has no constraint.
 

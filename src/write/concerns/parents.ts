@@ -1,4 +1,5 @@
 import { presentRows } from '../../filter/live-rows.js';
+import { orderingsOf } from '../../model/handle-columns.js';
 import type { Column, Relation, Row, Table } from '../../model/types.js';
 import { selectByKeys } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
@@ -7,7 +8,6 @@ import type { Concern } from '../rows/concern.js';
 import { literalDefault } from '../rows/defaults.js';
 import { fillersFor } from '../rows/fillers.js';
 import { changesParent, differsIn, isSet, keyColumns, ownColumns, parentsOf } from '../rows/foreign-keys.js';
-import { orderingsOf } from '../rows/handles.js';
 import { lockFound, refuseMissing } from '../rows/locks.js';
 import { together } from '../rows/together.js';
 import { forUpkeep, type Writer } from '../rows/writer.js';
@@ -65,7 +65,9 @@ async function lockParents(writer: Writer, holder: Relation, rows: readonly Row[
     mayDangle(writer, holder) && selectByKeys(forUpkeep(writer, table), { table, keys, columns: [] }),
   ]);
   const refused = refs.find((_, i) => !seen[i] && (!existing || existing[i]!.length > 0));
-  if (refused) refuseMissing(refused);
+  // Part of the key may be the row's own, which the caller need not be able to read.
+  const unspoken = to.filter((_, i) => !from[i]?.readable || writer.access.showing(from.slice(i, i + 1)));
+  if (refused) refuseMissing(refused, unspoken);
 }
 
 /** Whether a draft writes a foreign key whose parent nobody has found yet. */

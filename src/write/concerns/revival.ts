@@ -1,5 +1,6 @@
 import { ALL_ROWS } from '../../filter/filter.js';
 import { markedRows } from '../../filter/live-rows.js';
+import { orderingsOf } from '../../model/handle-columns.js';
 import { append } from '../../model/lists.js';
 import type { Column, Row } from '../../model/types.js';
 import { LargeObject } from '../../read/mappings.js';
@@ -10,7 +11,7 @@ import { type Change, deleteOf, type Draft, draftOf, type Insert, isFromClient }
 import type { Concern } from '../rows/concern.js';
 import { knownDefault } from '../rows/defaults.js';
 import { isSet, ownColumns, parentsOf } from '../rows/foreign-keys.js';
-import { handleOf, orderingsOf, unmarked } from '../rows/handles.js';
+import { handleOf, unmarked } from '../rows/handles.js';
 import { lockFound } from '../rows/locks.js';
 import { isShownIn, showingTests } from '../rows/shown-columns.js';
 import { storageProblem } from '../rows/validation.js';

@@ -2,6 +2,7 @@ import { Decimal } from '@prisma/client/runtime/client';
 import { fits } from '../../access/column-operands.js';
 import { columnEntries, entriesIn, modelEntries, requireFunction } from '../../model/config-names.js';
 import { ApiError, badInput, SetupError } from '../../model/errors.js';
+import { orderingsOf } from '../../model/handle-columns.js';
 import { needsValue } from '../../model/mappings/exposure.js';
 import type { Column, Model, Row } from '../../model/types.js';
 import { LargeObject } from '../../read/mappings.js';
@@ -14,7 +15,6 @@ import { type Change, type Draft, supply } from '../rows/change.js';
 import type { Concern } from '../rows/concern.js';
 import { fillersFor } from '../rows/fillers.js';
 import { keyColumns, ownColumns, parentsOf } from '../rows/foreign-keys.js';
-import { orderingsOf } from '../rows/handles.js';
 import type { ServerValues, ValueFunction, Writer } from '../rows/writer.js';
 
 export function checkServerValues(model: Model, values: ServerValues): void {

@@ -1,8 +1,8 @@
 import { annotation } from '../../model/annotations.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import type { Column, Model, Row, Table } from '../../model/types.js';
 import { canBeLong } from '../../sql/long-values.js';
 import type { SelectQuery } from '../../sql/statements/select.js';
-import { handleColumns } from '../rows/handles.js';
 
 /** One row as it was and as it is. An insert has no `before`, and a delete no `after`. */
 export interface RowChange {

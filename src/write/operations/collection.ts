@@ -2,6 +2,7 @@ import { allOf, type Filter, hasOne, NO_ROWS, not } from '../../filter/filter.js
 import { liveRows } from '../../filter/live-rows.js';
 import { matching, reachedFrom, subsetOf } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import type { Association, Row, Table } from '../../model/types.js';
 import { selectByKeys } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
@@ -10,7 +11,7 @@ import type { RowSet } from '../../sql/statements/select.js';
 import { dropCandidates } from '../concerns/orphans/candidates.js';
 import { positionOf } from '../concerns/positions/stored-order.js';
 import { deleteWhere, type Draft, draftOf, type Insert, updateOf } from '../rows/change.js';
-import { checkVersion, handleColumns } from '../rows/handles.js';
+import { checkVersion } from '../rows/handles.js';
 import type { Entry, Place } from '../rows/input.js';
 import { readLocking } from '../rows/locks.js';
 import { allowedRows, authorize, forbidden, refuseUnseen } from '../rows/rules.js';

@@ -2,13 +2,13 @@ import { ALL_ROWS, allOf, equals, type Filter, NO_ROWS } from '../../filter/filt
 import { liveRows } from '../../filter/live-rows.js';
 import { matching } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import type { Association, Column, Row } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
 import { positionOf } from '../concerns/positions/stored-order.js';
 import { deleteWhere, type Draft, draftOf, updateOf } from '../rows/change.js';
 import { pointAt } from '../rows/foreign-keys.js';
-import { handleColumns } from '../rows/handles.js';
 import { readLocking } from '../rows/locks.js';
 import { refuseUnseen } from '../rows/rules.js';
 import { holdsAlready } from '../rows/shown-columns.js';

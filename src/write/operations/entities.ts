@@ -1,9 +1,10 @@
 import { allOf, type Filter } from '../../filter/filter.js';
 import { badInput } from '../../model/errors.js';
+import { denseOrderingsOf } from '../../model/handle-columns.js';
 import type { Row, Table } from '../../model/types.js';
 import { constrainsNothing } from '../../sql/statements/select.js';
 import { deleteOf, updateOf } from '../rows/change.js';
-import { checkVersion, denseOrderingsOf, isMarked, unmarked } from '../rows/handles.js';
+import { checkVersion, isMarked, unmarked } from '../rows/handles.js';
 import { type Data, rowNamed, type RowRef } from '../rows/input.js';
 import { lockListsFirst, lockMatching, lockRef, lockRefs, lockWithoutWaiting } from '../rows/locks.js';
 import { allowedRows, authorize, requireRule } from '../rows/rules.js';

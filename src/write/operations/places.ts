@@ -1,5 +1,6 @@
 import { allOf, unless } from '../../filter/filter.js';
 import { listedElements, matching, reachedFrom } from '../../filter/related-rows.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import type { Association, Row } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
@@ -16,7 +17,6 @@ import {
   storedOrder,
 } from '../concerns/positions/stored-order.js';
 import type { Draft } from '../rows/change.js';
-import { handleColumns } from '../rows/handles.js';
 import type { Place } from '../rows/input.js';
 import { forUpkeep, type Writer } from '../rows/writer.js';
 import { openSlot } from './reorder.js';
@@ -119,7 +119,7 @@ export async function positionsInOrder(
   return links.map((_, i) => base + step * (i + 1));
 }
 
-/** The listed links take the lowest positions that none of the others has, such as those that the client cannot see. */
+/** Links that are not listed, such as those that the client cannot see, keep their places. The listed ones share theirs. */
 function densePositions(
   writer: Writer,
   association: Association,
@@ -127,18 +127,20 @@ function densePositions(
   links: readonly (Row | undefined)[],
   all: readonly Row[],
 ): number[] {
-  const { toLinks, denseFrom } = association;
+  const { toLinks, denseFrom = 0 } = association;
   const { identity } = toLinks.target;
   const listed = new Set(links.map((link) => link && fingerprint(identity, link)));
   const others = all.filter((link) => !listed.has(fingerprint(identity, link)));
   const isLeaving = (link: Row): boolean => !hasUniquePositions(association) && isCandidate(writer, toLinks, link);
-  const taken = new Set(others.filter((link) => !isLeaving(link)).map((link) => positionOf(association, link)));
   if (others.length > 0) noteGaps(writer, association, [owner]);
-  let next = denseFrom!;
-  return links.map(() => {
-    while (taken.has(next)) next++;
-    return next++;
-  });
+  if (others.every(isLeaving)) return links.map((_, i) => denseFrom + i);
+
+  const numbersOf = (rows: readonly (Row | undefined)[]): number[] =>
+    rows.flatMap((link) => positionOf(association, link) ?? []);
+  const taken = new Set(numbersOf(others));
+  const own = [...new Set(numbersOf(links))].filter((position) => !taken.has(position)).sort((a, b) => a - b);
+  let last = numbersOf(all).reduce((a, b) => Math.max(a, b), denseFrom - 1);
+  return links.map((_, i) => own[i] ?? ++last);
 }
 
 /**

@@ -1,6 +1,7 @@
 import { type Filter, NO_ROWS } from '../../filter/filter.js';
 import { relatedTo } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
+import { denseOrderingsOf, handleColumns } from '../../model/handle-columns.js';
 import { append } from '../../model/lists.js';
 import { compare } from '../../model/naming/words.js';
 import type { Column, Row, Table } from '../../model/types.js';
@@ -8,7 +9,7 @@ import { countRows, selectByKeys, selectRows } from '../../read/rows.js';
 import type { Lock } from '../../sql/dialects/dialect.js';
 import type { SelectQuery } from '../../sql/statements/select.js';
 import { dependentsOf } from './foreign-keys.js';
-import { denseOrderingsOf, describe, handleColumns } from './handles.js';
+import { describe } from './handles.js';
 import type { RowRef } from './input.js';
 import { together } from './together.js';
 import type { Writer } from './writer.js';
@@ -150,6 +151,6 @@ export async function lockWithoutWaiting(
   });
 }
 
-export function refuseMissing(ref: RowRef): never {
-  throw new ApiError('NOT_FOUND', `There is no ${describe(ref)}.`);
+export function refuseMissing(ref: RowRef, unspoken?: readonly Column[]): never {
+  throw new ApiError('NOT_FOUND', `There is no ${describe(ref, unspoken)}.`);
 }

@@ -1,8 +1,8 @@
+import { handleColumns } from '../../model/handle-columns.js';
 import { rowDecoder } from '../../read/reader.js';
 import { selectRows } from '../../read/rows.js';
 import { Ranked, ranksStatement } from '../../sql/statements/positions.js';
 import { draftOf, senderOf, type Update } from './change.js';
-import { handleColumns } from './handles.js';
 import type { Writer } from './writer.js';
 
 /**

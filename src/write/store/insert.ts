@@ -1,6 +1,7 @@
 import { allOf, type Filter } from '../../filter/filter.js';
 import { matching } from '../../filter/related-rows.js';
 import { messageOf } from '../../model/errors.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import { sameColumns } from '../../model/keys.js';
 import type { Column, Row } from '../../model/types.js';
 import { countRows, selectByKeys, selectRows } from '../../read/rows.js';
@@ -8,7 +9,6 @@ import { valuesOf } from '../../sql/codec.js';
 import { columnsIn, insertStatement, updateStatement } from '../../sql/statements/change.js';
 import type { Draft, Insert } from '../rows/change.js';
 import { creationDefaults, needsPrisma } from '../rows/defaults.js';
-import { handleColumns } from '../rows/handles.js';
 import { lockMatching } from '../rows/locks.js';
 import { declined, lostTrackOf } from '../rows/refusals.js';
 import { roundKeys } from '../rows/rounding.js';
@@ -46,13 +46,13 @@ function routeOf({ dialect, isUsersClient }: Writer, change: Insert): Route {
   const losesKey = table.identity.some(
     ({ name, kind, defaultFrom }) =>
       defaultFrom === 'dbgenerated' &&
-      (kind === 'DateTime' || !dialect.returned) &&
+      (kind === 'DateTime' || !dialect.supportsReturning) &&
       values.some((row) => row[name] === undefined),
   );
   const suitsPrisma = isModelRow && (rows.length === 1 || isUsersClient) && !isInexact && !losesKey;
   if (!needsPrisma(table) && !suitsPrisma) return 'sql';
-  if (losesKey && !dialect.returned) return 'createMany';
-  const couldNotFindThem = needsHandles && !dialect.returned && !knownKey(table, values);
+  if (losesKey && !dialect.supportsReturning) return 'createMany';
+  const couldNotFindThem = needsHandles && !dialect.supportsReturning && !knownKey(table, values);
   return isInexact || couldNotFindThem || (isModelRow && rows.length === 1) ? 'create' : 'createMany';
 }
 
@@ -81,7 +81,7 @@ function runsOf({ table, rows: drafts }: Insert, route: Route): Run[] {
 export async function storeInsert(writer: Writer, change: Insert, report: Report): Promise<number> {
   const { table, rows, needsHandles } = change;
   for (const { values } of rows) {
-    if (needsHandles && !writer.dialect.returned) await fillKey(writer, table, values);
+    if (needsHandles && !writer.dialect.supportsReturning) await fillKey(writer, table, values);
     roundKeys(writer, table, values);
   }
   const route = routeOf(writer, change);
@@ -89,7 +89,7 @@ export async function storeInsert(writer: Writer, change: Insert, report: Report
   for (const row of runs.flatMap((run) => run.rows)) roundKeys(writer, table, row);
 
   const isOneStatementEach =
-    route === 'sql' && !!writer.dialect.returned && runs.every(({ columns }) => columns.length > 0);
+    route === 'sql' && writer.dialect.supportsReturning && runs.every(({ columns }) => columns.length > 0);
   const results: Inserted[] = [];
   if (isOneStatementEach) {
     const [, ...all] = await together([
@@ -140,7 +140,7 @@ async function insertInSteps(writer: Writer, change: Insert, run: Run, route: Ro
   const { table, needsHandles } = change;
   const { columns, drafts, rows } = run;
   await writer.checks.passed();
-  const key = needsHandles && !writer.dialect.returned ? knownKey(table, rows) : undefined;
+  const key = needsHandles && !writer.dialect.supportsReturning ? knownKey(table, rows) : undefined;
   const isJudged = !writer.access.isOpen || !!change.image || rows.length > 1;
   if (key === table.identity && isJudged) await refuseTakenKeys(writer, table, rows);
 
@@ -150,7 +150,7 @@ async function insertInSteps(writer: Writer, change: Insert, run: Run, route: Ro
     return created;
   }
   const data = (): Row[] => rows.map((row) => prismaData(table, row));
-  if (needsHandles && writer.dialect.returned) {
+  if (needsHandles && writer.dialect.supportsReturning) {
     if (route === 'sql') return insertBySql(writer, change, run, new Report(writer, change));
     const select = prismaSelect(handleColumns(table));
     const created = await sendThroughPrisma(writer, change, (model) =>
@@ -229,12 +229,12 @@ async function findUnreported(
   );
   if (column && filters.length === 0 && rows.length === 1) filters.push({ kind: 'lastGenerated', column });
   // A trigger that drops duplicates leaves an older row under the same key, which was not made here.
-  const isNew: Filter | undefined = writer.dialect.returned && { kind: 'writtenHere' };
+  const isNew: Filter | undefined = writer.dialect.supportsReturning ? { kind: 'writtenHere' } : undefined;
   for (const where of filters) {
     const [row] = await lockMatching(writer, table, allOf(where, isNew), 'update');
     if (row) return row;
   }
-  if (!writer.dialect.returned) throw lostTrackOf(table);
+  if (!writer.dialect.supportsReturning) throw lostTrackOf(table);
   if (!mayVanish) throw declined(table, 'create');
   return undefined;
 }

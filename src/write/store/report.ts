@@ -2,13 +2,14 @@ import { allOf, type Filter, unless } from '../../filter/filter.js';
 import { leadsTo } from '../../filter/inspect.js';
 import { matching } from '../../filter/related-rows.js';
 import { findingOnly } from '../../filter/rewrite.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import type { Row, Table } from '../../model/types.js';
 import { countRows, selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
 import type { Selected } from '../../sql/statements/select.js';
 import { type Change, type Draft, type Insert, rowsOf, senderOf, type Update } from '../rows/change.js';
 import type { Requirement } from '../rows/concern.js';
-import { handleColumns, handleOf } from '../rows/handles.js';
+import { handleOf } from '../rows/handles.js';
 import { lostTrackOf } from '../rows/refusals.js';
 import type { Writer } from '../rows/writer.js';
 
@@ -38,7 +39,7 @@ export class Report {
     change.needsHandles ||= requirements.length > 0 || !!change.image;
     this.#isFinal = table.keepsReturnedRows === true && (kind === 'insert' || !change.companions?.length);
     const canReturn = kind === 'insert' ? change.needsHandles : !change.where && !change.lift && !change.byDatabase;
-    if (!writer.dialect.returned || !canReturn) return;
+    if (!writer.dialect.supportsReturning || !canReturn) return;
 
     const tests: Record<string, Filter> = {};
     const judgedNow = this.#isFinal && !(kind === 'insert' && change.nested);

@@ -1,8 +1,9 @@
 import { allOf } from '../../filter/filter.js';
+import { handleColumns } from '../../model/handle-columns.js';
 import { append } from '../../model/lists.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { selectByKeys } from '../../read/rows.js';
-import { equalValues, valuesOf } from '../../sql/codec.js';
+import { equalValues, fingerprint, valuesOf } from '../../sql/codec.js';
 import {
   columnsIn,
   DEFAULT,
@@ -15,7 +16,7 @@ import { isExpression, Ranked, rankStatement, shiftBy } from '../../sql/statemen
 import type { Selected } from '../../sql/statements/select.js';
 import { type Draft, handleIn, rowsOf, senderOf, type Update, writesAny } from '../rows/change.js';
 import { literalDefault } from '../rows/defaults.js';
-import { handleColumns } from '../rows/handles.js';
+import { referencedColumns } from '../rows/foreign-keys.js';
 import { declined } from '../rows/refusals.js';
 import { roundKeys } from '../rows/rounding.js';
 import { together } from '../rows/together.js';
@@ -76,7 +77,7 @@ export async function storeUpdate(writer: Writer, change: Update, report: Report
   const viaPrisma = goesThroughPrisma(writer, change);
   if (
     change.needsHandles &&
-    (viaPrisma || !writer.dialect.returned) &&
+    (viaPrisma || !writer.dialect.supportsReturning) &&
     !lift &&
     writesAny(change, change.table.identity)
   ) {
@@ -159,9 +160,14 @@ async function updateThroughPrisma(writer: Writer, change: Update, { drafts, sha
   const { table } = change;
   const handle = handleIn(drafts[0]!);
   const where = Object.fromEntries(table.identity.map(({ name }) => [name, handle[name]]));
-  return (
-    await sendThroughPrisma(writer, change, (model) => model.updateMany({ where, data: prismaData(table, shared) }))
-  ).count;
+  const data = prismaData(table, shared);
+  // Without foreign keys, Prisma Client would act on the children of a key that is only given its present value.
+  for (const column of writer.model.foreignKeys ? [] : referencedColumns(table)) {
+    if (column.name in data && fingerprint([column], shared) === fingerprint([column], handle)) {
+      delete data[column.name];
+    }
+  }
+  return (await sendThroughPrisma(writer, change, (model) => model.updateMany({ where, data }))).count;
 }
 
 /** The handle as it will be, as far as that can be known without the database. */

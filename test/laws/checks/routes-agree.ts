@@ -51,6 +51,14 @@ async function compare(trial: Trial, route: Route): Promise<Breach | undefined> 
     if (excused('bulkPassesOver', passedOver)) return undefined;
     if (excused('unusedDataIsChecked', !!route.hasLessData && outcome.code === 'BAD_USER_INPUT')) return undefined;
     if (excused('oneFaultIsReported', route.fields.length > 1 && !!outcome.code && !!other.code)) return undefined;
+    const lacksColumnToo = [outcome, other].some(({ message }) => /^A new .* needs /.test(message ?? ''));
+    if (excused('oneFaultIsReported', lacksColumnToo && !!outcome.code && !!other.code)) return undefined;
+    const removesNothing =
+      outcome.code === 'FORBIDDEN' &&
+      !other.code &&
+      /^remove/.test(scenario.request.fields[0].name) &&
+      !differenceOf(tablesOf(rows), tablesOf(other.rows));
+    if (excused('removeNeedsItsRule', removesNothing)) return undefined;
     if (excused('limitsCountTheRequest', [outcome.code, other.code].includes('LIMIT_EXCEEDED'))) return undefined;
     return endedApart(outcome, other);
   }

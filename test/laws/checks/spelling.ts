@@ -1,4 +1,5 @@
 import { providerOf } from '../../support/databases.js';
+import type { Design } from '../design/design.js';
 import { respelled } from '../design/respell.js';
 import { excused } from '../exceptions.js';
 import { changesBetween } from '../rows/changes.js';
@@ -29,8 +30,13 @@ export const spellingMakesNoDifference: Law = async ({ scenario, worlds, outcome
   }
   count('spellings');
   const breach = differenceIn(design, withoutCursors(outcome), withoutCursors(other));
+  const readRules = ({ config, tables }: Design) =>
+    tables.filter(({ name }) => (config.access?.[name]?.read ?? true) !== true);
+  const addsReadRule = readRules(twin).length > readRules(design).length;
   const dangles = [outcome, other].some((own) => !own.code && danglingKeys(design, own.rows).length > 0);
-  if (breach && excused('optionalKeyMayDangle', twin.enforced !== design.enforced && dangles)) return undefined;
+  if (breach && excused('optionalKeyMayDangle', dangles && (twin.enforced !== design.enforced || addsReadRule))) {
+    return undefined;
+  }
   // Without foreign keys, a request gets past what the database would have refused first.
   if (breach && excused('oneFaultIsReported', twin.enforced !== design.enforced && !!outcome.code && !!other.code)) {
     return undefined;

@@ -16,7 +16,7 @@ function opened(name: string, value: Json) {
 
 /**
  * Replaces what differs from run to run with values that depend on the step alone: the time, generated ids, and the
- * serials of new rows. Generated ids keep their order.
+ * serials of new rows. Generated ids keep their order, also among drawn ones and those that later steps make.
  */
 export function steady<T extends { rows: Rows }>(design: Design, step: number, outcome: T): T {
   const names = new Map<string, string>();
@@ -28,13 +28,13 @@ export function steady<T extends { rows: Rows }>(design: Design, step: number, o
       .sort((a, b) => (a < b ? -1 : 1));
     const first = 1000 + step * 100;
     [...new Set(made)].forEach((value, i) =>
-      names.set(String(value), `${id!.madeBy === 'cuid' ? 'z' : ''}${first + i}`),
+      names.set(String(value), `${id!.madeBy === 'cuid' ? 'ca' : ''}${first + i}`),
     );
   }
   const now = new Date(Date.UTC(2010, 0, 1, 0, 0, step)).toISOString();
   const text = JSON.stringify(outcome, opened)
     .replace(RECENT_TIME, now)
-    .replace(CUID, (cuid) => names.get(cuid) ?? 'z0')
+    .replace(CUID, (cuid) => names.get(cuid) ?? 'ca0')
     .replace(/(?<!Position":-?|[.\d])\d{7,8}(?![.\d]\d)/g, (number) => names.get(number) ?? '1');
 
   const result: T = JSON.parse(text);

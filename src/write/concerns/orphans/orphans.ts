@@ -1,5 +1,7 @@
-import type { Filter } from '../../../filter/filter.js';
+import { allOf, type Filter } from '../../../filter/filter.js';
+import { liveRows } from '../../../filter/live-rows.js';
 import { relatedTo } from '../../../filter/related-rows.js';
+import { holdsLinks } from '../../../model/mappings/joins.js';
 import type { Relation } from '../../../model/types.js';
 import { type Change, type Draft, handleIn, rowsOf, writesAny } from '../../rows/change.js';
 import type { Concern } from '../../rows/concern.js';
@@ -58,10 +60,14 @@ export const releasedChildren: Concern = {
 function losingOwner(change: Change): [Relation, Filter][] {
   const { kind, table, reason, rows } = change;
   if (kind === 'insert') return [];
+  // A marked link holds nothing, so nothing loses an owner with it.
   const owned = (holders: readonly Relation[]): [Relation, Filter][] =>
     holders
       .filter(({ removesOrphans }) => removesOrphans)
-      .map((holder) => [holder, relatedTo(holder.opposite, [rowsOf(change)])]);
+      .map((holder) => [
+        holder,
+        relatedTo(holder.opposite, [allOf(rowsOf(change), holdsLinks(table) && liveRows(table))]),
+      ]);
   if (kind === 'delete') return owned(parentsOf(table));
   if (reason === 'softDelete' && rows.some(({ values }) => isMarked(table, values))) {
     const followers = followersOf(table).filter(({ cascades }) => !cascades);

@@ -1,11 +1,11 @@
 import { allOf, compares } from '../../../filter/filter.js';
 import { matching, reachedFrom } from '../../../filter/related-rows.js';
+import { denseOrderingsOf } from '../../../model/handle-columns.js';
 import { invariant } from '../../../model/invariant.js';
 import { append } from '../../../model/lists.js';
 import type { Association, Row } from '../../../model/types.js';
 import { countRows } from '../../../read/rows.js';
 import type { Update } from '../../rows/change.js';
-import { denseOrderingsOf } from '../../rows/handles.js';
 import { together } from '../../rows/together.js';
 import { forUpkeep, type Writer } from '../../rows/writer.js';
 import {

@@ -1,11 +1,11 @@
 import type { Filter } from '../../../filter/filter.js';
 import { relatedTo } from '../../../filter/related-rows.js';
+import { denseOrderingsOf, orderingsOf } from '../../../model/handle-columns.js';
 import type { Association } from '../../../model/types.js';
 import { selectRows } from '../../../read/rows.js';
 import { type Change, rowsOf, writesAny } from '../../rows/change.js';
 import type { Concern } from '../../rows/concern.js';
 import { changesParent, isSet, parentKey } from '../../rows/foreign-keys.js';
-import { denseOrderingsOf, orderingsOf } from '../../rows/handles.js';
 import { together } from '../../rows/together.js';
 import { forUpkeep, type Writer } from '../../rows/writer.js';
 import { appendPositions } from './append.js';

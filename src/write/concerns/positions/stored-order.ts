@@ -1,5 +1,6 @@
 import type { Filter } from '../../../filter/filter.js';
 import { reachedFrom } from '../../../filter/related-rows.js';
+import { handleColumns } from '../../../model/handle-columns.js';
 import type { Association, OrderTerm, Row } from '../../../model/types.js';
 import { readTotals, type Totals } from '../../../read/aggregates.js';
 import { PageResult } from '../../../read/pages/page-result.js';
@@ -8,7 +9,6 @@ import type { Increment } from '../../../sql/statements/change.js';
 import { type PageQuery, pageStatement } from '../../../sql/statements/page.js';
 import { Ranked } from '../../../sql/statements/positions.js';
 import { type Update, updateWhere } from '../../rows/change.js';
-import { handleColumns } from '../../rows/handles.js';
 import { forUpkeep, type Writer } from '../../rows/writer.js';
 import type { Numbering } from './position-space.js';
 

@@ -83,7 +83,11 @@ export const noHeldRowGoes: Check = function* (facts) {
       return parent && cascades(key) && isGone(key.parent, parent);
     });
     // In several steps, a row may get a parent or an owner and lose it again.
-    const mayHaveMoved = !isOneStep || !only;
+    const tookAnother = changes.some(
+      (change) => went(change) && change.table.role === 'entity' && change.before !== row,
+    );
+    const isLinked = [...keysFrom(design, table), ...keysTo(design, table)].some((key) => mayRelease(facts, key));
+    const mayHaveMoved = !isOneStep || !only || (tookAnother && isLinked && !/^(remove|delete)/.test(only.verb ?? ''));
     if (lostParent) continue;
     const holds = holdsOn(design, before, table, row!);
     if (holds.length === 0 && !mayHaveMoved) yield about('a row went with no owner to lose', table, row);

@@ -58,6 +58,12 @@ function expectedCounts({ design, before, after, changes, only, sight }: Facts):
   const removed = was.filter((link) => !is.some(({ serial }) => serial === link.serial));
   // An orphan takes its other links along, which the payload does not count as removed.
   const counted = lost.length > 0 && collection.toMember ? undefined : removed.length;
+  const hasHiddenKey = was.some((link) =>
+    collection.links.columns.some(
+      (column) => collection.toOwner.columns.includes(column.name) && !sight.shows(collection.links, link, column),
+    ),
+  );
+  if (excused('hiddenValueCountsAsChange', hasHiddenKey && verb !== 'remove')) return {};
   if (verb === 'add') return { created: added > 0 };
   if (verb === 'remove') return { removed: removed.length > 0, orphansDeleted };
   if (verb !== 'set') return {};
