@@ -26,7 +26,10 @@ export const EXCEPTIONS = {
     'A parent that the server names must exist, but need not be readable by the caller.',
   ],
   cascadesNeedNoRule: ['security', 'Cascades and orphan removal need no rule.'],
-  revivedLinkKeepsColumns: ['jpa', 'A revived link keeps the columns that clients can write'],
+  revivedLinkKeepsColumns: [
+    'jpa',
+    'A revived link keeps the columns that its caller could read and could have written',
+  ],
   markedLinkGivesWay: ['jpa', 'On a join, remove marks the link, and add revives it.'],
   // Spelling makes no difference
   optionalKeyMayDangle: ['databases', "an optional relation's key may point at nothing."],

@@ -142,11 +142,11 @@ describe.skipIf(!postgresUrl)('a plain link write on a PostgreSQL server', () =>
 
   test('is tried again after a deadlock', async () => {
     // The rival waits longer before it looks for a deadlock, so the request is the one that gives way.
-    const rival = await rivalHolding(url, `SET deadlock_timeout = '1min'; LOCK "Bar"`);
+    const rival = await rivalHolding(url, `SET deadlock_timeout = '1min'; LOCK "FooBar"`);
     const statements = api.sqlOf(() => api.mutate(ADD));
     const waiting = "SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()";
     await expect.poll(() => runSql(url, waiting), { interval: 10, timeout: 10_000 }).toHaveLength(1);
-    await rival.query('LOCK "FooBar"; COMMIT');
+    await rival.query('LOCK "Bar"; COMMIT');
     await rival.end();
     expect(await statements).toContain('ROLLBACK');
     expect(await links()).toEqual([{ value: 2 }]);

@@ -21,6 +21,7 @@ import { Sight } from '../rows/sight.js';
 import type { Outcome } from '../world/world.js';
 import { type Breach, endedApart, type Law, type Trial } from './law.js';
 import { bothOf } from './same-result.js';
+import { danglingKeys } from './sound/links.js';
 
 /** An answer without the numbers of its positions. */
 const withoutPositions = (answer: Json) =>
@@ -183,6 +184,17 @@ export const whatIsHiddenMakesNoDifference: Law = async (trial) => {
   if (isDeepStrictEqual(rows, scenario.rows)) return undefined;
   const other = (await world.run({ ...scenario, rows }))!;
   trial.count('disguises');
+  // A marked row is no secret from a caller who could ask for it, so a key may dangle and yet not point at one.
+  const { design } = sight;
+  const hasReadableMarks = (name: string) =>
+    !design.config.policies?.[name] &&
+    (design.config.access?.[name]?.read ?? true) === true &&
+    !!columnOf(tableOf(design, name), 'gone');
+  const danglesInstead = [trial.outcome, other].some(
+    ({ code, rows: after }) => !code && danglingKeys(design, after).some(({ key }) => hasReadableMarks(key.parent)),
+  );
+  const isRefused = [trial.outcome.code, other.code].includes('NOT_FOUND');
+  if (excused('optionalKeyMayDangle', isRefused && danglesInstead)) return undefined;
   const breach = differenceTo(trial, rows, other);
   return breach && { ...breach, second: { rows } };
 };

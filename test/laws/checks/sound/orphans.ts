@@ -87,7 +87,10 @@ export const noHeldRowGoes: Check = function* (facts) {
       (change) => went(change) && change.table.role === 'entity' && change.before !== row,
     );
     const isLinked = [...keysFrom(design, table), ...keysTo(design, table)].some((key) => mayRelease(facts, key));
-    const mayHaveMoved = !isOneStep || !only || (tookAnother && isLinked && !/^(remove|delete)/.test(only.verb ?? ''));
+    const mayHaveMoved =
+      !isOneStep ||
+      !only ||
+      (tookAnother && (isLinked || !!design.config.values) && !/^(remove|delete)/.test(only.verb ?? ''));
     if (lostParent) continue;
     const holds = holdsOn(design, before, table, row!);
     if (holds.length === 0 && !mayHaveMoved) yield about('a row went with no owner to lose', table, row);
