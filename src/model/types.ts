@@ -213,7 +213,7 @@ export interface Table {
   creatable: boolean;
   /** A required column, or relation, that keeps it from being creatable. */
   unfilled?: string;
-  /** Set once the catalogue has shown that it has row-level security. */
+  /** Set once the catalogue has shown that it has row-level security which can bind a caller. */
   hasPolicies?: boolean;
   /** Set once it has shown a trigger or rule that can drop a new row, or put it elsewhere. */
   reroutesInserts?: boolean;

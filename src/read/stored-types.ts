@@ -28,10 +28,10 @@ const NATIVE: Partial<Record<ScalarKind, Record<string, string>>> = {
 /** Adds to the model's columns what the catalogue says of them. */
 export function learnTypes({ provider }: Model, dialect: Dialect, catalog: Catalog): void {
   for (const [table, columns] of catalog) {
-    table.hasPolicies = columns.some(({ policies }) => policies);
     table.reroutesInserts = columns.some(({ reroutesInserts }) => reroutesInserts);
     table.keepsReturnedRows = columns.some(({ keepsReturnedRows }) => keepsReturnedRows);
     table.isOpenToLogin = columns.some(({ isOpenToRole }) => isOpenToRole);
+    table.hasPolicies = columns.some(({ policies }) => policies) && (!!table.underPolicies || !table.isOpenToLogin);
     for (const column of table.columns) {
       const actual = catalogEntry(dialect, catalog, column);
       const facts = actual && provider !== 'sqlite' && (provider === 'mysql' ? onMysql : onPostgres)(column, actual);

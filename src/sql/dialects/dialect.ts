@@ -63,6 +63,8 @@ export interface Dialect {
   supportsReturning: boolean;
   /** Whether RETURNING names a column without its table. */
   returnsBareColumns?: boolean;
+  /** Ends an EXISTS subquery, and keeps the planner from reading all of its table into a hash. */
+  lookUpEachRow?: string;
   /** A condition that the present transaction wrote the row. */
   writtenHere?: (alias: string) => string;
   /** The value that this connection last drew for an autoincrement column. */

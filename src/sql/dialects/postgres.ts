@@ -110,6 +110,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     checksKeysPerStatement: true,
     readsChangedTable: true,
     supportsReturning: true,
+    lookUpEachRow: ' OFFSET 0',
     lastGenerated: ({ table, dbName }, bind) =>
       `currval(pg_get_serial_sequence(${bind(qualified(table))}, ${bind(dbName)}))`,
     sequences: {

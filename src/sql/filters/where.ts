@@ -9,6 +9,8 @@ import { and, type Condition, negate, or, render, SIGNS, whereClause } from './c
 import { compileJsonComparison } from './json-filter.js';
 
 export interface Scope {
+  /** Set where only the rows that a statement wrote are tested, so that their parents are looked up by key. */
+  hasFewRows?: boolean;
   table: Table;
   alias: string;
   /** Whether relations lead only to rows that the client may see. */
@@ -103,7 +105,8 @@ function relatedRows(sql: Builder, scope: Scope, relation: Relation, test: (inne
 }
 
 function exists(sql: Builder, scope: Scope, relation: Relation, test: (inner: Scope) => Condition): Condition {
-  return or(relatedRows(sql, scope, relation, test).map((rows) => `EXISTS (SELECT 1 ${rows})`));
+  const suffix = scope.hasFewRows && relation.holdsKey ? (sql.dialect.lookUpEachRow ?? '') : '';
+  return or(relatedRows(sql, scope, relation, test).map((rows) => `EXISTS (SELECT 1 ${rows}${suffix})`));
 }
 
 function count(sql: Builder, scope: Scope, { relation, where, operator, value }: CountTest): Condition {

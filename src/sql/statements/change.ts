@@ -58,7 +58,12 @@ function returning(sql: Builder, table: Table, alias: string, returned: Selected
   const { dialect } = sql;
   invariant(dialect.supportsReturning, 'This database has no RETURNING.');
   const prefix = dialect.returnsBareColumns ? '' : `${alias}.`;
-  const items = selectedItems(sql, { table, alias }, returned, ({ dbName }) => prefix + dialect.quote(dbName));
+  const items = selectedItems(
+    sql,
+    { table, alias, hasFewRows: true },
+    returned,
+    ({ dbName }) => prefix + dialect.quote(dbName),
+  );
   return ` RETURNING ${items.map((item, i) => `${item} AS c${i}`).join(', ')}`;
 }
 
