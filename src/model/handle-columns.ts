@@ -1,3 +1,4 @@
+import { assumed } from './invariant.js';
 import type { Association, Column, Table } from './types.js';
 
 const handles = new WeakMap<Table, Column[]>();
@@ -32,4 +33,8 @@ export function handleColumns(table: Table): Column[] {
     handles.set(table, (columns = table.columns.filter((column) => wanted.includes(column))));
   }
   return columns;
+}
+
+export function positionColumn({ position }: Association): Column {
+  return assumed(position, 'Only an ordered collection has positions.');
 }

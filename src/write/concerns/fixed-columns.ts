@@ -2,7 +2,7 @@ import { annotation } from '../../model/annotations.js';
 import { badInput } from '../../model/errors.js';
 import type { Relation } from '../../model/types.js';
 import { type Change, handleIn, plannedRow, writesAny } from '../rows/change.js';
-import type { Concern } from '../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import { differsIn, parentsOf } from '../rows/foreign-keys.js';
 
 /** The relations that are read-only, and whose foreign key the change writes a column of. */
@@ -19,17 +19,7 @@ function readOnlyParents(change: Change): Relation[] {
  * that shares a column with a writable one.
  */
 export const fixedColumns: Concern = {
-  reasons: {
-    client: true,
-    move: false,
-    restore: false,
-    shift: false,
-    cascade: false,
-    orphan: false,
-    softDelete: false,
-    replace: false,
-    history: false,
-  },
+  reasons: ONLY_CLIENT,
 
   mustPrepare(_, change) {
     const { kind, table } = change;

@@ -2,7 +2,7 @@ import type { Column } from '../../model/types.js';
 import { selectByKeys } from '../../read/rows.js';
 import { valuesOf } from '../../sql/codec.js';
 import { type Change, handleIn, writesAny } from '../rows/change.js';
-import type { Concern } from '../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import { isShownIn, showingTests } from '../rows/shown-columns.js';
 import type { Writer } from '../rows/writer.js';
 
@@ -13,17 +13,7 @@ function givenWithReadRule(writer: Writer, change: Change): Column[] {
 
 /** Finds out which of the given columns the caller cannot read now. Later concerns must not go by what those hold. */
 export const hiddenColumns: Concern = {
-  reasons: {
-    client: true,
-    move: false,
-    restore: false,
-    shift: false,
-    cascade: false,
-    orphan: false,
-    softDelete: false,
-    replace: false,
-    history: false,
-  },
+  reasons: ONLY_CLIENT,
 
   mustPrepare: (writer, change) => givenWithReadRule(writer, change).length > 0,
 

@@ -4,7 +4,7 @@ import { needsValue } from '../../model/mappings/exposure.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { toShown } from '../../read/mappings.js';
 import { plannedRow, writesAny } from '../rows/change.js';
-import type { Concern } from '../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import { literalDefaults } from '../rows/defaults.js';
 import { isSet, keyColumns } from '../rows/foreign-keys.js';
 
@@ -60,17 +60,7 @@ function mappedColumns({ columns, relations }: Table): Column[] {
 
 function mappings(isFilledLater: (column: Column) => boolean): Concern {
   return {
-    reasons: {
-      client: true,
-      move: false,
-      restore: false,
-      shift: false,
-      cascade: false,
-      orphan: false,
-      softDelete: false,
-      replace: false,
-      history: false,
-    },
+    reasons: ONLY_CLIENT,
 
     before(_, { kind, table, rows }) {
       if (kind !== 'insert') return;

@@ -1,7 +1,7 @@
 import type { Filter } from '../../filter/filter.js';
 import { isThreatenedBy, leadsTo } from '../../filter/inspect.js';
 import type { Table } from '../../model/types.js';
-import type { Concern } from '../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import type { Writer } from '../rows/writer.js';
 
 /** The rules that can judge a new row: its model's, and those of the columns. */
@@ -15,17 +15,7 @@ function createRules({ access }: Writer, table: Table): Filter[] {
  * each is inserted and judged after those before it. Links still go together if more of them can only help the rule.
  */
 export const oneByOne: Concern = {
-  reasons: {
-    client: true,
-    move: false,
-    restore: false,
-    shift: false,
-    cascade: false,
-    orphan: false,
-    softDelete: false,
-    replace: false,
-    history: false,
-  },
+  reasons: ONLY_CLIENT,
 
   mustPrepare(writer, change) {
     if (change.kind !== 'insert' || change.rows.length === 1) return false;

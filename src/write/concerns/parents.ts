@@ -4,7 +4,7 @@ import type { Column, Relation, Row, Table } from '../../model/types.js';
 import { selectByKeys } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
 import { type Change, type Draft, isFromClient, plannedRow, supply } from '../rows/change.js';
-import type { Concern } from '../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import { literalDefault } from '../rows/defaults.js';
 import { fillersFor } from '../rows/fillers.js';
 import { changesParent, differsIn, isSet, keyColumns, ownColumns, parentsOf } from '../rows/foreign-keys.js';
@@ -139,16 +139,6 @@ export const givenParents: Concern = parentsThat((isFilled) => !isFilled, {
 
 /** The parents in whose keys it has, and those that were stored unasked. */
 export const filledParents: Concern = {
-  ...parentsThat((isFilled) => isFilled, {
-    client: true,
-    move: false,
-    restore: false,
-    shift: false,
-    cascade: false,
-    orphan: false,
-    softDelete: false,
-    replace: false,
-    history: false,
-  }),
+  ...parentsThat((isFilled) => isFilled, ONLY_CLIENT),
   after: checkStoredParents,
 };

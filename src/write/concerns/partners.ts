@@ -15,7 +15,7 @@ import {
   rowsOf,
   updateOf,
 } from '../rows/change.js';
-import type { Concern } from '../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import { changesParent, cleared, isSet, ownColumns, parentsOf } from '../rows/foreign-keys.js';
 import { isMarked } from '../rows/handles.js';
 import { lockMatching, lockPointedAt } from '../rows/locks.js';
@@ -92,17 +92,7 @@ function asksFor(holder: Relation, draft: Draft): boolean {
 
 /** Where a parent has room for one child or link, a new one takes the place of the old. */
 export const partners: Concern = {
-  reasons: {
-    client: true,
-    move: false,
-    restore: false,
-    shift: false,
-    cascade: false,
-    orphan: false,
-    softDelete: false,
-    replace: false,
-    history: false,
-  },
+  reasons: ONLY_CLIENT,
 
   mustPrepare: (_, change) => uniqueKeysOf(change).length > 0,
 

@@ -8,7 +8,7 @@ import { selectByKeys } from '../../read/rows.js';
 import { valuesOf } from '../../sql/codec.js';
 import { imageStatement } from '../../sql/statements/select.js';
 import { type Change, deleteOf, type Draft, draftOf, type Insert, isFromClient } from '../rows/change.js';
-import type { Concern } from '../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import { knownDefault } from '../rows/defaults.js';
 import { isSet, ownColumns, parentsOf } from '../rows/foreign-keys.js';
 import { handleOf, unmarked } from '../rows/handles.js';
@@ -60,17 +60,7 @@ async function passingRule(
 
 /** A revived link keeps only what this caller could read and could have written. That then counts as given. */
 export const keptColumns: Concern = {
-  reasons: {
-    client: true,
-    move: false,
-    restore: false,
-    shift: false,
-    cascade: false,
-    orphan: false,
-    softDelete: false,
-    replace: false,
-    history: false,
-  },
+  reasons: ONLY_CLIENT,
 
   mustPrepare: (_, change) => mayRevive(change),
 
@@ -164,17 +154,7 @@ function replacingValues({ table }: Insert, draft: Draft, kept: readonly Column[
 
 /** Turns each new link that has a marked row into an update of that row. Failing that, the row is deleted and made anew. */
 export const revival: Concern = {
-  reasons: {
-    client: true,
-    move: false,
-    restore: false,
-    shift: false,
-    cascade: false,
-    orphan: false,
-    softDelete: false,
-    replace: false,
-    history: false,
-  },
+  reasons: ONLY_CLIENT,
 
   mustPrepare: (writer, change) =>
     mayRevive(change) && change.rows.some((draft) => writer.stateOf(Revivals).links.has(draft)),

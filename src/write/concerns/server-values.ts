@@ -12,7 +12,7 @@ import { equalValues } from '../../sql/codec.js';
 import { Increment } from '../../sql/statements/change.js';
 import { exactTime } from '../../sql/times.js';
 import { type Change, type Draft, supply } from '../rows/change.js';
-import type { Concern } from '../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import { fillersFor } from '../rows/fillers.js';
 import { keyColumns, ownColumns, parentsOf } from '../rows/foreign-keys.js';
 import type { ServerValues, ValueFunction, Writer } from '../rows/writer.js';
@@ -96,17 +96,7 @@ function valuesFor(isChosen: (column: Column) => boolean): Concern {
   const chosen = (writer: Writer, change: Change): [Column, ValueFunction][] =>
     [...fillersFor(writer, change)].filter(([column]) => isChosen(column));
   return {
-    reasons: {
-      client: true,
-      move: false,
-      restore: false,
-      shift: false,
-      cascade: false,
-      orphan: false,
-      softDelete: false,
-      replace: false,
-      history: false,
-    },
+    reasons: ONLY_CLIENT,
 
     mustPrepare: (writer, change) => chosen(writer, change).length > 0,
 

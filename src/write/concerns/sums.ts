@@ -4,7 +4,7 @@ import { badInput } from '../../model/errors.js';
 import type { Column } from '../../model/types.js';
 import { integerRange } from '../../read/values.js';
 import { Increment } from '../../sql/statements/change.js';
-import type { Concern } from '../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import { forbiddenColumn } from '../rows/rules.js';
 import type { Writer } from '../rows/writer.js';
 
@@ -17,17 +17,7 @@ function boundsOf({ model }: Writer, column: Column): [bound: string, limit: str
 
 /** A column that is incremented stays within its `@gql.range` and its type. */
 export const sums: Concern = {
-  reasons: {
-    client: true,
-    move: false,
-    restore: false,
-    shift: false,
-    cascade: false,
-    orphan: false,
-    softDelete: false,
-    replace: false,
-    history: false,
-  },
+  reasons: ONLY_CLIENT,
 
   before(_, { rows }) {
     // A range error would reveal a hidden value.

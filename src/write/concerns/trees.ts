@@ -1,5 +1,6 @@
 import { matching } from '../../filter/related-rows.js';
 import { badInput } from '../../model/errors.js';
+import { assumed } from '../../model/invariant.js';
 import type { Relation, Row } from '../../model/types.js';
 import { PageResult } from '../../read/pages/page-result.js';
 import { countRows } from '../../read/rows.js';
@@ -72,7 +73,7 @@ async function refuseCycles(writer: Writer, toParent: Relation, moved: readonly 
 async function linesAbove(writer: Writer, toParent: Relation, rows: readonly Row[]): Promise<Row[][]> {
   const { table } = toParent;
   const collection = { table, toLinks: toParent, walk: { step: toParent, minDepth: 0 }, unguarded: true };
-  const order = table.tree!.ancestors.order;
+  const order = assumed(table.tree, 'Only a tree has ancestors.').ancestors.order;
   const query = { collection, columns: table.identity, nodeColumns: [], order, limit: 2 ** 31 };
   const statement = pageStatement(
     writer,

@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import { assumed } from '../../model/invariant.js';
 import { append } from '../../model/lists.js';
 import { isAlwaysShown } from '../../model/mappings/exposure.js';
 import { historyKeyOf } from '../../model/mappings/history.js';
@@ -44,14 +45,14 @@ export function historyEntries(changes: readonly RowChange[], actor: string | nu
     const [before, after] = [image(table, rows.before), image(table, rows.after)];
     // Where a column may be hidden, a missing entry would tell that it was given the value which it had.
     if (isDeepStrictEqual(before, after) && table.columns.every(isAlwaysShown)) continue;
-    const { target } = table.history!;
+    const { target } = assumed(table.history, 'Only the changes to an audited model are recorded.');
     const action = !before ? 'CREATE' : after ? 'UPDATE' : 'DELETE';
     append(entries, target, {
       at,
       actor,
       action,
       model: table.name,
-      key: historyKey(table, (rows.after ?? rows.before)!),
+      key: historyKey(table, assumed(rows.after ?? rows.before, 'A change has at least one image.')),
       before,
       after,
     });

@@ -3,7 +3,8 @@ import { liveRows } from '../../filter/live-rows.js';
 import { matching } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
 import { handleColumns } from '../../model/handle-columns.js';
-import type { Association, Column, Row } from '../../model/types.js';
+import { assumed } from '../../model/invariant.js';
+import type { Association, Column, Elements, Row } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
 import { positionOf } from '../concerns/positions/stored-order.js';
@@ -27,18 +28,20 @@ export class ElementRows {
   readonly #writer: Writer;
   readonly #association: Association;
   readonly #owner: Row;
+  readonly #elements: Elements;
   readonly #columns: Column[];
 
   constructor(writer: Writer, association: Association, owner: Row) {
     this.#writer = writer;
     this.#association = association;
     this.#owner = owner;
-    this.#columns = association.elements!.fields.map(([, column]) => column);
+    this.#elements = assumed(association.elements, 'Only a list of values or a map has elements.');
+    this.#columns = this.#elements.fields.map(([, column]) => column);
   }
 
   /** Gives whether a row was made. In a map, a key that is there takes the new value. */
   async add(element: Row, index?: number): Promise<boolean> {
-    const [existing] = this.#association.elements!.distinct ? await this.#load(this.#like(element)) : [];
+    const [existing] = this.#elements.distinct ? await this.#load(this.#like(element)) : [];
     if (existing) await this.#rewrite([[existing, element]]);
     else {
       const position = index === undefined ? undefined : await this.#positionAt(index);
@@ -67,10 +70,10 @@ export class ElementRows {
   /** Makes the collection this list, touching only the rows that differ. */
   async set(elements: readonly Row[]): Promise<{ added: number; updated: number; removed: number }> {
     const association = this.#association;
-    const { key, distinct } = association.elements!;
+    const { key, distinct } = this.#elements;
     if (distinct && new Set(elements.map((element) => fingerprint(key, element))).size < elements.length) {
       throw badInput(
-        `${association.names.members} lists the same ${association.elements!.form === 'entry' ? 'key' : 'element'} twice. List each once.`,
+        `${association.names.members} lists the same ${this.#elements.form === 'entry' ? 'key' : 'element'} twice. List each once.`,
       );
     }
     const place = (row: Row): number => (association.position && positionOf(association, row)) ?? Number.MAX_VALUE;
@@ -106,7 +109,7 @@ export class ElementRows {
   }
 
   #like(element: Row): Filter {
-    return elementLike(element, this.#association.elements!.key);
+    return elementLike(element, this.#elements.key);
   }
 
   #load(where: Filter): Promise<Row[]> {
@@ -129,8 +132,8 @@ export class ElementRows {
   }
 
   async #insert(rows: Draft[]): Promise<void> {
-    const { toLinks, target: table, elements } = this.#association;
-    const key = elements!.distinct ? [...toLinks.to, ...elements!.key] : undefined;
+    const { toLinks, target: table } = this.#association;
+    const key = this.#elements.distinct ? [...toLinks.to, ...this.#elements.key] : undefined;
     const same = key
       ? matching(
           key,
@@ -149,8 +152,8 @@ export class ElementRows {
 
   /** Writes what differs, apart from the key, which the database may hold equal in another letter case. Gives those rows. */
   async #rewrite(pairs: readonly [stored: Row, wanted: Row][]): Promise<Set<Row | undefined>> {
-    const { target: table, elements } = this.#association;
-    const columns = this.#columns.filter((column) => !elements!.key.includes(column));
+    const { target: table } = this.#association;
+    const columns = this.#columns.filter((column) => !this.#elements.key.includes(column));
     const rows = pairs.flatMap(([stored, wanted]) => {
       const differing = columns.filter(
         (column) => wanted[column.name] !== undefined && !holdsAlready(stored, column, wanted[column.name]),

@@ -1,6 +1,7 @@
 import { allOf, unless } from '../../filter/filter.js';
 import { listedElements, matching, reachedFrom } from '../../filter/related-rows.js';
-import { handleColumns } from '../../model/handle-columns.js';
+import { handleColumns, positionColumn } from '../../model/handle-columns.js';
+import { assumed } from '../../model/invariant.js';
 import type { Association, Row } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
@@ -46,7 +47,9 @@ export async function denseSlot(
   const [last] = (await lastPositions(writer, association, [owner])) as [number];
   const { before, after, index, moving } = await findPlace();
   const next = index === undefined ? before : await linkAt(writer, association, owner, index, moving);
-  const slot = after ? positionOf(association, after)! + 1 : (positionOf(association, next) ?? last + 1);
+  const slot = after
+    ? assumed(positionOf(association, after), 'Each link of a dense list has a position by now.') + 1
+    : (positionOf(association, next) ?? last + 1);
   return openSlot(writer, association, owner, { slot, last }, moving);
 }
 
@@ -64,11 +67,11 @@ export async function positionAt(
   let anchor = place.before ?? place.after;
 
   const after = place.after !== undefined;
-  const space = new PositionSpace(association.position!);
+  const space = new PositionSpace(positionColumn(association));
 
   for (let spreadOut = false; ; spreadOut = true) {
     if (place.index !== undefined) anchor = await linkAt(writer, association, owner, place.index, moving);
-    const cursor = anchor && storedOrder(association).map(({ column }) => anchor![column.name]);
+    const cursor = anchor && storedOrder(association).map(({ column }) => anchor?.[column.name]);
     const [neighbour] = await firstLinks(
       writer,
       association,
@@ -102,7 +105,7 @@ export async function positionsInOrder(
   links: readonly (Row | undefined)[],
 ): Promise<number[]> {
   const { toLinks } = association;
-  const column = association.position!;
+  const column = positionColumn(association);
   const all = await selectRows(forUpkeep(writer, toLinks.target), {
     table: toLinks.target,
     columns: association.denseFrom === undefined ? [column] : handleColumns(toLinks.target),

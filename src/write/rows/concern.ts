@@ -14,6 +14,19 @@ export interface Requirement {
 /** Sends a change on through the later concerns and the store. */
 export type Proceed = (change: Change) => Promise<number>;
 
+/** The `reasons` of a concern that judges only what a request asks for outright. */
+export const ONLY_CLIENT: Record<Reason, boolean> = {
+  client: true,
+  move: false,
+  restore: false,
+  shift: false,
+  cascade: false,
+  orphan: false,
+  softDelete: false,
+  replace: false,
+  history: false,
+};
+
 /** One thing that every write must respect. `apply.ts` lists them in order. */
 export interface Concern {
   reasons: Record<Reason, boolean>;

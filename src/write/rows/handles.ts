@@ -1,5 +1,6 @@
 import { ApiError } from '../../model/errors.js';
 import { handleColumns } from '../../model/handle-columns.js';
+import { assumed } from '../../model/invariant.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { toText } from '../../sql/codec.js';
 import type { RowRef } from './input.js';
@@ -16,12 +17,13 @@ export function describe({ table, columns, values }: RowRef, unspoken: readonly 
 
 export function checkVersion(table: Table, row: Row, expected: unknown): void {
   if (expected === undefined || expected === null) return;
-  const actual = row[table.version!.name];
+  const version = assumed(table.version, 'Only a model with a version takes expectedVersion.');
+  const actual = row[version.name];
   if (String(actual) === String(expected)) return;
-  const now = table.version!.readable ? `is at version ${String(actual)}, not` : 'is not at version';
+  const now = version.readable ? `is at version ${String(actual)}, not` : 'is not at version';
   throw new ApiError(
     'CONFLICT',
-    `The ${table.names.type} ${now} ${String(expected)}. Read it again, and send its ${table.version!.fieldName} as expectedVersion.`,
+    `The ${table.names.type} ${now} ${String(expected)}. Read it again, and send its ${version.fieldName} as expectedVersion.`,
   );
 }
 

@@ -71,9 +71,10 @@ function runsOf({ table, rows: drafts }: Insert, route: Route): Run[] {
   for (const draft of drafts) {
     const row = { ...defaults, ...draft.values };
     const columns = columnsIn(table, route === 'sql' ? row : prismaData(table, row));
-    if (!runs.at(-1) || !sameColumns(runs.at(-1)!.columns, columns)) runs.push({ columns, drafts: [], rows: [] });
-    runs.at(-1)!.drafts.push(draft);
-    runs.at(-1)!.rows.push(row);
+    let run = runs.at(-1);
+    if (!run || !sameColumns(run.columns, columns)) runs.push((run = { columns, drafts: [], rows: [] }));
+    run.drafts.push(draft);
+    run.rows.push(row);
   }
   return runs;
 }

@@ -3,6 +3,7 @@ import { leadsTo } from '../../filter/inspect.js';
 import { matching } from '../../filter/related-rows.js';
 import { findingOnly } from '../../filter/rewrite.js';
 import { handleColumns } from '../../model/handle-columns.js';
+import { assumed } from '../../model/invariant.js';
 import type { Row, Table } from '../../model/types.js';
 import { countRows, selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
@@ -117,5 +118,5 @@ export function pairUp(table: Table, expected: readonly Row[], found: readonly R
   });
   const [leftOver] = byKey.values();
   if (pairs.filter((row) => !row).length > (leftOver ? 1 : 0)) throw lostTrackOf(table);
-  return pairs.map((row) => row ?? leftOver!);
+  return pairs.map((row) => row ?? assumed(leftOver, 'A row without a match has the one that is left over.'));
 }

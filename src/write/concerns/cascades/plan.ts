@@ -1,6 +1,7 @@
 import { allOf, anyOf, type Filter, unless } from '../../../filter/filter.js';
 import { markedRows } from '../../../filter/live-rows.js';
 import { matching, relatedTo } from '../../../filter/related-rows.js';
+import { assumed } from '../../../model/invariant.js';
 import { holdsLinks } from '../../../model/mappings/joins.js';
 import type { OnDelete, Relation, Table } from '../../../model/types.js';
 import { countRows, selectRows } from '../../../read/rows.js';
@@ -36,11 +37,12 @@ export function actionOn({ onDelete, target, opposite, sparesHeld }: Relation): 
  */
 export async function planDelete(writer: Writer, root: Table, roots: Filter): Promise<PlannedDelete[]> {
   const ranks = deleteRanks(writer.model);
+  const rankOf = (table: Table): number => assumed(ranks.get(table), 'Every table has a rank.');
   const plan = new Map<Table, Filter[]>();
   const pending = new Map<Table, Filter[]>([[root, [roots]]]);
 
   while (pending.size > 0) {
-    const table = [...pending.keys()].reduce((a, b) => (ranks.get(b)! < ranks.get(a)! ? b : a));
+    const table = [...pending.keys()].reduce((a, b) => (rankOf(b) < rankOf(a) ? b : a));
     let wheres = pending.get(table)!;
     pending.delete(table);
     const dependents = dependentsOf(table);
@@ -52,7 +54,7 @@ export async function planDelete(writer: Writer, root: Table, roots: Filter): Pr
 
     const selfHeld = dependents.some(({ target }) => target === table) && !writer.dialect.checksKeysPerStatement;
     const cyclic = table.relations.some(
-      ({ holdsKey, target, onDelete }) => holdsKey && onDelete === 'Cascade' && ranks.get(target)! > ranks.get(table)!,
+      ({ holdsKey, target, onDelete }) => holdsKey && onDelete === 'Cascade' && rankOf(target) > rankOf(table),
     );
     if (selfHeld || cyclic) wheres = await pinNew(writer, table, wheres, plan.get(table) ?? []);
     else if (dependents.length > 0 && wheres[0] !== roots) {
@@ -71,9 +73,7 @@ export async function planDelete(writer: Writer, root: Table, roots: Filter): Pr
       pending.set(target, [...(pending.get(target) ?? []), children]);
     }
   }
-  return [...plan]
-    .map(([table, wheres]) => ({ table, wheres }))
-    .sort((a, b) => ranks.get(b.table)! - ranks.get(a.table)!);
+  return [...plan].map(([table, wheres]) => ({ table, wheres })).sort((a, b) => rankOf(b.table) - rankOf(a.table));
 }
 
 async function pinNew(

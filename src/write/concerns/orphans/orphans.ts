@@ -4,7 +4,7 @@ import { relatedTo } from '../../../filter/related-rows.js';
 import { holdsLinks } from '../../../model/mappings/joins.js';
 import type { Relation } from '../../../model/types.js';
 import { type Change, type Draft, handleIn, rowsOf, writesAny } from '../../rows/change.js';
-import type { Concern } from '../../rows/concern.js';
+import { type Concern, ONLY_CLIENT } from '../../rows/concern.js';
 import { followersOf } from '../../rows/followers.js';
 import { changesParent, differsIn, isSet, ownColumns, parentKey, parentsOf } from '../../rows/foreign-keys.js';
 import { isMarked } from '../../rows/handles.js';
@@ -28,17 +28,7 @@ function clears(holder: Relation, { values }: Draft): boolean {
 
 /** A child that is let go and cannot lose its key, or will want it for a restore, only becomes a candidate. */
 export const releasedChildren: Concern = {
-  reasons: {
-    client: true,
-    move: false,
-    restore: false,
-    shift: false,
-    cascade: false,
-    orphan: false,
-    softDelete: false,
-    replace: false,
-    history: false,
-  },
+  reasons: ONLY_CLIENT,
 
   mustPrepare: (_, change) => releasingKeys(change).length > 0,
 

@@ -1,4 +1,5 @@
 import { ApiError } from '../../../model/errors.js';
+import { positionColumn } from '../../../model/handle-columns.js';
 import { append } from '../../../model/lists.js';
 import type { Association, Row } from '../../../model/types.js';
 import { fingerprint } from '../../../sql/codec.js';
@@ -19,7 +20,7 @@ export async function freeNumbering(
   extra: number,
 ): Promise<Numbering & { count: number }> {
   const { names } = association;
-  const column = association.position!;
+  const column = positionColumn(association);
   const { count, min, max } = await extentOf(writer, association, [owner]);
   const used = min === undefined || max === undefined ? undefined : { min, max };
   const numbering = new PositionSpace(column).numbering(count + extra, used, hasUniquePositions(association));
@@ -44,7 +45,7 @@ export async function appendPositions(
   drafts: readonly Draft[],
 ): Promise<void> {
   const holder = association.toLinks.opposite;
-  const column = association.position!;
+  const column = positionColumn(association);
   const place = (draft: Draft, position: number): void =>
     supply(draft, column, positionValue(association, position)[column.name]);
   const groups = new Map<unknown, Draft[]>();

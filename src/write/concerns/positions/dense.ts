@@ -1,7 +1,7 @@
 import { allOf, compares } from '../../../filter/filter.js';
 import { matching, reachedFrom } from '../../../filter/related-rows.js';
-import { denseOrderingsOf } from '../../../model/handle-columns.js';
-import { invariant } from '../../../model/invariant.js';
+import { denseOrderingsOf, positionColumn } from '../../../model/handle-columns.js';
+import { assumed, invariant } from '../../../model/invariant.js';
 import { append } from '../../../model/lists.js';
 import type { Association, Row } from '../../../model/types.js';
 import { countRows } from '../../../read/rows.js';
@@ -44,10 +44,11 @@ export function liftFor(
   extra = 1,
 ): Update['lift'] {
   if (!hasUniquePositions(association)) return undefined;
-  const { toLinks, position, denseFrom: first = 0 } = association;
+  const { toLinks, denseFrom: first = 0 } = association;
+  const position = positionColumn(association);
   const by = Math.max(max + 1, first + count + extra) - Math.min(min, first) + 1;
-  const lowest = positionValue(association, Math.min(min, first) + by - 1)[position!.name];
-  return { column: position!, by, lifted: allOf(reachedFrom(toLinks, owners), compares(position!, 'gte', lowest)) };
+  const lowest = positionValue(association, Math.min(min, first) + by - 1)[position.name];
+  return { column: position, by, lifted: allOf(reachedFrom(toLinks, owners), compares(position, 'gte', lowest)) };
 }
 
 /** Numbers the owners' links densely, in the order that they have. */
@@ -76,7 +77,7 @@ export async function lastPositions(
   association: Association,
   owners: readonly Row[],
 ): Promise<number[]> {
-  const empty = association.denseFrom! - 1;
+  const empty = assumed(association.denseFrom, 'Only a dense list has a last position.') - 1;
   const read = async (): Promise<(number | undefined)[]> => {
     const lasts = await firstLinks(writer, association, owners, { backward: true });
     return owners.map((_, i) => (lasts[i] ? positionOf(association, lasts[i]) : empty));

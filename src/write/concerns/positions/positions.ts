@@ -1,6 +1,6 @@
 import type { Filter } from '../../../filter/filter.js';
 import { relatedTo } from '../../../filter/related-rows.js';
-import { denseOrderingsOf, orderingsOf } from '../../../model/handle-columns.js';
+import { denseOrderingsOf, orderingsOf, positionColumn } from '../../../model/handle-columns.js';
 import type { Association } from '../../../model/types.js';
 import { selectRows } from '../../../read/rows.js';
 import { type Change, rowsOf, writesAny } from '../../rows/change.js';
@@ -56,11 +56,11 @@ export const positions: Concern = {
 
   async prepare(writer, change) {
     for (const association of orderingsTouched(change)) {
-      const { toLinks, position } = association;
+      const { toLinks } = association;
+      const { name } = positionColumn(association);
       const arriving = change.rows.filter(
         (draft) =>
-          draft.values[position!.name] === undefined &&
-          (change.kind === 'insert' || changesParent(toLinks.opposite, draft)),
+          draft.values[name] === undefined && (change.kind === 'insert' || changesParent(toLinks.opposite, draft)),
       );
       await appendPositions(writer, association, arriving);
     }

@@ -1,6 +1,6 @@
 import type { Filter } from '../../../filter/filter.js';
 import { reachedFrom } from '../../../filter/related-rows.js';
-import { handleColumns } from '../../../model/handle-columns.js';
+import { handleColumns, positionColumn } from '../../../model/handle-columns.js';
 import type { Association, OrderTerm, Row } from '../../../model/types.js';
 import { readTotals, type Totals } from '../../../read/aggregates.js';
 import { PageResult } from '../../../read/pages/page-result.js';
@@ -13,23 +13,29 @@ import { forUpkeep, type Writer } from '../../rows/writer.js';
 import type { Numbering } from './position-space.js';
 
 /** The order that readers see: by position, nulls last, then by key. */
-export function storedOrder({ position, toMember, toLinks }: Association): OrderTerm[] {
+export function storedOrder(association: Association): OrderTerm[] {
+  const { toMember, toLinks } = association;
+  const position = positionColumn(association);
   const ties = toMember && toLinks.target.join?.pairsAreUnique ? toMember.from : toLinks.target.identity;
-  return [...new Set([position!, ...ties])].map((column) => ({ path: [], column, descending: false }));
+  return [...new Set([position, ...ties])].map((column) => ({ path: [], column, descending: false }));
 }
 
-export function positionOf({ position }: Association, link: Row | undefined): number | undefined {
-  const value = link?.[position!.name];
+export function positionOf(association: Association, link: Row | undefined): number | undefined {
+  const position = positionColumn(association);
+  const value = link?.[position.name];
   return value === null || value === undefined ? undefined : Number(value);
 }
 
-export function positionValue({ position }: Association, value: number): Row {
-  return { [position!.name]: position!.kind === 'BigInt' ? BigInt(value) : value };
+export function positionValue(association: Association, value: number): Row {
+  const position = positionColumn(association);
+  return { [position.name]: position.kind === 'BigInt' ? BigInt(value) : value };
 }
 
 /** A unique index is checked row by row, so such positions cannot pass through each other. */
-export function hasUniquePositions({ position, toLinks }: Association): boolean {
-  return toLinks.target.uniques.some(({ columns }) => columns.includes(position!));
+export function hasUniquePositions(association: Association): boolean {
+  const { toLinks } = association;
+  const position = positionColumn(association);
+  return toLinks.target.uniques.some(({ columns }) => columns.includes(position));
 }
 
 /** Reads one link for each owner: the first that the page query gives. Without a `collection`, hidden links count too. */
@@ -62,28 +68,29 @@ export interface Extent {
 }
 
 /** How many links some owners have, and the range of their positions. */
-export async function extentOf(
-  writer: Writer,
-  { position, toLinks }: Association,
-  owners: readonly Row[],
-): Promise<Extent> {
-  const measures = (['min', 'max'] as const).map((fn) => ({ fn, column: position!, path: [] }));
+export async function extentOf(writer: Writer, association: Association, owners: readonly Row[]): Promise<Extent> {
+  const { toLinks } = association;
+  const position = positionColumn(association);
+  const measures = (['min', 'max'] as const).map((fn) => ({ fn, column: position, path: [] }));
   const collection = { table: toLinks.target, where: reachedFrom(toLinks, owners), unguarded: true };
   const [{ count, values }] = (await readTotals(forUpkeep(writer, toLinks.target), collection, measures)) as [Totals];
   return values[0] === null ? { count } : { count, min: Number(values[0]), max: Number(values[1]) };
 }
 
 /** An update of positions that leaves their order as it is. No version moves, and subscribers hear nothing. */
-export function shiftWhere({ toLinks, position }: Association, where: Filter, value: Increment | Ranked): Update {
-  return { ...updateWhere(toLinks.target, 'shift', where, { [position!.name]: value }), pastPolicies: true };
+export function shiftWhere(association: Association, where: Filter, value: Increment | Ranked): Update {
+  const { toLinks } = association;
+  const position = positionColumn(association);
+  return { ...updateWhere(toLinks.target, 'shift', where, { [position.name]: value }), pastPolicies: true };
 }
 
 /** Numbers each owner's links afresh, in the order that they have. */
 export function renumbering(association: Association, owners: readonly Row[], { base, step }: Numbering): Update {
-  const { toLinks, position } = association;
+  const { toLinks } = association;
+  const position = positionColumn(association);
   return shiftWhere(
     association,
     reachedFrom(toLinks, owners),
-    new Ranked(position!, toLinks.to, storedOrder(association), base, step),
+    new Ranked(position, toLinks.to, storedOrder(association), base, step),
   );
 }

@@ -1,5 +1,6 @@
 import { allOf, compares, type Filter } from '../../../filter/filter.js';
 import { matching } from '../../../filter/related-rows.js';
+import { assumed } from '../../../model/invariant.js';
 import type { Column, Provider, Row, Table } from '../../../model/types.js';
 import { selectRows } from '../../../read/rows.js';
 import { secondDigits } from '../../../read/values.js';
@@ -8,6 +9,8 @@ import { followersOf } from '../../rows/followers.js';
 import type { Writer } from '../../rows/writer.js';
 
 let lastTime = 0;
+
+const markOf = ({ softDelete }: Table): Column => assumed(softDelete, 'Only a table with a mark is surveyed.');
 
 /**
  * Chooses the times with which one mutation field marks rows as deleted. A restore knows what went together by an
@@ -44,7 +47,7 @@ export class MarkTimes {
     const chosen = matching(table.identity, fresh);
 
     const neighbours = async (other: Table, where: Filter, lock?: 'update'): Promise<Row[]> => {
-      const mark = other.softDelete!;
+      const mark = markOf(other);
       const found = await selectRows(writer, { table: other, columns: [...other.identity, mark], where, lock });
       for (const row of this.#unsurveyed(other, found)) {
         if (row[mark.name] instanceof Date) taken.add((row[mark.name] as Date).getTime());
@@ -53,7 +56,7 @@ export class MarkTimes {
     };
     for (const leader of writer.model.tables.filter(({ softDelete }) => softDelete?.kind === 'DateTime')) {
       for (const { rowsAbove } of followersOf(leader).filter(({ relation }) => relation.target === table)) {
-        await neighbours(leader, allOf(rowsAbove(chosen), compares(leader.softDelete!, 'gte', since)));
+        await neighbours(leader, allOf(rowsAbove(chosen), compares(markOf(leader), 'gte', since)));
       }
     }
     for (const { relation, rowsBelow } of followersOf(table).filter(({ relation }) => relation.target.softDelete)) {
@@ -69,7 +72,7 @@ function coarsestStep(provider: Provider, table: Table): number {
   for (const leader of tables) {
     for (const { relation } of followersOf(leader)) if (relation.target.softDelete) tables.add(relation.target);
   }
-  return Math.max(...[...tables].map(({ softDelete }) => stepOf(provider, softDelete!)));
+  return Math.max(...[...tables].map((own) => stepOf(provider, markOf(own))));
 }
 
 function stepOf(provider: Provider, mark: Column): number {
