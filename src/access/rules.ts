@@ -2,8 +2,8 @@ import { columnEntries, entriesIn, modelEntries } from '../model/config-names.js
 import { SetupError } from '../model/errors.js';
 import type { Model } from '../model/types.js';
 
-const ACTIONS = ['read', 'create', 'update', 'delete', 'link'] as const;
-const COLUMN_ACTIONS = ['read', 'create', 'update'] as const;
+export const ACTIONS = ['read', 'create', 'update', 'delete', 'link'] as const;
+export const COLUMN_ACTIONS = ['read', 'create', 'update'] as const;
 export type Action = (typeof ACTIONS)[number];
 export type ColumnAction = (typeof COLUMN_ACTIONS)[number];
 

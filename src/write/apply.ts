@@ -21,7 +21,7 @@ import { sums } from './concerns/sums.js';
 import { trees } from './concerns/trees.js';
 import { versions } from './concerns/versions.js';
 import { type Change, type Insert, isEmpty } from './rows/change.js';
-import type { Concern } from './rows/concern.js';
+import type { Concern, Requirement } from './rows/concern.js';
 import type { Writer } from './rows/writer.js';
 import { judgeStored } from './store/report.js';
 import { store, type Stored } from './store/store.js';
@@ -84,11 +84,15 @@ async function enter(writer: Writer, change: Change, concerns: readonly Concern[
   return entered;
 }
 
+function requirementsOf(writer: Writer, { change, concerns }: Entered): Requirement[] {
+  return concerns.flatMap((concern) => concern.requires?.(writer, change) ?? []);
+}
+
 /** The only way to a statement that changes rows. Gives how many of the change's own rows were changed. */
 export async function apply(writer: Writer, change: Change, concerns = CONCERNS): Promise<number> {
   if (isEmpty(change)) return 0;
   const own = await enter(writer, change, concerns);
-  const requirements = own.concerns.flatMap((concern) => concern.requires?.(writer, change) ?? []);
+  const requirements = requirementsOf(writer, own);
   const companions: Entered[] = [];
   let outcome: Stored = { count: own.count ?? 0, unjudged: requirements };
   if (own.count === undefined) {
@@ -100,6 +104,7 @@ export async function apply(writer: Writer, change: Change, concerns = CONCERNS)
 
   const nested = change.kind === 'insert' ? change.nested : undefined;
   if (!nested) writer.checks.add(judgeStored(writer, change, outcome.unjudged));
+  for (const step of companions) writer.checks.add(judgeStored(writer, step.change, requirementsOf(writer, step)));
   for (const step of [own, ...companions]) {
     for (const concern of step.concerns) if (concern.after) await concern.after(writer, step.change);
   }

@@ -114,6 +114,8 @@ model Cart { id Int @id; org Int; place Int?; laneId Int?; ${to('lane', 'Lane?')
 });
 
 describe('the option values', () => {
+  const TILLS = `model Till { id Int @id; slips Slip[] }\nmodel Slip { id Int @id; /// @gql.readOnly; serial Int; tillId Int; ${to('till', 'Till')} }`;
+
   test('has a say in the key that an upsert looks for', async () => {
     const api = await meeting('model Port { id Int @id @default(autoincrement()); code String @unique }', [], {
       values: { Port: { create: { code: (_, { code }) => `#${code.replace('#', '')}` } } },
@@ -123,13 +125,20 @@ describe('the option values', () => {
     expect(await api.stored('Port', 'code')).toEqual(['#kiel']);
   });
 
+  test('has that say beside a parent that is found or created', async () => {
+    const api = await meeting(TILLS.replace('/// @gql.readOnly; serial Int', 'serial Int @unique'), [], {
+      values: { Slip: { create: { serial: (_, { serial }) => Math.abs(serial) } } },
+    });
+    const upsert = () =>
+      api.mutate('upsertSlip(slip: {serial: -4}, create: {id: 1, till: {connect: {id: 1}, orCreate: {}}}) { created }');
+    expect([await upsert(), await upsert()]).toEqual([{ created: true }, { created: false }]);
+  });
+
   test('is not called for a row whose parent is left out or missing', async () => {
     const calls: unknown[] = [];
-    const api = await meeting(
-      `model Till { id Int @id; slips Slip[] }\nmodel Slip { id Int @id; /// @gql.readOnly; serial Int; tillId Int; ${to('till', 'Till')} }`,
-      ['INSERT INTO "Till" VALUES (1)'],
-      { values: { Slip: { create: { serial: (_, { tillId }) => calls.push(tillId) } } } },
-    );
+    const api = await meeting(TILLS, ['INSERT INTO "Till" VALUES (1)'], {
+      values: { Slip: { create: { serial: (_, { tillId }) => calls.push(tillId) } } },
+    });
     expect(await api.outcome('createSlip(data: {id: 1})')).toBe('BAD_USER_INPUT');
     expect(await api.outcome('createSlip(data: {id: 1, tillId: 9})')).toBe('NOT_FOUND');
     expect(await api.outcome('createSlip(data: {id: 1, tillId: 1})')).toBe('ok');
@@ -168,4 +177,15 @@ test("without foreign keys, the user's own client may give a key its present val
   const api = await start({ schema: own.options.schema, prisma: own.prisma });
   await api.mutate('updatePen(pen: {id: 1}, data: {id: 1, name: "east"}) { __typename }');
   expect(await own.stored('Pen', 'name')).toEqual(['east']);
+});
+
+test('an add to a subset names a wrong kind, also when the link exists', async () => {
+  const api = await meeting(BANDS.replace('slots Slot[]', '/// @gql.subset(leads, part: "lead"); slots Slot[]'), [
+    'INSERT INTO "Band" VALUES (1)',
+    ONE_SINGER,
+    `INSERT INTO "Slot" VALUES (1, 1, 'lead', false)`,
+  ]);
+  expect(await api.outcome('addLeadToBand(band: {id: 1}, lead: {id: 1}, edge: {part: "choir"})')).toBe(
+    'BAD_USER_INPUT',
+  );
 });

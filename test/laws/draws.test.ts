@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
+import { ACTIONS, COLUMN_ACTIONS } from '../../src/access/rules.js';
 import { ANNOTATION_NAMES } from '../../src/model/annotations.js';
 import { OPTION_NAMES } from '../../src/server/options.js';
 import { range, serve } from '../support/api.js';
@@ -42,10 +43,8 @@ test('every option that changes what a request does is drawn', () => {
 test('every kind of rule is drawn', () => {
   const rules = designs.flatMap(({ config }) => Object.values(config.access ?? {}));
   const columnRules = rules.flatMap(({ fields = {} }) => Object.values(fields));
-  expect(new Set(rules.flatMap(Object.keys))).toEqual(
-    new Set(['read', 'create', 'update', 'delete', 'link', 'fields']),
-  );
-  expect(new Set(columnRules.flatMap(Object.keys))).toEqual(new Set(['read', 'create', 'update']));
+  expect(new Set(rules.flatMap(Object.keys))).toEqual(new Set([...ACTIONS, 'fields']));
+  expect(new Set(columnRules.flatMap(Object.keys))).toEqual(new Set(COLUMN_ACTIONS));
 });
 
 const anyRow = (

@@ -36,11 +36,13 @@ export const EXCEPTIONS = {
   // Databases agree
   case: ['databases', 'Ignore case, accents and trailing spaces'],
   rounding: ['writing', 'go by the row as the database stored it, after its rounding, defaults and triggers.'],
+  keysAreClearedFirst: ['databases', 'so history and subscribers may see an update before the delete.'],
   // The tables stay sound, and the payload is true
   hiddenValueCountsAsChange: [
     'security',
     'Giving a value to a column that the caller cannot read always counts as a change.',
   ],
+  largeObjectsAreRewritten: ['jpa', 'Giving it a value always counts as a change'],
   createValuesAreForNewRows: ['application', '`create` and `update` run for rows and edges by every route.'],
   policiesKeepOrphans: ['security', "An orphan that the caller's policies do not let them delete is kept."],
   listsHoldRepeats: ['jpa', 'An ordered list may hold duplicates.'],
@@ -52,7 +54,7 @@ export type Difference = Extract<Exception, 'case' | 'rounding'>;
 /** How often each exception has been used. */
 export const excuses = new Map<Exception, number>();
 
-/** The only way in which a law may let a difference pass. */
+/** Lets a difference pass that the docs allow. What a check cannot judge at all is in `docs/laws.md`. */
 export function excused(exception: Exception, applies: boolean) {
   if (applies) excuses.set(exception, (excuses.get(exception) ?? 0) + 1);
   return applies;

@@ -12,6 +12,11 @@ const ENDS = 'foo: {id: 1}, bar: {id: 1}';
 const ADD = `addBar(${ENDS}, edge: {additionalInformation: 2}) { __typename created }`;
 const REMOVE = `removeBar(${ENDS}) { removed orphansDeleted }`;
 
+async function untilWaiting(url: string) {
+  const waiting = "SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()";
+  await expect.poll(() => runSql(url, waiting), { interval: 10, timeout: 10_000 }).toHaveLength(1);
+}
+
 /** Stands before the database, and counts the times that a client speaks after the server has. */
 async function countingProxy(target: string) {
   const { hostname, port } = new URL(target);
@@ -134,18 +139,44 @@ describe.skipIf(!postgresUrl)('a plain link write on a PostgreSQL server', () =>
   test('that races with the same link is no error', async () => {
     const rival = await rivalHolding(url, 'SELECT FROM "Foo" FOR UPDATE; INSERT INTO "FooBar" VALUES (1, 1, 1)');
     const result = api.mutate(ADD);
-    const waiting = "SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()";
-    await expect.poll(() => runSql(url, waiting), { interval: 10, timeout: 10_000 }).toHaveLength(1);
+    await untilWaiting(url);
     await rival.query('COMMIT');
     expect([(await result).created, await links()]).toEqual([false, [{ value: 2 }]]);
+  });
+
+  test.each([
+    ['adds', 'INSERT INTO "FooBar" VALUES (1, 1, 1)'],
+    ['has just added', 'LOCK "FooBar" IN SHARE MODE; INSERT INTO "FooBar" VALUES (1, 1, 1)'],
+  ])('gives its values to a link that another program %s', async (_, statement) => {
+    const rival = await rivalHolding(url, statement);
+    const result = api.mutate(ADD);
+    await untilWaiting(url);
+    await rival.query('COMMIT');
+    expect([(await result).created, await links()]).toEqual([false, [{ value: 2 }]]);
+  });
+
+  test('is judged by its create rule when another program deletes the link that it found', async () => {
+    // Without the right to update, the role cannot lock the link.
+    await runSql(
+      url,
+      'INSERT INTO "FooBar" VALUES (1, 1, 2); GRANT ALL ON "Foo", "Bar" TO pg_monitor; GRANT SELECT, INSERT ON "FooBar" TO pg_monitor',
+    );
+    const ruled = await serve({
+      sessionSettings: () => ({ role: 'pg_monitor' }),
+      access: { Foo: { read: true }, Bar: { read: true }, FooBar: { read: true, create: () => ({ fooId: 9 }) } },
+    });
+    const rival = await rivalHolding(url, 'LOCK "FooBar" IN SHARE MODE; DELETE FROM "FooBar"');
+    const refusal = ruled.refuse(ADD);
+    await untilWaiting(url);
+    await rival.query('COMMIT');
+    expect([(await refusal).code, await links()]).toEqual(['FORBIDDEN', []]);
   });
 
   test('is tried again after a deadlock', async () => {
     // The rival waits longer before it looks for a deadlock, so the request is the one that gives way.
     const rival = await rivalHolding(url, `SET deadlock_timeout = '1min'; LOCK "FooBar"`);
     const statements = api.sqlOf(() => api.mutate(ADD));
-    const waiting = "SELECT FROM pg_stat_activity WHERE wait_event_type = 'Lock' AND datname = current_database()";
-    await expect.poll(() => runSql(url, waiting), { interval: 10, timeout: 10_000 }).toHaveLength(1);
+    await untilWaiting(url);
     await rival.query('LOCK "Bar"; COMMIT');
     await rival.end();
     expect(await statements).toContain('ROLLBACK');

@@ -26,7 +26,10 @@ function readBefore(writer: Writer, change: Update | Delete): Promise<Row[]> | u
   const image = journal.imageQuery(table);
   if (kind === 'update') change.image = image;
   // A cascade of the database's own also takes the rows that a policy hides.
-  const source = change.reason === 'cascade' ? forUpkeep(writer, table) : senderOf(writer, change);
+  const source =
+    change.reason === 'cascade' || (kind === 'delete' && change.isPlanned)
+      ? forUpkeep(writer, table)
+      : senderOf(writer, change);
   const reading = selectRows(source, {
     table,
     where: rowsOf(change),

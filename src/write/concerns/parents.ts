@@ -94,7 +94,7 @@ function parentsThat(isChosen: (isFilled: boolean) => boolean, reasons: Concern[
 
     mustPrepare: (writer, change) => holdersOf(writer, change).length > 0,
 
-    prepare(writer, change) {
+    async prepare(writer, change) {
       for (const holder of holdersOf(writer, change)) {
         const drafts = change.rows.filter((draft) => namesParent(change, holder, draft));
         for (const draft of drafts) {
@@ -108,6 +108,7 @@ function parentsThat(isChosen: (isFilled: boolean) => boolean, reasons: Concern[
           }
         }
       }
+      await writer.checks.passed();
     },
   };
 }

@@ -1,8 +1,10 @@
+import { ContentionError, TakenError } from '../../database/faults.js';
 import { allOf, type Filter, hasOne, NO_ROWS, not } from '../../filter/filter.js';
 import { liveRows } from '../../filter/live-rows.js';
 import { matching, reachedFrom, subsetOf } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
 import { handleColumns } from '../../model/handle-columns.js';
+import { sameColumns } from '../../model/keys.js';
 import type { Association, Row, Table } from '../../model/types.js';
 import { selectByKeys } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
@@ -87,6 +89,7 @@ export class Links {
       this.#link([{ ...entry, edge: withinSubset(association, 'edge', entry.edge) }], {
         present: unsure,
         absent: [{ table: toLinks.target, where: pair }],
+        wereAbsent: isAbsent,
       }),
     );
   }
@@ -266,7 +269,12 @@ export class Links {
     );
     writer.checks.add(refuseOutsideSubset(writer, association, 'node', members));
     const change = linking(association, this.#owner, links);
-    await writer.apply(change.kind === 'insert' ? { ...change, conditions } : change);
+    if (change.kind !== 'insert') return void (await writer.apply(change));
+    await writer.apply({ ...change, conditions }).catch((error: unknown) => {
+      // The pair had no row that anyone could see, so another program has just made one. A second try finds it.
+      const isOwnPair = error instanceof TakenError && sameColumns(error.columns ?? [], change.link?.key ?? []);
+      throw isOwnPair && !change.table.hasPolicies ? new ContentionError(error, error.message) : error;
+    });
   }
 
   async #positionAt(member: Row, { before, after, index }: Place<Row>, moving?: Row): Promise<number | undefined> {

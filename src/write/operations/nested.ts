@@ -243,9 +243,10 @@ async function changeCollection(
 
   const all = change.create.map(({ data }) => inSubsetOf(association)(data));
   const parent = toMember ? undefined : { holder: toLinks.opposite, row: owner };
-  // A user's client gets a `create` call for each row, for its query extensions. Only PostgreSQL tells of triggers.
-  const oneByOne = writer.isUsersClient || !writer.session.pipelined;
-  const members = oneByOne ? [] : await createRows(writer, target, all, parent);
-  for (const data of oneByOne ? all : []) members.push(await createRow(writer, target, data, parent));
+  // A user's client gets a `create` call for each row, for its query extensions. And only a PostgreSQL server has told
+  // us whether a trigger could drop one of several rows.
+  const isRowByRow = writer.isUsersClient || !writer.session.pipelined;
+  const members = isRowByRow ? [] : await createRows(writer, target, all, parent);
+  for (const data of isRowByRow ? all : []) members.push(await createRow(writer, target, data, parent));
   if (toMember) await links.add(members.map((member, i) => ({ member, edge: change.create![i]!.edge })));
 }

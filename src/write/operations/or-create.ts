@@ -67,9 +67,14 @@ async function takeServerKeys(
   dataOf: (data: Data) => Data,
   parent?: Parent,
 ): Promise<boolean> {
-  const refs = missing.filter(
-    (ref) => ref.columns.some(({ filledByServer }) => filledByServer) && onlyConnects(dataIn(ref)),
+  const filled = missing.filter((ref) => ref.columns.some(({ filledByServer }) => filledByServer));
+  const parents = filled.flatMap((ref) =>
+    dataIn(ref).references.flatMap(([{ holdsKey }, { connect }]) => (holdsKey && connect?.orCreate ? connect : [])),
   );
+  // A parent that exists already is only connected.
+  const newParents = new Set((await unmatched(writer, parents)).refs);
+  for (const ref of parents) if (!newParents.has(ref)) ref.orCreate = undefined;
+  const refs = filled.filter((ref) => onlyConnects(dataIn(ref)));
   if (!refs[0]) return false;
   const insert = await insertOf(
     writer,

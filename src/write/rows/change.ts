@@ -69,8 +69,11 @@ export interface Insert extends Common {
   kind: 'insert';
   /** Set on links and elements: the relations to what they connect, and the columns that tell one from another. */
   link?: { ends: readonly Relation[]; key?: readonly Column[] };
-  /** Rows that must be there, and rows that must not, for the statement to insert anything. */
-  conditions?: { present: readonly RowSet[]; absent: readonly RowSet[] };
+  /**
+   * Rows that must be there, and rows that must not, for the statement to insert anything. `wereAbsent` is what a read
+   * just before it found of the latter.
+   */
+  conditions?: { present: readonly RowSet[]; absent: readonly RowSet[]; wereAbsent: Promise<boolean> };
   /** Whether it is no error if a trigger keeps no such row. */
   mayVanish?: boolean;
   /** Makes the new row's nested changes, which its create rule may count on. */

@@ -1,6 +1,5 @@
+import { ContentionError } from '../../database/faults.js';
 import { mayGoUnused } from './together.js';
-
-class AssumptionFailed extends Error {}
 
 /**
  * The reads that a mutation field has started, and that may yet refuse it. Nothing waits for one until it needs to, so
@@ -28,17 +27,20 @@ export class Checks {
 
   /**
    * Starts some work before it is known to be needed, and gives whether it was. If not, the work stops at its first
-   * wait and its checks are dropped. A statement that it sends before then must test the assumption itself.
+   * wait, and its checks and its refusal are dropped. A statement that it sends before then must test the assumption
+   * itself, and throw a `ContentionError` if it came to another verdict.
    */
   async assuming(isNeeded: Promise<boolean>, work: () => Promise<unknown>): Promise<boolean> {
     const earlier = this.#all;
-    this.add(isNeeded.then((holds) => holds || Promise.reject(new AssumptionFailed())));
+    this.add(isNeeded.then((holds) => holds || Promise.reject(new Error('The work was not needed.'))));
     try {
-      await work().catch((error: unknown) => this.failWith(error));
+      await work();
       return true;
     } catch (error) {
-      if (!(error instanceof AssumptionFailed)) throw error;
+      await earlier;
+      if (await isNeeded) return this.failWith(error);
       this.#all = earlier;
+      if (error instanceof ContentionError) throw error;
       return false;
     }
   }

@@ -1,4 +1,5 @@
-import { allOf, type Filter } from '../../filter/filter.js';
+import { ContentionError } from '../../database/faults.js';
+import { allOf, type Filter, unless } from '../../filter/filter.js';
 import { matching } from '../../filter/related-rows.js';
 import { messageOf } from '../../model/errors.js';
 import { handleColumns } from '../../model/handle-columns.js';
@@ -12,6 +13,7 @@ import { creationDefaults, needsPrisma } from '../rows/defaults.js';
 import { lockMatching } from '../rows/locks.js';
 import { declined, lostTrackOf } from '../rows/refusals.js';
 import { roundKeys } from '../rows/rounding.js';
+import { refuseAny } from '../rows/rules.js';
 import { together } from '../rows/together.js';
 import type { Writer } from '../rows/writer.js';
 import { beyondPrisma, prismaData, prismaSelect } from './prisma-data.js';
@@ -93,11 +95,10 @@ export async function storeInsert(writer: Writer, change: Insert, report: Report
     route === 'sql' && writer.dialect.supportsReturning && runs.every(({ columns }) => columns.length > 0);
   const results: Inserted[] = [];
   if (isOneStatementEach) {
-    const [, ...all] = await together([
-      writer.checks.passed(),
-      ...runs.map((run) => insertBySql(writer, change, run, report)),
-    ]);
-    for (const result of all) results.push(result as Inserted);
+    const sending = together(runs.map((run) => insertBySql(writer, change, run, report)));
+    if (change.conditions) await refuseIfRaced(writer, change.conditions, await sending);
+    const [, all] = await together([writer.checks.passed(), sending]);
+    for (const result of all) results.push(result);
   } else for (const run of runs) results.push(await insertInSteps(writer, change, run, route));
 
   const stored = new Map<Draft, Row>();
@@ -113,6 +114,23 @@ export async function storeInsert(writer: Writer, change: Insert, report: Report
   }
   for (const [draft, handle] of await report.complete(stored)) [draft.handle] = writer.handles.hold(table, [handle]);
   return needsHandles ? stored.size : rows.length;
+}
+
+/** Another program can add or delete a row between the read and the insert. The request is then run again. */
+async function refuseIfRaced(
+  writer: Writer,
+  { absent, wereAbsent }: NonNullable<Insert['conditions']>,
+  results: readonly Inserted[],
+): Promise<void> {
+  const hasInserted = results.some((result) => (typeof result === 'number' ? result : result.length) > 0);
+  if (hasInserted === (await wereAbsent)) return;
+  if (hasInserted) throw new ContentionError();
+  // A trigger may also have declined the row, or put it elsewhere.
+  const fromOthers = absent.map(({ table, where }) => ({
+    table,
+    where: allOf(where, unless({ kind: 'writtenHere' })),
+  }));
+  await refuseAny(writer, fromOthers, () => new ContentionError());
 }
 
 async function insertBySql(

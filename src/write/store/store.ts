@@ -20,6 +20,8 @@ export interface Stored {
 
 /** Sends a change, and puts what was stored in its drafts. It is an error if the database keeps back a row. */
 export async function store(writer: Writer, change: Change, requirements: readonly Requirement[]): Promise<Stored> {
+  // Where not waiting saves no round trip, nothing is sent that a check may yet refuse.
+  if (!writer.session.pipelined) await writer.checks.passed();
   if (change.kind === 'delete') return { count: await storeDelete(writer, change), unjudged: requirements };
   const report = new Report(writer, change, requirements);
   const count = await (change.kind === 'insert'

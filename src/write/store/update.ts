@@ -90,6 +90,11 @@ export async function storeUpdate(writer: Writer, change: Update, report: Report
     );
   }
 
+  // Only a lone statement with the same values for all its rows can test `onlyIf`.
+  if (companions.length > 0 || updates.some(({ groups }) => groups.some(({ own }) => own.length > 0))) {
+    await writer.checks.passed();
+  }
+
   const sending = updates.map(({ update, groups, report: { returned } }) =>
     together(
       groups.map((group) =>

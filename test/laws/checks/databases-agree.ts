@@ -1,4 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+import { keysFrom } from '../design/design.js';
+import { excused } from '../exceptions.js';
+import { changesBetween } from '../rows/changes.js';
+import { parentOf } from '../rows/related.js';
 import type { Law } from './law.js';
 import { bothOf, differenceIn } from './same-result.js';
 
@@ -8,9 +12,18 @@ export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) 
   if (!alsoOn) return undefined;
   const other = (await (await worlds.of(design, alsoOn)).run(scenario))!;
   count('databases');
-  const events = isDeepStrictEqual(outcome.events, other.events)
-    ? undefined
-    : { kind: 'other events', detail: bothOf(outcome.events, other.events) };
+  const deleted = changesBetween(design, scenario.rows, outcome.rows).filter(({ after }) => !after);
+  const tookOwnParent = deleted.some(({ table, before }) =>
+    keysFrom(design, table).some(
+      (key) =>
+        key.parent === table.name &&
+        deleted.some((parent) => parent.before === parentOf(design, scenario.rows, key, before!)),
+    ),
+  );
+  const events =
+    isDeepStrictEqual(outcome.events, other.events) || excused('keysAreClearedFirst', tookOwnParent)
+      ? undefined
+      : { kind: 'other events', detail: bothOf(outcome.events, other.events) };
   const breach = differenceIn(design, outcome, other) ?? events;
   return breach && { ...breach, second: { on: alsoOn } };
 };

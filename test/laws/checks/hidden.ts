@@ -5,8 +5,11 @@ import {
   type Design,
   farEnd,
   type ForeignKey,
+  has,
   keysFrom,
   keysOf,
+  keysTo,
+  noteIn,
   orderOf,
   ownColumns,
   type Row,
@@ -16,8 +19,8 @@ import {
 import { excused } from '../exceptions.js';
 import { came, changesBetween, contentOf, differenceOf, type RowChange, sortedText, went } from '../rows/changes.js';
 import { disguise } from '../rows/disguise.js';
-import { listsOf, parentOf, sameRowIn } from '../rows/related.js';
-import { Sight } from '../rows/sight.js';
+import { isMarked, listsOf, parentOf, sameRowIn } from '../rows/related.js';
+import { isAboutRowAlone, Sight } from '../rows/sight.js';
 import type { Outcome } from '../world/world.js';
 import { type Breach, endedApart, type Law, type Trial } from './law.js';
 import { bothOf } from './same-result.js';
@@ -58,9 +61,11 @@ function isCascade(design: Design, before: Rows, changes: RowChange[], change: R
     const own = changes.find((other) => other.before === parent && parent);
     return own && (went(own) || came(own) || !own.after || key.references.some((name) => own.columns.includes(name)));
   });
-  const canBeOrphan = design.foreignKeys.some(({ notes, backNotes }) =>
-    [...notes, ...backNotes].some(([note]) => note === 'orphanRemoval'),
-  );
+  const canBeOrphan =
+    keysFrom(design, table).some((key) => noteIn(key.backNotes, 'orphanRemoval')) ||
+    keysTo(design, table).some(
+      (key) => has(key, 'orphanRemoval') || noteIn(farEnd(design, key)?.backNotes ?? [], 'orphanRemoval'),
+    );
   if (!change.after || change.columns.includes('gone')) return keys.length > 0 || canBeOrphan;
   return contentOf(design, change).every((name) => keys.some(({ columns }) => columns.includes(name)));
 }
@@ -68,16 +73,15 @@ function isCascade(design: Design, before: Rows, changes: RowChange[], change: R
 /** "Only a cascade changes a hidden thing." */
 function changedHiddenRow({ scenario: { design, rows, request }, sight, outcome }: Trial): Breach | undefined {
   // An earlier step of the same request can bring a row into sight.
-  const rulesReachOut = JSON.stringify(design.config.access ?? {}).match(
-    /"(some|left|right|owner|by|red|tan|jet|gold|mint)"/,
-  );
+  const rulesReachOut = design.tables.some((table) => !isAboutRowAlone(table, sight.ruleOf(table, 'read')));
   const changes = changesBetween(design, rows, outcome.rows);
   const found = changes.find((change) => {
     const { table, before, after } = change;
     if (!before || sight.canRead(table, before) || isCascade(design, rows, changes, change)) return false;
     const nowVisible = after && new Sight(design, outcome.rows, sight.caller).canRead(table, after);
     if ((request.fields.length > 1 || rulesReachOut) && nowVisible && changes.length > 1) return false;
-    return !excused('markedLinkGivesWay', !!before.gone && table.role !== 'entity');
+    const gainedLink = changes.some((other) => other.table === table && other.after && !isMarked(table, other.after));
+    return !excused('markedLinkGivesWay', !!before.gone && table.role !== 'entity' && gainedLink);
   });
   return (
     found && {
@@ -120,12 +124,17 @@ function hasHiddenLink(sight: Sight) {
 function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | undefined {
   const { scenario, outcome } = trial;
   const { design, caller, request, watch, rows } = scenario;
-  const codes = [outcome.code, other.code];
+  const isTakenOrReferredTo = ({ code, message }: Outcome) =>
+    code === 'RESTRICTED' || (code === 'CONFLICT' && !/expectedVersion/.test(message ?? ''));
   const revived = changesBetween(design, rows, outcome.rows).some(
-    (change) => came(change) && change.before && trial.sight.canRead(change.table, change.before),
+    (change) =>
+      came(change) &&
+      change.before &&
+      change.table.role !== 'entity' &&
+      trial.sight.canRead(change.table, change.before),
   );
   if (outcome.code !== other.code || outcome.message !== other.message) {
-    if (excused('takenOrReferredTo', codes.includes('CONFLICT') || codes.includes('RESTRICTED'))) return undefined;
+    if (excused('takenOrReferredTo', [outcome, other].some(isTakenOrReferredTo))) return undefined;
     if (excused('revivedLinkKeepsColumns', revived && other.code === 'BAD_USER_INPUT')) return undefined;
     const lacksCaller =
       JSON.stringify(design.config.values ?? {}).includes('$me') && disguised.Ant.length < rows.Ant.length;

@@ -45,3 +45,7 @@ export const endedApart = (first: Outcome, second: Outcome) => ({
   kind: `${first.code ?? 'success'} against ${second.code ?? 'success'}`,
   detail: `first: ${resultText(first)}\nsecond: ${resultText(second)}`,
 });
+
+/** Whether both runs failed, and neither by a fault of the server's. */
+export const areBothRefused = (first: Outcome, second: Outcome) =>
+  [first, second].every(({ code }) => !!code && code !== 'INTERNAL_SERVER_ERROR');

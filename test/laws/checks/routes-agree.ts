@@ -9,7 +9,7 @@ import { linksOf } from '../requests/served.js';
 import { comparable, differenceOf } from '../rows/changes.js';
 import { sameRowIn } from '../rows/related.js';
 import { Sight } from '../rows/sight.js';
-import { type Breach, endedApart, type Law, type Trial } from './law.js';
+import { areBothRefused, type Breach, endedApart, type Law, type Trial } from './law.js';
 
 /** Whether the row that a route goes through may be updated, and would stay as it is. */
 function mayGoThrough({ sight, outcome }: Trial, { table, row }: NonNullable<Route['through']>) {
@@ -50,9 +50,9 @@ async function compare(trial: Trial, route: Route): Promise<Breach | undefined> 
       !differenceOf(tablesOf(rows), tablesOf(other.rows));
     if (excused('bulkPassesOver', passedOver)) return undefined;
     if (excused('unusedDataIsChecked', !!route.hasLessData && outcome.code === 'BAD_USER_INPUT')) return undefined;
-    if (excused('oneFaultIsReported', route.fields.length > 1 && !!outcome.code && !!other.code)) return undefined;
+    if (excused('oneFaultIsReported', route.fields.length > 1 && areBothRefused(outcome, other))) return undefined;
     const lacksColumnToo = [outcome, other].some(({ message }) => /^A new .* needs /.test(message ?? ''));
-    if (excused('oneFaultIsReported', lacksColumnToo && !!outcome.code && !!other.code)) return undefined;
+    if (excused('oneFaultIsReported', lacksColumnToo && areBothRefused(outcome, other))) return undefined;
     const removesNothing =
       outcome.code === 'FORBIDDEN' &&
       !other.code &&

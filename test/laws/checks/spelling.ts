@@ -4,7 +4,7 @@ import { respelled } from '../design/respell.js';
 import { excused } from '../exceptions.js';
 import { changesBetween } from '../rows/changes.js';
 import type { Outcome } from '../world/world.js';
-import type { Law } from './law.js';
+import { areBothRefused, type Law } from './law.js';
 import { differenceIn } from './same-result.js';
 import { danglingKeys } from './sound/links.js';
 
@@ -38,7 +38,7 @@ export const spellingMakesNoDifference: Law = async ({ scenario, worlds, outcome
     return undefined;
   }
   // Without foreign keys, a request gets past what the database would have refused first.
-  if (breach && excused('oneFaultIsReported', twin.enforced !== design.enforced && !!outcome.code && !!other.code)) {
+  if (breach && excused('oneFaultIsReported', twin.enforced !== design.enforced && areBothRefused(outcome, other))) {
     return undefined;
   }
   return breach && { ...breach, second };

@@ -23,14 +23,14 @@ import type { Sight } from './sight.js';
 /** The columns that some rule tests through a relation, as `Table.column`, and the tables whose rows a rule counts or seeks. */
 function reachedByRules(design: Design) {
   const reached = new Set<string>();
-  const walk = (table: Table, rule: Rule, isOwnRow: boolean) => {
+  const walk = (table: Table, rule: Rule) => {
     for (const [name, test] of Object.entries<Json>(rule as Json)) {
       const toParent = keysFrom(design, table).find((key) => key.name === name);
       const toChildren = keysTo(design, table).find((key) => key.back === name);
-      if (name === 'OR') for (const part of test) walk(table, part, isOwnRow);
+      if (name === 'OR') for (const part of test) walk(table, part);
       else if (toParent) {
         for (const column of toParent.columns) reached.add(`${table.name}.${column}`);
-        walk(tableOf(design, toParent.parent), test ?? {}, false);
+        walk(tableOf(design, toParent.parent), test ?? {});
       } else if (toChildren) {
         reached.add(toChildren.child);
         for (const column of toChildren.columns) reached.add(`${toChildren.child}.${column}`);
@@ -38,7 +38,7 @@ function reachedByRules(design: Design) {
     }
   };
   for (const [name, { fields = {}, ...own }] of Object.entries(design.config.access ?? {})) {
-    for (const rule of [own, ...Object.values(fields)].flatMap(Object.values)) walk(tableOf(design, name), rule, true);
+    for (const rule of [own, ...Object.values(fields)].flatMap(Object.values)) walk(tableOf(design, name), rule);
   }
   return reached;
 }

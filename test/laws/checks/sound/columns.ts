@@ -112,15 +112,6 @@ export const rulesHold: Check = function* (facts) {
         }
       }
     }
-    if (
-      went(change) &&
-      only?.table === table &&
-      only.verb === 'delete' &&
-      changes.length === 1 &&
-      !sight.allows(table, before!, 'delete')
-    ) {
-      yield about('a delete rule was passed over', table, before);
-    }
     const columns =
       before && after && !came(change) && !went(change) && !isMarked(table, before) ? chosenColumns(facts, change) : [];
     if (columns.length === 0 || !isOneStep) continue;

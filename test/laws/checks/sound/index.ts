@@ -19,6 +19,7 @@ import {
   payloadIsWhatAReadShows,
   retriesAreSafe,
 } from './payloads.js';
+import { deleteRulesHold, expectedVersionsHold, linkRulesHold, updateValuesHold } from './permissions.js';
 
 const ORDINARY = ['BAD_USER_INPUT', 'NOT_FOUND', 'CONFLICT', 'RESTRICTED', 'FORBIDDEN', 'LIMIT_EXCEEDED'];
 
@@ -34,7 +35,11 @@ const CHECKS: Check[] = [
   readOnlyRelationsHold,
   annotationsHold,
   serverValuesHold,
+  updateValuesHold,
   rulesHold,
+  deleteRulesHold,
+  linkRulesHold,
+  expectedVersionsHold,
   parentsAreInSight,
   historyAndHooksTellAll,
   subscribersHearWhatTheySee,

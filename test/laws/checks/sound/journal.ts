@@ -2,7 +2,7 @@ import type { Json } from '../../../support/api.js';
 import { has, isSecret, positionsOf, type Row, type Table } from '../../design/design.js';
 import { contentOf, differenceOf, sortedText } from '../../rows/changes.js';
 import { Sight } from '../../rows/sight.js';
-import type { Check, Facts } from './facts.js';
+import { about, type Check, type Facts } from './facts.js';
 
 /** What stays wrong after some steps are replayed on the rows as they were. Shifts of positions are not reported to all. */
 function replayed({ design, before, after }: Facts, table: Table, steps: Json[], secretsToo: boolean) {
@@ -36,6 +36,12 @@ export const historyAndHooksTellAll: Check = function* (facts) {
       const entries = after.History.filter(
         ({ model, serial }) => model === table.name && !before.History.some((old) => old.serial === serial),
       );
+      const mislabelled = entries.find(
+        (entry) =>
+          entry.actor !== String(facts.scenario.caller.me) ||
+          entry.action !== (!entry.before ? 'CREATE' : entry.after ? 'UPDATE' : 'DELETE'),
+      );
+      if (mislabelled) yield about('a history entry has another actor or action', table, mislabelled);
       const detail = replayed(facts, table, entries, false);
       if (detail) yield { kind: 'the history does not lead to the rows', detail };
     }
@@ -69,8 +75,16 @@ export const subscribersHearWhatTheySee: Check = function* ({
   count('subscriptions');
   const failed = events.find(({ code }) => code && code !== 'NOT_FOUND' && code !== 'BAD_USER_INPUT');
   if (failed) yield { kind: `an event gives ${failed.code}`, detail: failed.message };
-  if (collection || Object.keys(field.args ?? {}).length > 0) return;
+  if (collection) return;
   const [was, is] = [before, after].map((rows) => new Sight(design, rows, watch!.caller));
+  for (const { nodeId } of events.filter((event) => event.nodeId)) {
+    const isNamed = (row: Row) => nodeId === ['node', table.name, ...table.id.map((name) => row[name])].join(' ');
+    const seen = [was, is].flatMap((sight) =>
+      sight.rows[table.name].filter(isNamed).map((row) => sight.canRead(table, row)),
+    );
+    if (seen.length > 0 && !seen.includes(true)) yield { kind: 'a subscriber heard of a hidden row', detail: nodeId };
+  }
+  if (Object.keys(field.args ?? {}).length > 0) return;
   const own = changes.filter((change) => change.table === table);
   const inSight = own.filter(
     (change) => (change.before && was.sees(table, change.before)) || (change.after && is.sees(table, change.after)),

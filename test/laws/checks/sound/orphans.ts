@@ -103,7 +103,13 @@ export const noHeldRowGoes: Check = function* (facts) {
         sameRowIn(after, ownerTable.name, owner)
       );
     });
-    if (kept && !design.config.values) yield about('a row went while it was held', table, row);
+    const fillers = Object.values(design.config.values?.[kept?.key.child ?? ''] ?? {}).flatMap(Object.keys);
+    const serverMayMoveIt =
+      !!kept &&
+      keysFrom(design, tableOf(design, kept.key.child)).some(({ columns }) =>
+        columns.some((name) => fillers.includes(name)),
+      );
+    if (kept && !serverMayMoveIt) yield about('a row went while it was held', table, row);
   }
 };
 

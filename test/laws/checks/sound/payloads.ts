@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Json } from '../../../support/api.js';
-import { orderOf, pickFrom, type Row, type Rows, stampsOf } from '../../design/design.js';
+import { has, orderOf, pickFrom, type Row, type Rows, stampsOf } from '../../design/design.js';
 import { excused } from '../../exceptions.js';
 import type { Field } from '../../requests/request.js';
 import { rowNamed } from '../../requests/route.js';
@@ -213,6 +213,10 @@ export const retriesAreSafe: Check = async function* (facts) {
   if (movesKey || !staysInSight || lostRows || !ownerStays) return;
 
   const links = collection?.links;
+  const madeHiddenLink = changes.some(
+    (change) => change.table === links && came(change) && !sightAfter.sees(links, change.after!),
+  );
+  if (excused('hiddenLinkIsInTheWay', madeHiddenLink)) return;
   const givesHidden =
     !!links &&
     links.columns.some(
@@ -222,6 +226,9 @@ export const retriesAreSafe: Check = async function* (facts) {
     );
   if (excused('hiddenValueCountsAsChange', givesHidden)) return;
 
+  const givesObject = !!links?.columns.some((column) => has(column, 'largeObject') && facts.words.has(column.name));
+  if (excused('largeObjectsAreRewritten', givesObject)) return;
+
   const overruled = Object.keys(design.config.values?.[links?.name ?? '']?.create ?? {}).some((name) =>
     facts.words.has(name),
   );
@@ -230,15 +237,12 @@ export const retriesAreSafe: Check = async function* (facts) {
   const again = (await world.run({ ...scenario, rows: after, watch: undefined, step: scenario.step + 1 }))!;
   facts.count('retries');
   const updatesToo = only.verb === 'upsert' && !!(args!.update ?? args!.increment);
-  if (
-    again.code &&
-    !(
-      updatesToo &&
-      again.code !== 'INTERNAL_SERVER_ERROR' &&
-      (only.payload.created !== false || args!.increment || again.code === 'FORBIDDEN') &&
-      !(again.code === 'CONFLICT' && Object.keys(named[0][1]).every((name) => again.message!.includes(name)))
-    )
-  ) {
+  // The second run of an upsert may be its first update, which can be refused. It must still find its row.
+  const isNewUpdate = only.payload.created !== false || !!args!.increment || again.code === 'FORBIDDEN';
+  const missedItsRow =
+    again.code === 'CONFLICT' && Object.keys(named[0][1]).every((name) => again.message!.includes(name));
+  const mayBeRefused = updatesToo && isNewUpdate && !missedItsRow && again.code !== 'INTERNAL_SERVER_ERROR';
+  if (again.code && !mayBeRefused) {
     yield { kind: `a retry gives ${again.code}`, detail: resultText(again) };
   }
   const repeated = changesBetween(design, after, again.rows).filter((change) =>
