@@ -105,6 +105,16 @@ model Cart { id Int @id; org Int; place Int?; laneId Int?; ${to('lane', 'Lane?')
     expect(await api.stored('Cart', 'id', 'place')).toEqual(['2 0', '3 1', '4 2']);
   });
 
+  test('does not count a member that set creates at the front as updated', async () => {
+    const api = await meeting(LANES, ROWS, { access: { Lane: OPEN, Cart: { ...OPEN, read: () => ({ org: 2 }) } } });
+    const carts = '[{cart: {id: 4}, orCreate: {org: 2}}, {cart: {id: 3}}]';
+    expect(await api.mutate(`setCartsOfLane(lane: {id: 1}, carts: ${carts}) { added updated }`)).toEqual({
+      added: 1,
+      updated: 0,
+    });
+    expect(await api.stored('Cart', 'id', 'place')).toEqual(['1 0', '2 1', '3 3', '4 2']);
+  });
+
   test('keeps their place when set drops one row and appends another', async () => {
     const api = await meeting(LANES, ROWS, { access: { Lane: OPEN, Cart: { ...OPEN, read: () => ({ org: 1 }) } } });
     const carts = '[{cart: {id: 2}}, {cart: {id: 4}, orCreate: {org: 1}}]';

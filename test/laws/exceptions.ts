@@ -11,6 +11,7 @@ export const EXCEPTIONS = {
     'security',
     'A caller who may delete no link at all cannot `remove` one, even if it is not there.',
   ],
+  setMovesEither: ['writing', '`set` moves as few members as it can, so of two that swap it may move either.'],
   limitsCountTheRequest: ['security', 'Past one, a request gets `LIMIT_EXCEEDED`.'],
   // What is hidden makes no difference
   takenOrReferredTo: [

@@ -145,8 +145,11 @@ export class Links {
     }
   }
 
-  /** Makes the collection this list, by difference. */
-  async set(entries: readonly Entry<Row>[]): Promise<{ added: number; updated: number; removed: number }> {
+  /** Makes the collection this list, by difference. `isNew` tells the entries whose members were just created. */
+  async set(
+    entries: readonly Entry<Row>[],
+    isNew?: (index: number) => boolean,
+  ): Promise<{ added: number; updated: number; removed: number }> {
     const [writer, association] = [this.#writer, this.#association];
     this.#refuseDuplicates(entries);
     const [pairs, removed] = await together([
@@ -156,7 +159,7 @@ export class Links {
     if (!association.position) return { ...(await this.#save(entries, pairs)), removed };
     const links = pairs.map((pair) => pair.links[0]);
     const positions = await positionsInOrder(writer, association, this.#owner, links);
-    const moved = await reorder(writer, association, this.#owner, links, positions);
+    const moved = await reorder(writer, association, this.#owner, links, positions, isNew);
     const lastOld = links.findLastIndex(Boolean);
     return {
       ...(await this.#save(entries, pairs, (i) => ({ position: positions[i], isPlaced: i < lastOld }), moved)),

@@ -111,7 +111,10 @@ export async function setMembers(
     },
   );
   const [locked, row] = await lockEntries(writer, entries, owner);
-  const { added, updated, removed } = await new Links(writer, association, row).set(locked);
+  const { added, updated, removed } = await new Links(writer, association, row).set(
+    locked,
+    (i) => !!entries[i]?.member.made,
+  );
   return { added: added + made, updated, removed: removed + dropped, row };
 }
 

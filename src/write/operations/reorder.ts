@@ -59,7 +59,7 @@ export function moveLink(writer: Writer, association: Association, link: Row, to
 
 /**
  * Gives the links of a list their positions. Only those that are out of order count as moved, and the others shift.
- * Gives the indexes of those that moved.
+ * `isNew` tells the links that this field has just made, at the end. Gives the indexes of the old links that moved.
  */
 export async function reorder(
   writer: Writer,
@@ -67,22 +67,27 @@ export async function reorder(
   owner: Row,
   links: readonly (Row | undefined)[],
   positions: readonly number[],
+  isNew: (index: number) => boolean = () => false,
 ): Promise<Set<number>> {
-  const inOrder = new Set(longestRising(links.map((link) => positionOf(association, link))));
-  const moved = new Set([...links.keys()].filter((i) => links[i] && !inOrder.has(i)));
-  const changing = (indexes: Set<number>): Move[] =>
-    [...indexes].flatMap((i) =>
-      links[i] && positionOf(association, links[i]) !== positions[i] ? [{ link: links[i], to: positions[i]! }] : [],
-    );
+  const old = links.map((link, i) => (isNew(i) ? undefined : link));
+  const inOrder = new Set(longestRising(old.map((link) => positionOf(association, link))));
+  const lastOld = old.findLastIndex(Boolean);
+  const [moves, shifts]: [Move[], Move[]] = [[], []];
+  positions.forEach((to, i) => {
+    const link = links[i];
+    if (link && positionOf(association, link) !== to) {
+      (inOrder.has(i) || i > lastOld ? shifts : moves).push({ link, to });
+    }
+  });
   await applyMoves(
     writer,
     association,
     owner,
-    changing(moved),
-    updateOfMoves(association, 'shift', changing(inOrder)),
+    moves,
+    updateOfMoves(association, 'shift', shifts),
     positions.at(-1) ?? 0,
   );
-  return moved;
+  return new Set([...old.keys()].filter((i) => old[i] && !inOrder.has(i)));
 }
 
 /** Makes room just before position `slot` of a dense list, and gives the position that is then free. `moving` is put there. */

@@ -1,4 +1,4 @@
-import { omitFrom, type Rows, stampsOf } from '../design/design.js';
+import { omitFrom, orderOf, type Row, type Rows, stampsOf } from '../design/design.js';
 import { diceFor } from '../dice.js';
 import { excused } from '../exceptions.js';
 import { LinkRoutes } from '../requests/link-routes.js';
@@ -51,14 +51,30 @@ async function compare(trial: Trial, route: Route): Promise<Breach | undefined> 
     if (excused('bulkPassesOver', passedOver)) return undefined;
     if (excused('unusedDataIsChecked', !!route.hasLessData && outcome.code === 'BAD_USER_INPUT')) return undefined;
     if (excused('oneFaultIsReported', route.fields.length > 1 && areBothRefused(outcome, other))) return undefined;
-    const lacksColumnToo = [outcome, other].some(({ message }) => /^A new .* needs /.test(message ?? ''));
-    if (excused('oneFaultIsReported', lacksColumnToo && areBothRefused(outcome, other))) return undefined;
+    const hasBadColumnToo = [outcome, other].some(({ message }) =>
+      /^A new .* needs |would need two/.test(message ?? ''),
+    );
+    if (excused('oneFaultIsReported', hasBadColumnToo && areBothRefused(outcome, other))) return undefined;
     const removesNothing =
       outcome.code === 'FORBIDDEN' &&
       !other.code &&
       /^remove/.test(scenario.request.fields[0].name) &&
       !differenceOf(tablesOf(rows), tablesOf(other.rows));
     if (excused('removeNeedsItsRule', removesNothing)) return undefined;
+    const refusedMove = [outcome, other].find(({ message }) =>
+      /^You may not (update|set \w+Position)/.test(message ?? ''),
+    );
+    const links = route.orders?.links;
+    const mayMove = (row: Row) =>
+      trial.sight.allows(links!, row, 'update') &&
+      trial.sight.meets(
+        links!,
+        row,
+        trial.sight.columnRuleOf(links!, orderOf(route.orders!.toOwner)!.column, 'update'),
+      );
+    const onlySomeMayMove =
+      !!links && !!orderOf(route.orders!.toOwner) && new Set(rows[links.name].map(mayMove)).size > 1;
+    if (excused('setMovesEither', !!refusedMove && onlySomeMayMove)) return undefined;
     if (excused('limitsCountTheRequest', [outcome.code, other.code].includes('LIMIT_EXCEEDED'))) return undefined;
     return endedApart(outcome, other);
   }

@@ -113,7 +113,7 @@ function drawJoin(drawing: Drawing, design: Design, name: string, left: Table, r
   join.columns.push(...drawColumns(drawing).filter((drawn) => !has(drawn, 'only')));
   for (const drawn of join.columns) drawn.notes = drawn.notes.filter(([note]) => note !== 'discriminator');
 
-  if (!columnOf(join, 'gone') && dice.chance(30)) join.columns.push(drawMark(drawing));
+  if (!columnOf(join, 'gone') && dice.chance(45)) join.columns.push(drawMark(drawing));
 
   const pair = [...new Set(ends.flatMap(({ columns }) => columns))];
   if (shape === 'pairIsKey') join.id = pair;

@@ -2,6 +2,7 @@ import { getNamedType, isAbstractType, isLeafType, isNonNullType } from 'graphql
 import { type Json, range } from '../../support/api.js';
 import { GROUP, type Row } from '../design/design.js';
 import type { Dice } from '../dice.js';
+import { childrenOf, isMarked } from '../rows/related.js';
 import type { Sight } from '../rows/sight.js';
 import { ArgumentDrawer } from './draw-arguments.js';
 import type { Scope } from './likely-values.js';
@@ -88,6 +89,12 @@ export class RequestDrawer {
     return this.#arguments.likely.row(collection.owner, filled.length > 0 ? filled : visible);
   }
 
+  #ownersOfMarkedLinks({ owner, links, toOwner, toMember }: Collection) {
+    const { design, rows } = this.sight;
+    const hasMarkedLink = (row: Row) => childrenOf(design, rows, toOwner, row).some((link) => isMarked(links, link));
+    return toMember ? this.sight.visible(owner).filter(hasMarkedLink) : [];
+  }
+
   #rootArguments(slots: readonly Slot[], subject: Subject | undefined): Row {
     const { dice } = this;
     const { verb = '', collection } = subject ?? {};
@@ -97,7 +104,8 @@ export class RequestDrawer {
       return this.#arguments.object(slots, { depth: 0, wants }, '', undefined, usual);
     }
     const needsMember = ['remove', 'update', 'move'].includes(verb);
-    const owner = this.#owner(collection, verb === 'move' ? 2 : needsMember || dice.chance(60) ? 1 : 0);
+    const reviving = !needsMember && dice.chance(70) ? dice.pick(this.#ownersOfMarkedLinks(collection)) : undefined;
+    const owner = reviving ?? this.#owner(collection, verb === 'move' ? 2 : needsMember || dice.chance(60) ? 1 : 0);
     const scope: Scope = { depth: 0, collection, owner, wants: needsMember ? 'member' : undefined };
     if (verb === 'remove' && !usual.includes('index')) usual.push(collection.names.member);
     const rest = slots.filter(({ name }) => name !== collection.names.owner);

@@ -132,7 +132,7 @@ export class LikelyValues {
           : sight.visible(table).filter((row) => this.#fitsSubset(collection, row));
     // A link that is marked or hidden is where adding one goes wrong.
     const linked =
-      collection?.toMember && owner && !wantsMember && dice.chance(45)
+      collection?.toMember && owner && !wantsMember && dice.chance(75)
         ? childrenOf(sight.design, sight.rows, collection.toOwner, owner)
         : [];
     const former = candidates.filter(

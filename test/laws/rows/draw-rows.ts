@@ -16,7 +16,7 @@ import {
   VETO,
 } from '../design/design.js';
 import type { Dice } from '../dice.js';
-import { collide, listsOf, pointerTo } from './related.js';
+import { collide, listsOf, parentOf, pointerTo } from './related.js';
 
 // Rows are written straight to the tables, as if they were there before the rules and the validation were.
 
@@ -79,7 +79,7 @@ function drawOptionalParents(dice: Dice, design: Design, table: Table, rows: Row
   }
 }
 
-/** Sparse positions may be far apart, crowded, equal or NULL. */
+/** Sparse positions may be far apart, crowded, equal, NULL, or at the top of an Int. */
 function drawPositions(dice: Dice, design: Design, table: Table, key: ForeignKey, rows: Rows) {
   const { column, from } = orderOf(key)!;
   const { optional } = table.columns.find(({ name }) => name === column)!;
@@ -90,13 +90,31 @@ function drawPositions(dice: Dice, design: Design, table: Table, key: ForeignKey
       'apart',
       'apart',
       'crowded',
+      'full',
       isUnique ? 'crowded' : 'equal',
       optional ? 'unset' : 'apart',
     ] as const);
     dice.shuffled(list).forEach((row, i) => {
-      const sparse = { apart: 1024 * (i + 1), crowded: i, equal: i >> 1, unset: i < 2 ? i * 5 : null }[style];
+      const sparse = {
+        apart: 1024 * (i + 1),
+        crowded: i,
+        full: 2 ** 31 - list.length + i,
+        equal: i >> 1,
+        unset: i < 2 ? i * 5 : null,
+      }[style];
       row[column] = from === undefined ? sparse : from + i;
     });
+  }
+}
+
+/** The children of a marked row were mostly marked with it, so that a restore has something to bring back. */
+function markWithParents(dice: Dice, design: Design, table: Table, rows: Rows) {
+  if (table.role !== 'entity' || columnWith(table, 'softDelete')?.type !== 'DateTime') return;
+  for (const key of keysFrom(design, table)) {
+    for (const row of rows[table.name]) {
+      const mark = parentOf(design, rows, key, row)?.gone;
+      if (typeof mark === 'string' && dice.chance(70)) row.gone = mark;
+    }
   }
 }
 
@@ -112,6 +130,7 @@ export function drawRows(dice: Dice, design: Design): Rows {
   }
   for (const table of design.tables) {
     drawOptionalParents(dice, design, table, rows);
+    markWithParents(dice, design, table, rows);
     for (const key of keysFrom(design, table).filter(orderOf)) drawPositions(dice, design, table, key, rows);
   }
   return rows;

@@ -27,10 +27,11 @@ export const linkRulesHold: Check = function* ({ design, before, after, changes,
   const links = isOneStep && only!.collection?.toMember && only!.collection.links;
   for (const change of changes.filter((own) => own.table === links && (came(own) || went(own)))) {
     const link = (change.after ?? change.before)!;
-    const ends = endsOf(design, change.table).map((end) => ({
-      table: tableOf(design, end.parent),
-      row: parentOf(design, before, end, went(change) ? change.before! : link),
-    }));
+    // An end that the same field created is judged by its create rule.
+    const ends = endsOf(design, change.table).flatMap((end) => {
+      const row = parentOf(design, before, end, went(change) ? change.before! : link);
+      return row || went(change) ? { table: tableOf(design, end.parent), row } : [];
+    });
     const stays = ({ table, row }: (typeof ends)[number]) => {
       const now = row && sameRowIn(after, table.name, row);
       return !!now && !isMarked(table, now);
