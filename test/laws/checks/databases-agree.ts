@@ -24,6 +24,8 @@ export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) 
     isDeepStrictEqual(outcome.events, other.events) || excused('keysAreClearedFirst', tookOwnParent)
       ? undefined
       : { kind: 'other events', detail: bothOf(outcome.events, other.events) };
-  const breach = differenceIn(design, outcome, other) ?? events;
+  const breach =
+    differenceIn(design, outcome, other, [scenario.on, alsoOn].includes('mysql')) ??
+    (outcome.code === other.code ? events : undefined);
   return breach && { ...breach, second: { on: alsoOn } };
 };

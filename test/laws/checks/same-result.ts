@@ -1,14 +1,31 @@
 import { isDeepStrictEqual } from 'node:util';
-import type { Design } from '../design/design.js';
+import { type Design, keysFrom, type Row, type Table } from '../design/design.js';
+import { excused } from '../exceptions.js';
 import { comparable, differenceOf } from '../rows/changes.js';
+import { parentOf } from '../rows/related.js';
 import type { Outcome } from '../world/world.js';
 import { type Breach, endedApart } from './law.js';
 
 export const bothOf = (first: unknown, second: unknown) =>
   `first: ${JSON.stringify(first)}\nsecond: ${JSON.stringify(second)}`;
 
+/** Whether a foreign key refused a request among rows of which one points at the same parent twice. */
+function failedOnTwoKeys(design: Design, { message, rows }: Outcome) {
+  const pointsTwice = (table: Table, row: Row) => {
+    const parents = keysFrom(design, table).flatMap((key) => parentOf(design, rows, key, row) ?? []);
+    return new Set(parents).size < parents.length;
+  };
+  return (
+    /^A foreign key of the /.test(message ?? '') &&
+    design.tables.some((table) => rows[table.name].some((row) => pointsTwice(table, row)))
+  );
+}
+
 /** How two runs differ in their code, their tables or their answer. */
-export function differenceIn(design: Design, first: Outcome, second: Outcome): Breach | undefined {
+export function differenceIn(design: Design, first: Outcome, second: Outcome, onMysql: boolean): Breach | undefined {
+  if (excused('mysqlCascadesOnce', onMysql && [first, second].some((own) => failedOnTwoKeys(design, own)))) {
+    return undefined;
+  }
   if (first.code !== second.code) return endedApart(first, second);
   const tables = differenceOf(comparable(design, first.rows), comparable(design, second.rows));
   if (tables) return { kind: 'other tables', detail: tables };

@@ -29,7 +29,7 @@ export const spellingMakesNoDifference: Law = async ({ scenario, worlds, outcome
     return isLeftOut && changed ? { kind: 'an allowed mutation is left out', second } : undefined;
   }
   count('spellings');
-  const breach = differenceIn(design, withoutCursors(outcome), withoutCursors(other));
+  const breach = differenceIn(design, withoutCursors(outcome), withoutCursors(other), on === 'mysql');
   const readRules = ({ config, tables }: Design) =>
     tables.filter(({ name }) => (config.access?.[name]?.read ?? true) !== true);
   const addsReadRule = readRules(twin).length > readRules(design).length;
