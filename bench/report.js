@@ -1,6 +1,7 @@
 import { readFileSync, writeFileSync } from 'node:fs';
 
 // Writes the last run's figures between the markers in the README and the performance page, and draws the chart.
+// The figures of a part that has not been run stay as they are.
 
 process.chdir(import.meta.dirname);
 const { machine, deployed, peers, rules, size, scale, tree, live, limits, start, built, soak } = JSON.parse(
@@ -17,81 +18,107 @@ const each = (results, cells) => Object.entries(results).map(([name, result]) =>
 const RLS = 'PostGraphile 5, RLS';
 const pair = (results, [a, b], key) =>
   each(results, (result) => [figure(result[a][key]), figure(result[b][key]), times(result[b][key] / result[a][key])]);
-const launch = built['First answer'];
+const launch = built?.['First answer'];
 
-const delivery = live['Delivery over SSE']['1,000 subscribers'];
-const writes = live['Add, remove, by subscriptions'];
-const [slowest, { ms }] = Object.entries(limits.Refusals).sort((a, b) => b[1].ms - a[1].ms)[0];
+const delivery = live?.['Delivery over SSE']['1,000 subscribers'];
+const writes = live?.['Add, remove, by subscriptions'];
+const [slowest, refusal] = Object.entries(limits?.Refusals ?? {}).sort((a, b) => b[1].ms - a[1].ms)[0] ?? [];
 
 const SECTIONS = {
   machine: `Measured on ${machine}.`,
-  headline: table(
-    ['Requests a second', 'Edgewright, with rules', 'PostGraphile 5, with row-level security', 'Ratio'],
-    each(deployed, (result) => [
-      figure(result.Edgewright.rate),
-      figure(result[RLS].rate),
-      times(result.Edgewright.rate / result[RLS].rate),
-    ]),
-  ),
-  deployed: table(
-    ['Requests a second', 'Edgewright', 'With subscriptions', RLS, 'PostGraphile 5, no rules'],
-    each(deployed, (result) =>
-      ['Edgewright', 'With subscriptions', RLS, 'PostGraphile 5, no rules'].map((name) => figure(result[name]?.rate)),
+  headline:
+    deployed &&
+    table(
+      ['Requests a second', 'Edgewright, with rules', 'PostGraphile 5, with row-level security', 'Ratio'],
+      each(deployed, (result) => [
+        figure(result.Edgewright.rate),
+        figure(result[RLS].rate),
+        times(result.Edgewright.rate / result[RLS].rate),
+      ]),
     ),
-  ),
-  tree: table(
-    ['Request', 'Median ms'],
-    each(tree.Tree, ({ ms }) => [figure(ms)]),
-  ),
-  built: table(
-    ['Server', 'Seconds', 'Against Pothos'],
-    each(launch, ({ seconds }) => [figure(seconds), times(seconds / launch['Hand-written Pothos'].seconds)]),
-  ),
-  rates: table(
-    ['Work', ...SERVERS, 'SQL alone'],
-    each(peers, (result) => [...SERVERS, 'SQL alone'].map((name) => figure(result[name]?.rate))),
-  ),
-  costs: table(
-    ['Work', ...SERVERS],
-    each(peers, (result) =>
-      SERVERS.map((name) => ['p99', 'megabytes', 'statements'].map((key) => figure(result[name][key])).join(' / ')),
+  deployed:
+    deployed &&
+    table(
+      ['Requests a second', 'Edgewright', 'With subscriptions', RLS, 'PostGraphile 5, no rules'],
+      each(deployed, (result) =>
+        ['Edgewright', 'With subscriptions', RLS, 'PostGraphile 5, no rules'].map((name) => figure(result[name]?.rate)),
+      ),
     ),
-  ),
-  rules: table(['Requests a second', 'No rules', 'Rules', 'Ratio'], pair(rules, ['No rules', 'Rules'], 'rate')),
-  size: table(['Median ms', '100 links', '100,000 links', 'Ratio'], pair(size, ['100 links', '100,000 links'], 'p50')),
-  scale: table(
-    ['', 'The data', 'Ten times the data', 'Ratio'],
-    [
-      ['p50', 'median ms'],
-      ['megabytes', 'MB'],
-    ].flatMap(([key, unit]) =>
-      pair(scale, ['1x', '10x'], key).map(([work, ...cells]) => [`${work}, ${unit}`, ...cells]),
+  tree:
+    tree &&
+    table(
+      ['Request', 'Median ms'],
+      each(tree.Tree, ({ ms }) => [figure(ms)]),
     ),
-  ),
-  soak: `Resident memory in each of five minutes under every workload in turn: ${Object.values(
-    soak['Every workload in turn'],
-  )
-    .map(({ megabytes }) => megabytes)
-    .join(', ')} MB.`,
-  live: `The first subscriber has the event after ${figure(delivery.firstMs)} ms, half of them after ${figure(delivery.medianMs)} ms, and the last after ${figure(delivery.lastMs)} ms. Adding and removing links runs at ${figure(writes.Off.rate)} requests a second with subscriptions off, and ${figure(writes.On.rate)} with them on.`,
-  limits: `Of ${Object.keys(limits.Refusals).length} oversized requests, the slowest to be refused was "${slowest}", in ${figure(ms)} ms.`,
-  start: table(
-    ['Schema', 'Warm start, s', 'MB', 'Peak MB', 'First start, s', 'Peak MB'],
-    each(start['Start-up'], (result) =>
-      ['warmSeconds', 'warmMegabytes', 'warmPeak', 'coldSeconds', 'coldPeak'].map((key) => figure(result[key])),
+  built:
+    built &&
+    table(
+      ['Server', 'Seconds', 'Against Pothos'],
+      each(launch, ({ seconds }) => [figure(seconds), times(seconds / launch['Hand-written Pothos'].seconds)]),
     ),
-  ),
+  rates:
+    peers &&
+    table(
+      ['Work', ...SERVERS, 'SQL alone'],
+      each(peers, (result) => [...SERVERS, 'SQL alone'].map((name) => figure(result[name]?.rate))),
+    ),
+  costs:
+    peers &&
+    table(
+      ['Work', ...SERVERS],
+      each(peers, (result) =>
+        SERVERS.map((name) => ['p99', 'megabytes', 'statements'].map((key) => figure(result[name][key])).join(' / ')),
+      ),
+    ),
+  rules:
+    rules && table(['Requests a second', 'No rules', 'Rules', 'Ratio'], pair(rules, ['No rules', 'Rules'], 'rate')),
+  size:
+    size &&
+    table(['Median ms', '100 links', '100,000 links', 'Ratio'], pair(size, ['100 links', '100,000 links'], 'p50')),
+  scale:
+    scale &&
+    table(
+      ['', 'The data', 'Ten times the data', 'Ratio'],
+      [
+        ['p50', 'median ms'],
+        ['megabytes', 'MB'],
+      ].flatMap(([key, unit]) =>
+        pair(scale, ['1x', '10x'], key).map(([work, ...cells]) => [`${work}, ${unit}`, ...cells]),
+      ),
+    ),
+  soak:
+    soak &&
+    `Resident memory in each of five minutes under every workload in turn: ${Object.values(
+      soak['Every workload in turn'],
+    )
+      .map(({ megabytes }) => megabytes)
+      .join(', ')} MB.`,
+  live:
+    live &&
+    `The first subscriber has the event after ${figure(delivery.firstMs)} ms, half of them after ${figure(delivery.medianMs)} ms, and the last after ${figure(delivery.lastMs)} ms. Adding and removing links runs at ${figure(writes.Off.rate)} requests a second with subscriptions off, and ${figure(writes.On.rate)} with them on.`,
+  limits:
+    limits &&
+    `Of ${Object.keys(limits.Refusals).length} oversized requests, the slowest to be refused was "${slowest}", in ${figure(refusal.ms)} ms.`,
+  start:
+    start &&
+    table(
+      ['Schema', 'Warm start, s', 'MB', 'Peak MB', 'First start, s', 'Peak MB'],
+      each(start['Start-up'], (result) =>
+        ['warmSeconds', 'warmMegabytes', 'warmPeak', 'coldSeconds', 'coldPeak'].map((key) => figure(result[key])),
+      ),
+    ),
 };
 
 for (const path of ['../README.md', '../docs/performance.md']) {
   writeFileSync(
     path,
-    readFileSync(path, 'utf8').replace(
-      /(<!-- (\w+) -->)[^]*?(<!-- \/\2 -->)/g,
-      (_, open, name, close) => `${open}\n\n${SECTIONS[name]}\n\n${close}`,
+    readFileSync(path, 'utf8').replace(/(<!-- (\w+) -->)[^]*?(<!-- \/\2 -->)/g, (old, open, name, close) =>
+      SECTIONS[name] ? `${open}\n\n${SECTIONS[name]}\n\n${close}` : old,
     ),
   );
 }
+
+if (!peers) process.exit();
 
 const COLOURS = ['#0b6bcb', '#8c96a3', '#5b6572', '#c9ced6'];
 const groups = Object.entries(peers).map(([work, result], g) => {

@@ -59,6 +59,13 @@ model Gift { id Int @id; donorId Int?; ${to('donor', 'Donor?')} }`;
     expect(await api.stored('Donor', 'note')).toEqual(['', '']);
   });
 
+  test('is written once in a child that orCreate makes', async () => {
+    const api = await meeting(GIFTS, ROWS, { access: { Donor: OPEN, Gift: { ...Gift, update: false } } });
+    const set = 'setGiftsOfDonor(donor: {id: 4}, gifts: [{gift: {id: 2}, orCreate: {}}]) { added }';
+    expect(await api.mutate(set)).toEqual({ added: 1 });
+    expect(await api.stored('Gift', 'donorId')).toEqual(['5', '4']);
+  });
+
   test('refuses a right guess as it refuses a wrong one', async () => {
     const api = await meeting(GIFTS, ROWS, { access: { Gift } });
     for (const id of [4, 5]) {

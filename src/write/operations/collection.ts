@@ -145,11 +145,8 @@ export class Links {
     }
   }
 
-  /** Makes the collection this list, by difference. `isNew` tells the entries whose members were just created. */
-  async set(
-    entries: readonly Entry<Row>[],
-    isNew?: (index: number) => boolean,
-  ): Promise<{ added: number; updated: number; removed: number }> {
+  /** Makes the collection this list, by difference. */
+  async set(entries: readonly Entry<Row>[]): Promise<{ added: number; updated: number; removed: number }> {
     const [writer, association] = [this.#writer, this.#association];
     this.#refuseDuplicates(entries);
     const [pairs, removed] = await together([
@@ -159,7 +156,7 @@ export class Links {
     if (!association.position) return { ...(await this.#save(entries, pairs)), removed };
     const links = pairs.map((pair) => pair.links[0]);
     const positions = await positionsInOrder(writer, association, this.#owner, links);
-    const moved = await reorder(writer, association, this.#owner, links, positions, isNew);
+    const moved = await reorder(writer, association, this.#owner, links, positions, (i) => !!entries[i]?.isNew);
     const lastOld = links.findLastIndex(Boolean);
     return {
       ...(await this.#save(entries, pairs, (i) => ({ position: positions[i], isPlaced: i < lastOld }), moved)),
@@ -200,8 +197,10 @@ export class Links {
       lock: 'update',
     });
     const place = (link: Row): number => (position && positionOf(association, link)) ?? Number.MAX_VALUE;
-    return found.map((rows) => {
-      const links = rows.filter(({ $visible }) => $visible).sort((a, b) => place(a) - place(b));
+    return found.map((rows, i) => {
+      // A child that was just created under this owner is linked, even if a rule hides its foreign key.
+      const isKnown = !toMember && entries[i]?.isNew;
+      const links = rows.filter(({ $visible }) => $visible || isKnown).sort((a, b) => place(a) - place(b));
       return { links, hasOthers: links.length < rows.length };
     });
   }

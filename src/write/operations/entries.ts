@@ -14,6 +14,7 @@ export async function lockEntries(
   const found = new Map(refs.map((ref, i) => [ref, rows[i]!]));
   const locked = entries.map(({ member, before, after, index, edge }) => ({
     member: found.get(member)!,
+    isNew: !!member.made,
     before: before && found.get(before),
     after: after && found.get(after),
     index,

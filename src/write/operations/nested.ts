@@ -111,10 +111,7 @@ export async function setMembers(
     },
   );
   const [locked, row] = await lockEntries(writer, entries, owner);
-  const { added, updated, removed } = await new Links(writer, association, row).set(
-    locked,
-    (i) => !!entries[i]?.member.made,
-  );
+  const { added, updated, removed } = await new Links(writer, association, row).set(locked);
   return { added: added + made, updated, removed: removed + dropped, row };
 }
 

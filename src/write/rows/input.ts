@@ -50,6 +50,8 @@ export interface Place<Member = RowRef> {
 }
 
 export interface Entry<Member = RowRef> extends Place<Member> {
+  /** Set once the member is locked, if this entry's `orCreate` made it. */
+  isNew?: boolean;
   member: Member;
   edge: Row;
 }
