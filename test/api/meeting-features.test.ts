@@ -57,6 +57,20 @@ describe('routes agree', () => {
     expect(await api.stored('Jar', 'id', 'label', 'place')).toEqual(['3 fig 0']);
   });
 
+  test('a child that set marks keeps its place before one that orCreate makes', async () => {
+    const api = await meeting(
+      CRATES('place, from: 0').replace(
+        'label String;',
+        'label String; /// @gql.softDelete; gone Boolean @default(false);',
+      ),
+      ['INSERT INTO "Crate" VALUES (1)', `INSERT INTO "Jar" VALUES (2, 'fig', false, 0, 1)`],
+    );
+    expect(await api.outcome('setJarsOfCrate(crate: {id: 1}, jars: [{jar: {id: 1}, orCreate: {label: "pear"}}])')).toBe(
+      'ok',
+    );
+    expect(await api.stored('Jar', 'id', 'place')).toEqual(['1 1', '2 0']);
+  });
+
   test('a bulk create numbers its rows in order when only some give Json', async () => {
     const api = await meeting('model Tick { id Int @id @default(autoincrement()); word String; more Json? }', []);
     await api.mutate('createTicks(data: [{word: "a"}, {word: "b", more: [1]}, {word: "c"}]) { count }');

@@ -134,7 +134,9 @@ function densePositions(
   const { identity } = toLinks.target;
   const listed = new Set(links.map((link) => link && fingerprint(identity, link)));
   const others = all.filter((link) => !listed.has(fingerprint(identity, link)));
-  const isLeaving = (link: Row): boolean => !hasUniquePositions(association) && isCandidate(writer, toLinks, link);
+  // An orphan that is only marked keeps its place, for a restore.
+  const givesUpPlace = !hasUniquePositions(association) && !toLinks.target.softDelete;
+  const isLeaving = (link: Row): boolean => givesUpPlace && isCandidate(writer, toLinks, link);
   if (others.length > 0) noteGaps(writer, association, [owner]);
   if (others.every(isLeaving)) return links.map((_, i) => denseFrom + i);
 

@@ -75,13 +75,21 @@ export const noHeldRowGoes: Check = function* (facts) {
   const { design, before, after, changes, scenario, world, isOneStep, only } = facts;
   const isGone = (table: string, row: Row) =>
     changes.some((change) => change.table.name === table && change.before === row && (went(change) || !change.after));
+  const lostParent = (table: Table, row: Row) =>
+    keysFrom(design, table).some((key) => {
+      const parent = parentOf(design, before, key, row);
+      return parent && cascades(key) && isGone(key.parent, parent);
+    });
+  /** A link stops holding when one of its other parents goes: an end, or a third one that takes it along. */
+  const lostOtherParent = (held: Row, table: Table, link: Row) =>
+    table.role === 'join' &&
+    keysFrom(design, table).some((key) => {
+      const parent = parentOf(design, before, key, link);
+      return parent && parent !== held && (key.isEnd || cascades(key)) && isGone(key.parent, parent);
+    });
   const subjects = scenario.request.fields.map(({ name }) => world.served.subjectOf(name));
   for (const { table, before: row } of changes.filter((change) => went(change) && change.table.role === 'entity')) {
     if (subjects.some((subject) => subject?.table === table && /^delete/.test(subject.verb))) continue;
-    const lostParent = keysFrom(design, table).some((key) => {
-      const parent = parentOf(design, before, key, row!);
-      return parent && cascades(key) && isGone(key.parent, parent);
-    });
     // In several steps, a row may get a parent or an owner and lose it again.
     const tookAnother = changes.some(
       (change) => went(change) && change.table.role === 'entity' && change.before !== row,
@@ -91,7 +99,7 @@ export const noHeldRowGoes: Check = function* (facts) {
       !isOneStep ||
       !only ||
       (tookAnother && (isLinked || !!design.config.values) && !/^(remove|delete)/.test(only.verb ?? ''));
-    if (lostParent) continue;
+    if (lostParent(table, row!)) continue;
     const holds = holdsOn(design, before, table, row!);
     if (holds.length === 0 && !mayHaveMoved) yield about('a row went with no owner to lose', table, row);
     const kept = holds.find(({ key, owner, ownerTable, holder }) => {
@@ -99,6 +107,7 @@ export const noHeldRowGoes: Check = function* (facts) {
       return (
         !isGone(ownerTable.name, owner) &&
         !linkWent &&
+        !lostOtherParent(row!, tableOf(design, key.child), holder) &&
         !mayRelease(facts, key) &&
         sameRowIn(after, ownerTable.name, owner)
       );
