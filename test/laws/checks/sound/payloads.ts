@@ -221,7 +221,8 @@ export const retriesAreSafe: Check = async function* (facts) {
     !!links &&
     links.columns.some(
       (column) =>
-        facts.words.has(column.name === 'size' ? 'value' : column.name) &&
+        (facts.words.has(column.name === 'size' ? 'value' : column.name) ||
+          collection!.toOwner.columns.includes(column.name)) &&
         after[links.name].some((row) => !sightAfter.shows(links, row, column)),
     );
   if (excused('hiddenValueCountsAsChange', givesHidden)) return;
