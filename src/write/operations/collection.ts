@@ -11,7 +11,7 @@ import { fingerprint, valuesOf } from '../../sql/codec.js';
 import { columnsIn } from '../../sql/statements/change.js';
 import type { RowSet } from '../../sql/statements/select.js';
 import { dropCandidates } from '../concerns/orphans/candidates.js';
-import { positionOf } from '../concerns/positions/stored-order.js';
+import { comparePositions } from '../concerns/positions/stored-order.js';
 import { deleteWhere, type Draft, draftOf, type Insert, updateOf } from '../rows/change.js';
 import { checkVersion } from '../rows/handles.js';
 import type { Entry, Place } from '../rows/input.js';
@@ -182,7 +182,7 @@ export class Links {
   /** Each entry's pair, whose links have the columns that the entries would change. */
   async #find(entries: readonly Entry<Row>[]): Promise<Pair[]> {
     const [writer, association] = [this.#writer, this.#association];
-    const { toLinks, toMember, target, position } = association;
+    const { toLinks, toMember, target } = association;
     const table = toLinks.target;
     const given = [...new Set(entries.flatMap(({ edge }) => columnsIn(table, edge)))];
     const found = await readLocking(selectByKeys, writer, {
@@ -196,11 +196,12 @@ export class Links {
       tests: { $visible: allOf(subsetOf(association), writer.guard(table, toLinks)), ...showingTests(writer, given) },
       lock: 'update',
     });
-    const place = (link: Row): number => (position && positionOf(association, link)) ?? Number.MAX_VALUE;
     return found.map((rows, i) => {
       // A child that was just created under this owner is linked, even if a rule hides its foreign key.
       const isKnown = !toMember && entries[i]?.isNew;
-      const links = rows.filter(({ $visible }) => $visible || isKnown).sort((a, b) => place(a) - place(b));
+      const links = rows
+        .filter(({ $visible }) => $visible || isKnown)
+        .sort((a, b) => comparePositions(association, a, b));
       return { links, hasOthers: links.length < rows.length };
     });
   }

@@ -7,7 +7,7 @@ import { assumed } from '../../model/invariant.js';
 import type { Association, Column, Elements, Row } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
-import { positionOf } from '../concerns/positions/stored-order.js';
+import { comparePositions } from '../concerns/positions/stored-order.js';
 import { deleteWhere, type Draft, draftOf, updateOf } from '../rows/change.js';
 import { pointAt } from '../rows/foreign-keys.js';
 import { readLocking } from '../rows/locks.js';
@@ -76,9 +76,8 @@ export class ElementRows {
         `${association.names.members} lists the same ${this.#elements.form === 'entry' ? 'key' : 'element'} twice. List each once.`,
       );
     }
-    const place = (row: Row): number => (association.position && positionOf(association, row)) ?? Number.MAX_VALUE;
     const unused = new Map<unknown, Row[]>();
-    for (const row of (await this.#load(ALL_ROWS)).sort((a, b) => place(b) - place(a))) {
+    for (const row of (await this.#load(ALL_ROWS)).sort((a, b) => comparePositions(association, b, a))) {
       const id = fingerprint(key, row);
       if (!unused.has(id)) unused.set(id, []);
       unused.get(id)!.push(row);

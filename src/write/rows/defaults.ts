@@ -31,7 +31,7 @@ function parseLiteral({ kind }: Column, literal: unknown): unknown {
   }
 }
 
-export function timesNow(columns: readonly Column[]): Row {
+function timesNow(columns: readonly Column[]): Row {
   const now = new Date();
   return Object.fromEntries(columns.map(({ name }) => [name, now]));
 }

@@ -26,6 +26,12 @@ export function positionOf(association: Association, link: Row | undefined): num
   return value === null || value === undefined ? undefined : Number(value);
 }
 
+/** Compares links by position. One without a position comes last, and in an unordered collection all are equal. */
+export function comparePositions(association: Association, a: Row, b: Row): number {
+  if (!association.position) return 0;
+  return (positionOf(association, a) ?? Number.MAX_VALUE) - (positionOf(association, b) ?? Number.MAX_VALUE);
+}
+
 export function positionValue(association: Association, value: number): Row {
   const position = positionColumn(association);
   return { [position.name]: position.kind === 'BigInt' ? BigInt(value) : value };
