@@ -19,8 +19,9 @@ export function hiddenParts(registry: TypeRegistry): Set<string> {
     const noCreate = denied(table, 'create');
     hide(noCreate, registry.later(table.names.keyedCreateInput));
     hide(noCreate || modelOmits(table, 'createMany'), `Mutation.${registry.later(createMany.field)}`);
-    hide(noCreate || modelOmits(table, 'upsert'), `Mutation.${registry.later(upsert.field)}`);
-    hide(denied(table, 'update'), registry.later(table.names.increment));
+    const noUpdate = denied(table, 'update');
+    hide((noCreate && noUpdate) || modelOmits(table, 'upsert'), `Mutation.${registry.later(upsert.field)}`);
+    hide(noUpdate, registry.later(table.names.increment));
     for (const association of table.associations) hideOfCollection(association, denied, hide);
   }
   return hidden;

@@ -125,6 +125,17 @@ describe('spelling makes no difference', () => {
     expect(await api.outcome('addJarToCrate(crate: {id: 1}, jar: {id: 3}, orCreate: {label: "pear"})')).toBe('ok');
   });
 
+  test('hideDenied keeps an upsert that can only update', async () => {
+    const api = await meeting(CRATES('place'), TWO_JARS, {
+      hideDenied: true,
+      access: { Crate: OPEN, Jar: { read: true, update: true } },
+    });
+    expect(await api.outcome('upsertJar(jar: {id: 1}, update: {label: "pear"})')).toBe('ok');
+    expect(await api.outcome('upsertJar(jar: {id: 3}, update: {label: "plum"})')).not.toBe('ok');
+    const labels = await api.stored('Jar', 'label');
+    expect([labels.length, labels[0]]).toEqual([2, 'pear']);
+  });
+
   test('an embedded discriminator cannot be changed', async () => {
     const api = await meeting(
       `enum Build { FLAT; TOWER }\nmodel Home { id Int @id; /// @gql.discriminator @gql.embedded(plan.build); build Build; /// @gql.embedded(plan.rooms); rooms Int? }`,
