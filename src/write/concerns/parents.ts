@@ -53,7 +53,12 @@ function mayDangle({ model, access }: Writer, { target, optional, nullable, tag 
   return !model.foreignKeys && optional && !tag && !(nullable && hidesRows);
 }
 
-async function lockParents(writer: Writer, holder: Relation, rows: readonly Row[]): Promise<void> {
+/** Gives the parents that it found, by the fingerprint of the foreign key that named each. */
+async function lockParents(
+  writer: Writer,
+  holder: Relation,
+  rows: readonly Row[],
+): Promise<Map<unknown, Row | undefined>> {
   const { target: table, from, to } = holder;
   const distinct = new Map(rows.filter((row) => isSet(holder, row)).map((row) => [fingerprint(from, row), row]));
   const refs = [...distinct.values()].map((row) => ({ table, columns: to, values: valuesOf(from, row) }));
@@ -68,6 +73,20 @@ async function lockParents(writer: Writer, holder: Relation, rows: readonly Row[
   // Part of the key may be the row's own, which the caller need not be able to read.
   const unspoken = to.filter((_, i) => !from[i]?.readable || writer.access.showing(from.slice(i, i + 1)));
   if (refused) refuseMissing(refused, unspoken);
+  return new Map([...distinct.keys()].map((key, i) => [key, seen[i]]));
+}
+
+/** A key may find its parent in another letter case. It is then stored as the parent spells it, as `connect` does. */
+async function adoptParents(writer: Writer, holder: Relation, drafts: readonly Draft[]): Promise<void> {
+  const { from, to } = holder;
+  const parents = await lockParents(writer, holder, drafts.map(plannedRow));
+  for (const draft of drafts) {
+    const row = plannedRow(draft);
+    const parent = isSet(holder, row) && parents.get(fingerprint(from, row));
+    from.forEach(({ name, kind }, i) => {
+      if (parent && kind === 'String' && name in draft.values) draft.values[name] = parent[to[i]!.name];
+    });
+  }
 }
 
 /** Whether a draft writes a foreign key whose parent nobody has found yet. */
@@ -102,9 +121,9 @@ function parentsThat(isChosen: (isFilled: boolean) => boolean, reasons: Concern[
         }
         const arriving = drafts.filter((draft) => changesParent(holder, draft));
         for (const byServer of [false, true]) {
-          const rows = arriving.filter((draft) => isChosenByServer(holder, change, draft) === byServer).map(plannedRow);
-          if (rows.length > 0) {
-            writer.checks.add(lockParents(byServer ? asServer(writer, holder.target) : writer, holder, rows));
+          const chosen = arriving.filter((draft) => isChosenByServer(holder, change, draft) === byServer);
+          if (chosen.length > 0) {
+            writer.checks.add(adoptParents(byServer ? asServer(writer, holder.target) : writer, holder, chosen));
           }
         }
       }
