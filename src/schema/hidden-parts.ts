@@ -80,18 +80,21 @@ function hideOfModel(table: Table, denied: Denied, hide: Hide): void {
 }
 
 function hideOfCollection(association: Association, denied: Denied, hide: Hide): void {
-  const { kind, owner, target, toLinks, names } = association;
+  const { kind, owner, target, toLinks, names, elements, position } = association;
   const unread = [owner, toLinks.target, target].some((table) => denied(table, 'read'));
   const linksDenied = (action: Action): boolean =>
     kind === 'implicit'
       ? denied(owner, 'link') || denied(target, 'link')
       : denied(toLinks.target, kind === 'children' ? 'update' : action);
   // With `orCreate`, adding a child may create it and update nothing.
-  const noAdd = linksDenied('create') && (kind !== 'children' || denied(target, 'create'));
+  const noNewLink = linksDenied('create') && (kind !== 'children' || denied(target, 'create'));
+  // Adding a link that is there already changes its edge, or a map's value. `set` may also change the order.
+  const hasEdge = kind === 'join' ? association.operations.includes('update') : elements?.form === 'entry';
+  const noAdd = noNewLink && (!hasEdge || linksDenied('update'));
   const never: Record<Operation, boolean> = {
     add: noAdd,
     remove: linksDenied('delete'),
-    set: noAdd && linksDenied('delete'),
+    set: noAdd && linksDenied('delete') && (!position || linksDenied('update')),
     update: linksDenied('update'),
     move: linksDenied('update'),
   };
@@ -115,7 +118,7 @@ function hideOfCollection(association: Association, denied: Denied, hide: Hide):
   hide(noEdge, `${names.nestedUpdate}.edge`);
   hide(unread || (noData && noEdge) || collectionOmits(association, 'update'), nested('update'));
   const noCreate = collectionOmits(association, 'create') || modelOmits(target, 'create');
-  hide(noCreate || (kind !== 'children' && never.add), nested('create'));
+  hide(noCreate || (kind !== 'children' && noNewLink), nested('create'));
   if (kind === 'children') hideOfChild(association, hide);
 }
 
