@@ -136,6 +136,28 @@ describe('spelling makes no difference', () => {
     expect([labels.length, labels[0]]).toEqual([2, 'pear']);
   });
 
+  test('hideDenied keeps an add and a set that can only change an edge', async () => {
+    const api = await meeting(CLUBS, passOf(false), {
+      hideDenied: true,
+      access: { Club: OPEN, Guest: OPEN, Pass: { read: true, update: true } },
+    });
+    expect(await api.outcome('addGuestToClub(club: {id: 1}, guest: {id: 1}, edge: {tier: "tin"})')).toBe('ok');
+    expect(await api.stored('Pass', 'tier')).toEqual(['tin']);
+    expect(await api.outcome('setGuestsOfClub(club: {id: 1}, guests: [{guest: {id: 1}, edge: {tier: "zinc"}}])')).toBe(
+      'ok',
+    );
+    expect(await api.stored('Pass', 'tier')).toEqual(['zinc']);
+  });
+
+  test.runIf(target === 'mysql')('a foreign key is stored as its parent spells it', async () => {
+    const api = await meeting(
+      `model Shelf { id String @id; cans Can[] }\nmodel Can { id Int @id; shelfId String; ${to('shelf', 'Shelf')} }`,
+      [`INSERT INTO "Shelf" VALUES ('top')`],
+    );
+    expect(await api.outcome('createCan(data: {id: 1, shelfId: "TOP"})')).toBe('ok');
+    expect(await api.stored('Can', 'shelfId')).toEqual(['top']);
+  });
+
   test('an embedded discriminator cannot be changed', async () => {
     const api = await meeting(
       `enum Build { FLAT; TOWER }\nmodel Home { id Int @id; /// @gql.discriminator @gql.embedded(plan.build); build Build; /// @gql.embedded(plan.rooms); rooms Int? }`,
@@ -149,6 +171,17 @@ describe('spelling makes no difference', () => {
 });
 
 describe('what is hidden makes no difference', () => {
+  test.each(['place', 'place, from: 0'])('a move past hidden members alone changes nothing: %s', async (order) => {
+    const api = await meeting(CRATES(order), [...TWO_JARS, `INSERT INTO "Jar" VALUES (3, 'pear', 2, 1)`], {
+      access: { Crate: OPEN, Jar: { ...OPEN, read: () => ({ id: { not: 2 } }), fields: { place: { update: false } } } },
+    });
+    const move = (id: number, place: string) =>
+      api.outcome(`moveJarInCrate(crate: {id: 1}, jar: {id: ${id}}, ${place})`);
+    const inPlace = [await move(1, 'before: {id: 3}'), await move(3, 'after: {id: 1}'), await move(1, 'index: 0')];
+    expect([...inPlace, await move(1, 'index: 1')]).toEqual(['ok', 'ok', 'ok', 'FORBIDDEN']);
+    expect(await api.stored('Jar', 'place')).toEqual(['0', '1', '2']);
+  });
+
   test.runIf(onPostgres)('a link whose member a policy hides is left alone by set', async () => {
     const api = await meeting(
       CLUBS.replace('model Guest { id Int @id;', 'model Guest { id Int @id; org Int @default(2);'),

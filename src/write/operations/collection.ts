@@ -21,7 +21,7 @@ import { holdsAlready, showingTests } from '../rows/shown-columns.js';
 import { together } from '../rows/together.js';
 import type { Writer } from '../rows/writer.js';
 import { linking, linksTo, type NewLink, releaseChildren, visibleLinks } from './links.js';
-import { denseSlot, positionAt, positionsInOrder } from './places.js';
+import { denseSlot, looksInPlace, positionAt, positionsInOrder } from './places.js';
 import { moveLink, reorder } from './reorder.js';
 import { refuseOutsideSubset, withinSubset } from './subsets.js';
 
@@ -139,6 +139,7 @@ export class Links {
   async move(member: Row, place: Place<Row>): Promise<void> {
     const [link] = await this.#require(member);
     await authorize(this.#writer, this.#association.toLinks.target, 'update', [link]);
+    if (await this.#looksInPlace(member, place, link)) return;
     const position = await this.#positionAt(member, place, link);
     if (position !== undefined && this.#association.denseFrom === undefined) {
       await moveLink(this.#writer, this.#association, link, position);
@@ -280,7 +281,8 @@ export class Links {
     });
   }
 
-  async #positionAt(member: Row, { before, after, index }: Place<Row>, moving?: Row): Promise<number | undefined> {
+  /** The place, by the links of the members that it names. */
+  async #linksAround(member: Row, { before, after, index }: Place<Row>): Promise<Place<Row>> {
     const { identity } = this.#association.target;
     const anchor = before ?? after;
     if (anchor && fingerprint(identity, anchor) === fingerprint(identity, member)) {
@@ -288,11 +290,23 @@ export class Links {
         `${before ? 'before' : 'after'} must be another member than the ${this.#association.names.member} itself.`,
       );
     }
-    const findPlace = async (): Promise<Place<Row>> => ({
+    return {
       index,
       before: before && (await this.#require(before, 'before'))[0],
       after: after && (await this.#require(after, 'after'))[0],
-    });
+    };
+  }
+
+  /** A move past hidden links alone changes nothing, or its rules and events would show that they are there. */
+  async #looksInPlace(member: Row, place: Place<Row>, link: Row): Promise<boolean> {
+    const [writer, association] = [this.#writer, this.#association];
+    const { toLinks } = association;
+    if (!writer.guard(toLinks.target, toLinks) && !toLinks.target.hasPolicies) return false;
+    return looksInPlace(writer, association, this.#owner, await this.#linksAround(member, place), link);
+  }
+
+  async #positionAt(member: Row, place: Place<Row>, moving?: Row): Promise<number | undefined> {
+    const findPlace = (): Promise<Place<Row>> => this.#linksAround(member, place);
     if (this.#association.denseFrom === undefined) {
       return positionAt(this.#writer, this.#association, this.#owner, await findPlace(), moving);
     }

@@ -37,6 +37,29 @@ export async function linkAt(
   return (await firstLinks(writer, association, [owner], { collection, offset: index }))[0];
 }
 
+/** Whether a link is at a place already, as a read shows it to the client. Hidden links may lie in between. */
+export async function looksInPlace(
+  writer: Writer,
+  association: Association,
+  owner: Row,
+  { before, after, index }: Place<Row>,
+  link: Row,
+): Promise<boolean> {
+  const { identity } = association.toLinks.target;
+  const keyOf = (row: Row | undefined): unknown => row && fingerprint(identity, row);
+  const follower = async (row: Row): Promise<Row | undefined> => {
+    const query = { collection: collectionOf(association), after: sortValuesOf(association, row) };
+    return (await firstLinks(writer, association, [owner], query))[0];
+  };
+  if (after) return keyOf(await follower(after)) === keyOf(link);
+  const wanted = index === undefined ? before : await linkAt(writer, association, owner, index, link);
+  return keyOf(await follower(link)) === keyOf(wanted);
+}
+
+function sortValuesOf(association: Association, link: Row): unknown[] {
+  return storedOrder(association).map(({ column }) => link[column.name]);
+}
+
 /** Makes room at a place in a dense list, and gives its position. A link that is `moving` is put there. */
 export async function denseSlot(
   writer: Writer,
@@ -71,7 +94,7 @@ export async function positionAt(
 
   for (let spreadOut = false; ; spreadOut = true) {
     if (place.index !== undefined) anchor = await linkAt(writer, association, owner, place.index, moving);
-    const cursor = anchor && storedOrder(association).map(({ column }) => anchor?.[column.name]);
+    const cursor = anchor && sortValuesOf(association, anchor);
     const [neighbour] = await firstLinks(
       writer,
       association,
