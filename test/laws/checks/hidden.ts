@@ -121,6 +121,19 @@ function hasHiddenLink(sight: Sight) {
     });
 }
 
+/** Whether the other run made a link that the first had as a marked one, which its caller can read. */
+function remakesMarkedLink({ scenario: { design, rows }, sight }: Trial, disguised: Rows, other: Outcome) {
+  return changesBetween(design, disguised, other.rows).some((change) => {
+    const { table, after } = change;
+    const ends = keysFrom(design, table).flatMap(({ isEnd, columns }) => (isEnd ? columns : []));
+    const isSamePair = (row: Row) => ends.length > 0 && ends.every((name) => row[name] === after![name]);
+    return (
+      came(change) &&
+      rows[table.name].some((row) => isMarked(table, row) && sight.canRead(table, row) && isSamePair(row))
+    );
+  });
+}
+
 function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | undefined {
   const { scenario, outcome } = trial;
   const { design, caller, request, watch, rows } = scenario;
@@ -136,6 +149,9 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
   if (outcome.code !== other.code || outcome.message !== other.message) {
     if (excused('takenOrReferredTo', [outcome, other].some(isTakenOrReferredTo))) return undefined;
     if (excused('revivedLinkKeepsColumns', revived && other.code === 'BAD_USER_INPUT')) return undefined;
+    const keptValueIsRefused =
+      /^You may not create/.test(outcome.message ?? '') && remakesMarkedLink(trial, disguised, other);
+    if (excused('revivedLinkKeepsColumns', keptValueIsRefused)) return undefined;
     const lacksCaller =
       JSON.stringify(design.config.values ?? {}).includes('$me') && disguised.Ant.length < rows.Ant.length;
     if (excused('serverNamesAnyParent', lacksCaller && /^There is no (Big)?Ant/.test(other.message ?? ''))) {
