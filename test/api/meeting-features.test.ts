@@ -158,6 +158,24 @@ describe('spelling makes no difference', () => {
     expect(await api.stored('Can', 'shelfId')).toEqual(['top']);
   });
 
+  test('a link that set puts last comes after a marked one, as an added link does', async () => {
+    const api = await meeting(
+      CLUBS.replace('passes Pass[]', '/// @gql.orderColumn(place); passes Pass[]').replace(
+        'tier String;',
+        'tier String; place Int @default(9000);',
+      ),
+      [
+        ...passOf(false).slice(0, 2),
+        'INSERT INTO "Guest" VALUES (2)',
+        `INSERT INTO "Pass" ("clubId", "guestId", "tier") VALUES (1, 1, 'gold')`,
+      ],
+    );
+    expect(await api.outcome('setGuestsOfClub(club: {id: 1}, guests: [{guest: {id: 2}, edge: {tier: "tin"}}])')).toBe(
+      'ok',
+    );
+    expect(await api.stored('Pass', 'ended', 'place')).toEqual(['true 9000', 'false 10024']);
+  });
+
   test('an embedded discriminator cannot be changed', async () => {
     const api = await meeting(
       `enum Build { FLAT; TOWER }\nmodel Home { id Int @id; /// @gql.discriminator @gql.embedded(plan.build); build Build; /// @gql.embedded(plan.rooms); rooms Int? }`,

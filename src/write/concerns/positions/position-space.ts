@@ -72,9 +72,14 @@ export class PositionSpace {
   /** Positions that put the rows in list order and move as few as possible. A new or unplaced row has none yet. */
   arrange(current: readonly (number | undefined)[], taken: ReadonlySet<number>): number[] | undefined {
     const kept = longestRising(current);
+    const last = taken.size > 0 ? [...taken].reduce((a, b) => Math.max(a, b)) : undefined;
     const positions: number[] = [];
     for (const next of [...kept, current.length]) {
-      const run = this.between(positions.at(-1), current[next], next - positions.length, taken);
+      const count = next - positions.length;
+      // Rows at the end go after those that are not listed too, as they would if they were added.
+      const run =
+        (next === current.length && this.between(last, undefined, count)) ||
+        this.between(positions.at(-1), current[next], count, taken);
       if (!run) return undefined;
       for (const position of run) positions.push(position);
       if (next < current.length) positions.push(current[next]!);
