@@ -55,13 +55,13 @@ async function compare(trial: Trial, route: Route): Promise<Breach | undefined> 
       /^A new .* needs |would need two/.test(message ?? ''),
     );
     if (excused('oneFaultIsReported', hasBadColumnToo && areBothRefused(outcome, other))) return undefined;
-    const isOverruledAndMissing =
-      [outcome, other].some(({ message }) => /^You may not choose this/.test(message ?? '')) &&
+    const isDeniedAndMissing =
+      [outcome, other].some(({ message }) => /^You may not (choose this|set \w+ of this)/.test(message ?? '')) &&
       [outcome.code, other.code].includes('NOT_FOUND');
     const isCycleAndTaken =
       [outcome, other].some(({ message }) => / its own ancestor/.test(message ?? '')) &&
       [outcome.code, other.code].includes('CONFLICT');
-    if (excused('oneFaultIsReported', isOverruledAndMissing || isCycleAndTaken)) return undefined;
+    if (excused('oneFaultIsReported', isDeniedAndMissing || isCycleAndTaken)) return undefined;
     const removesNothing =
       outcome.code === 'FORBIDDEN' &&
       !other.code &&

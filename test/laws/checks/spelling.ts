@@ -32,13 +32,16 @@ export const spellingMakesNoDifference: Law = async ({ scenario, worlds, outcome
   const breach = differenceIn(design, withoutCursors(outcome), withoutCursors(other), on === 'mysql');
   const readRules = ({ config, tables }: Design) =>
     tables.filter(({ name }) => (config.access?.[name]?.read ?? true) !== true);
-  const addsReadRule = readRules(twin).length > readRules(design).length;
+  const hidesOtherwise =
+    readRules(twin).length > readRules(design).length || (!!twin.config.policies && !design.config.policies);
+  const checksKeysOtherwise = twin.enforced !== design.enforced || (!design.enforced && hidesOtherwise);
   const dangles = [outcome, other].some((own) => !own.code && danglingKeys(design, own.rows).length > 0);
-  if (breach && excused('optionalKeyMayDangle', dangles && (twin.enforced !== design.enforced || addsReadRule))) {
+  if (breach && excused('optionalKeyMayDangle', dangles && checksKeysOtherwise)) {
     return undefined;
   }
   // Without foreign keys, a request gets past what the database would have refused first.
-  if (breach && excused('oneFaultIsReported', twin.enforced !== design.enforced && areBothRefused(outcome, other))) {
+  const missesParent = checksKeysOtherwise && (twin.enforced !== design.enforced || other.code === 'NOT_FOUND');
+  if (breach && excused('oneFaultIsReported', missesParent && areBothRefused(outcome, other))) {
     return undefined;
   }
   return breach && { ...breach, second };

@@ -64,6 +64,9 @@ function expectedCounts({ design, before, after, changes, only, sight }: Facts):
     ),
   );
   if (excused('hiddenValueCountsAsChange', hasHiddenKey && verb !== 'remove')) return {};
+  const rewritten = Object.keys(design.config.values?.[collection.links.name]?.update ?? {});
+  const isTakenAway = collection.toOwner.columns.some((name) => rewritten.includes(name));
+  if (excused('serverMayMoveALink', isTakenAway && verb === 'set' && removed.length > 0)) return {};
   if (verb === 'add') return { created: added > 0 };
   if (verb === 'remove') return { removed: removed.length > 0, orphansDeleted };
   if (verb !== 'set') return {};
