@@ -189,6 +189,20 @@ describe('spelling makes no difference', () => {
 });
 
 describe('what is hidden makes no difference', () => {
+  test.runIf(onPostgres)('hooks hear once of a hidden link that two cascades lead to', async () => {
+    const heard: unknown[] = [];
+    const end = (name: string) =>
+      `${name} Twin @relation("${name}", fields: [${name}Id], references: [id], onDelete: Cascade)`;
+    const api = await meeting(
+      `model Twin { id Int @id; lefts Bond[] @relation("left"); rights Bond[] @relation("right") }
+model Bond { leftId Int; rightId Int; org Int; ${end('left')}; ${end('right')}; @@id([leftId, rightId]) }`,
+      ['INSERT INTO "Twin" VALUES (1)', 'INSERT INTO "Bond" VALUES (1, 1, 2)', ...underPolicy('Bond')],
+      { ...AS_ROLE, hooks: { Bond: { afterCommit: (changes: unknown[]) => void heard.push(...changes) } } },
+    );
+    expect(await api.outcome('deleteTwin(twin: {id: 1})')).toBe('ok');
+    expect([heard.length, await api.stored('Bond', 'org')]).toEqual([1, []]);
+  });
+
   test.each(['place', 'place, from: 0'])('a move past hidden members alone changes nothing: %s', async (order) => {
     const api = await meeting(CRATES(order), [...TWO_JARS, `INSERT INTO "Jar" VALUES (3, 'pear', 2, 1)`], {
       access: { Crate: OPEN, Jar: { ...OPEN, read: () => ({ id: { not: 2 } }), fields: { place: { update: false } } } },

@@ -1,4 +1,4 @@
-import type { Row } from '../../model/types.js';
+import type { Row, Table } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
 import { historyEntries } from '../journal/history.js';
@@ -11,6 +11,19 @@ import { forUpkeep, type Writer } from '../rows/writer.js';
 /** The rows as they were before each change in progress. */
 class Images {
   readonly before = new Map<Change, Promise<Row[]>>();
+  /** The keys of the rows that have been noted as deleted since their table last changed in another way. */
+  readonly deleted = new Map<Table, Set<unknown>>();
+}
+
+/** A row that a policy hides stays until the database's own cascade takes it, so a second relation may find it again. */
+function notYetDeleted(writer: Writer, table: Table, images: readonly Row[]): readonly Row[] {
+  if (!table.hasPolicies) return images;
+  const { deleted } = writer.stateOf(Images);
+  const keys = deleted.get(table) ?? new Set();
+  const fresh = images.filter((image) => !keys.has(fingerprint(table.identity, image)));
+  for (const image of fresh) keys.add(fingerprint(table.identity, image));
+  deleted.set(table, keys);
+  return fresh;
 }
 
 /** Subscribers and hooks do not hear of positions that only shift. */
@@ -80,7 +93,10 @@ export const journal: Concern = {
 
   async after(writer, change) {
     if (!isWanted(writer, change)) return;
-    const images = (await writer.stateOf(Images).before.get(change)) ?? [];
+    const { before, deleted } = writer.stateOf(Images);
+    const read = (await before.get(change)) ?? [];
+    if (change.kind !== 'delete') deleted.delete(change.table);
+    const images = change.kind === 'delete' ? notYetDeleted(writer, change.table, read) : read;
     writer.journal.add(change.table, rowChanges(change, images), change.reason === 'shift' ? 'history' : 'all');
   },
 
