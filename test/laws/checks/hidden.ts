@@ -121,15 +121,17 @@ function hasHiddenLink(sight: Sight) {
     });
 }
 
-/** Whether the other run made a link that the first had as a marked one, which its caller can read. */
-function remakesMarkedLink({ scenario: { design, rows }, sight }: Trial, disguised: Rows, other: Outcome) {
-  return changesBetween(design, disguised, other.rows).some((change) => {
-    const { table, after } = change;
+/** Whether the other run made, or lacked a column for, a link that the first had as a marked one which its caller can read. */
+function makesMarkedLinkAnew({ scenario: { design, rows }, sight }: Trial, disguised: Rows, other: Outcome) {
+  const made = changesBetween(design, disguised, other.rows).filter(came);
+  return design.tables.some((table) => {
     const ends = keysFrom(design, table).flatMap(({ isEnd, columns }) => (isEnd ? columns : []));
-    const isSamePair = (row: Row) => ends.length > 0 && ends.every((name) => row[name] === after![name]);
+    const isMadeAnew = (row: Row) =>
+      /^A new link .* needs /.test(other.message ?? '') ||
+      made.some((change) => change.table === table && ends.every((name) => row[name] === change.after![name]));
     return (
-      came(change) &&
-      rows[table.name].some((row) => isMarked(table, row) && sight.canRead(table, row) && isSamePair(row))
+      ends.length > 0 &&
+      rows[table.name].some((row) => isMarked(table, row) && sight.canRead(table, row) && isMadeAnew(row))
     );
   });
 }
@@ -150,7 +152,7 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
     if (excused('takenOrReferredTo', [outcome, other].some(isTakenOrReferredTo))) return undefined;
     if (excused('revivedLinkKeepsColumns', revived && other.code === 'BAD_USER_INPUT')) return undefined;
     const keptValueIsRefused =
-      /^You may not create/.test(outcome.message ?? '') && remakesMarkedLink(trial, disguised, other);
+      /^You may not create/.test(outcome.message ?? '') && makesMarkedLinkAnew(trial, disguised, other);
     if (excused('revivedLinkKeepsColumns', keptValueIsRefused)) return undefined;
     const lacksCaller =
       JSON.stringify(design.config.values ?? {}).includes('$me') && disguised.Ant.length < rows.Ant.length;

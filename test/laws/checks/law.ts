@@ -49,3 +49,8 @@ export const endedApart = (first: Outcome, second: Outcome) => ({
 /** Whether both runs failed, and neither by a fault of the server's. */
 export const areBothRefused = (first: Outcome, second: Outcome) =>
   [first, second].every(({ code }) => !!code && code !== 'INTERNAL_SERVER_ERROR');
+
+/** Whether both runs failed, and one of them because of a column that a new row lacks or cannot have. */
+export const hasBadColumnToo = (first: Outcome, second: Outcome) =>
+  areBothRefused(first, second) &&
+  [first, second].some(({ message }) => /^A new .* needs |would need two/.test(message ?? ''));

@@ -9,7 +9,7 @@ import { linksOf } from '../requests/served.js';
 import { comparable, differenceOf } from '../rows/changes.js';
 import { sameRowIn } from '../rows/related.js';
 import { Sight } from '../rows/sight.js';
-import { areBothRefused, type Breach, endedApart, type Law, type Trial } from './law.js';
+import { areBothRefused, type Breach, endedApart, hasBadColumnToo, type Law, type Trial } from './law.js';
 
 /** Whether the row that a route goes through may be updated, and would stay as it is. */
 function mayGoThrough({ sight, outcome }: Trial, { table, row }: NonNullable<Route['through']>) {
@@ -51,10 +51,7 @@ async function compare(trial: Trial, route: Route): Promise<Breach | undefined> 
     if (excused('bulkPassesOver', passedOver)) return undefined;
     if (excused('unusedDataIsChecked', !!route.hasLessData && outcome.code === 'BAD_USER_INPUT')) return undefined;
     if (excused('oneFaultIsReported', route.fields.length > 1 && areBothRefused(outcome, other))) return undefined;
-    const hasBadColumnToo = [outcome, other].some(({ message }) =>
-      /^A new .* needs |would need two/.test(message ?? ''),
-    );
-    if (excused('oneFaultIsReported', hasBadColumnToo && areBothRefused(outcome, other))) return undefined;
+    if (excused('oneFaultIsReported', hasBadColumnToo(outcome, other))) return undefined;
     const isDeniedAndMissing =
       [outcome, other].some(({ message }) => /^You may not (choose this|set \w+ of this)/.test(message ?? '')) &&
       [outcome.code, other.code].includes('NOT_FOUND');

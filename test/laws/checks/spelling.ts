@@ -4,7 +4,7 @@ import { respelled } from '../design/respell.js';
 import { excused } from '../exceptions.js';
 import { changesBetween } from '../rows/changes.js';
 import type { Outcome } from '../world/world.js';
-import { areBothRefused, type Law } from './law.js';
+import { areBothRefused, hasBadColumnToo, type Law } from './law.js';
 import { differenceIn } from './same-result.js';
 import { danglingKeys } from './sound/links.js';
 
@@ -44,5 +44,8 @@ export const spellingMakesNoDifference: Law = async ({ scenario, worlds, outcome
   if (breach && excused('oneFaultIsReported', missesParent && areBothRefused(outcome, other))) {
     return undefined;
   }
+  // How a create rule is written decides whether the rows of one insert are judged one by one.
+  const isDeniedToo = respellings.includes('equalRules') && [outcome.code, other.code].includes('FORBIDDEN');
+  if (breach && excused('oneFaultIsReported', isDeniedToo && hasBadColumnToo(outcome, other))) return undefined;
   return breach && { ...breach, second };
 };

@@ -36,7 +36,8 @@ export class RowRoutes extends RouteBuilder {
       const target = tableOf(this.sight.design, key.parent);
       const byColumns = ownColumns(key).every((name) => (data[name] ?? null) !== null);
       const connect = data[key.name] && Object.keys(data[key.name]).join() === 'connect' && data[key.name].connect;
-      if (key.tag || byColumns === !!data[key.name] || (!byColumns && !connect)) return [];
+      const givesBoth = key.name in data && ownColumns(key).some((name) => name in data);
+      if (key.tag || givesBoth || byColumns === !!data[key.name] || (!byColumns && !connect)) return [];
       const parent = connect
         ? this.isKey(target, connect) && rowNamed(this.sight, target, connect)
         : parentOf(this.sight.design, this.sight.rows, key, { ...row, ...data });
