@@ -9,6 +9,7 @@ import { linksOf } from '../requests/served.js';
 import { comparable, differenceOf } from '../rows/changes.js';
 import { sameRowIn } from '../rows/related.js';
 import { Sight } from '../rows/sight.js';
+import type { Outcome } from '../world/world.js';
 import { areBothRefused, type Breach, endedApart, hasBadColumnToo, type Law, type Trial } from './law.js';
 
 /** Whether the row that a route goes through may be updated, and would stay as it is. */
@@ -52,9 +53,13 @@ async function compare(trial: Trial, route: Route): Promise<Breach | undefined> 
     if (excused('unusedDataIsChecked', !!route.hasLessData && outcome.code === 'BAD_USER_INPUT')) return undefined;
     if (excused('oneFaultIsReported', route.fields.length > 1 && areBothRefused(outcome, other))) return undefined;
     if (excused('oneFaultIsReported', hasBadColumnToo(outcome, other))) return undefined;
+    const subject = world.served.subjectOf(scenario.request.fields[0].name)?.table?.name;
+    // A refusal of the row itself could be about the parent, and so give a hidden one away.
+    const deniesSomethingElse = ({ message = '' }: Outcome) =>
+      /^You may not (choose this|set \w+ of this)/.test(message) ||
+      (route.name === 'connect or column' && /^You may not/.test(message) && !message.includes(subject!));
     const isDeniedAndMissing =
-      [outcome, other].some(({ message }) => /^You may not (choose this|set \w+ of this)/.test(message ?? '')) &&
-      [outcome.code, other.code].includes('NOT_FOUND');
+      [outcome, other].some(deniesSomethingElse) && [outcome.code, other.code].includes('NOT_FOUND');
     const isCycleAndTaken =
       [outcome, other].some(({ message }) => / its own ancestor/.test(message ?? '')) &&
       [outcome.code, other.code].includes('CONFLICT');

@@ -33,7 +33,12 @@ function expectedCounts({ design, before, after, changes, only, sight }: Facts):
   const orphansDeleted = hasCascades && lost.length > 1 ? undefined : lost.length;
   if (!collection) {
     const made = own.filter((change) => !change.before).length;
-    if (verb === 'createMany') return { count: made };
+    // A later entry can take an earlier one's partner, and so make it an orphan within the request.
+    const canDisplace = design.foreignKeys.some(
+      ({ child, single, backNotes }) =>
+        child === table!.name && single && backNotes.some(([note]) => note === 'orphanRemoval'),
+    );
+    if (verb === 'createMany') return { count: canDisplace && made < args!.data.length ? args!.data.length : made };
     if (verb === 'upsert') return { created: made > 0, orphansDeleted };
     if (verb === 'restore') return { restored: own.some(came) };
     if (verb === 'delete') {
