@@ -37,6 +37,7 @@ export const EXCEPTIONS = {
   // Databases agree
   case: ['databases', 'Ignore case, accents and trailing spaces'],
   rounding: ['writing', 'go by the row as the database stored it, after its rounding, defaults and triggers.'],
+  meansHaveOtherDigits: ['databases', 'Each database gives the `avg` of a `Decimal` its own number of digits.'],
   mysqlCascadesOnce: ['databases', "MySQL's own foreign keys cannot carry a new key into one row by two relations"],
   keysAreClearedFirst: ['databases', 'so history and subscribers may see an update before the delete.'],
   // The tables stay sound, and the payload is true

@@ -3,8 +3,22 @@ import { keysFrom } from '../design/design.js';
 import { excused } from '../exceptions.js';
 import { changesBetween } from '../rows/changes.js';
 import { parentOf } from '../rows/related.js';
+import type { Outcome } from '../world/world.js';
 import type { Law } from './law.js';
 import { bothOf, differenceIn } from './same-result.js';
+
+function withRoundedMeans(outcome: Outcome): Outcome {
+  const rounded = (mean: unknown) =>
+    excused('meansHaveOtherDigits', typeof mean === 'string') ? Number(mean).toPrecision(12) : mean;
+  const text = JSON.stringify(outcome.data ?? null, (name, value) =>
+    name === 'avg' && value
+      ? Object.fromEntries(
+          Object.entries(value).map(([key, mean]) => [key, key === '__typename' ? mean : rounded(mean)]),
+        )
+      : value,
+  );
+  return { ...outcome, data: JSON.parse(text) };
+}
 
 /** The design was drawn without the things in which these two databases are documented to differ. */
 export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) => {
@@ -25,7 +39,7 @@ export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) 
       ? undefined
       : { kind: 'other events', detail: bothOf(outcome.events, other.events) };
   const breach =
-    differenceIn(design, outcome, other, [scenario.on, alsoOn].includes('mysql')) ??
+    differenceIn(design, withRoundedMeans(outcome), withRoundedMeans(other), [scenario.on, alsoOn].includes('mysql')) ??
     (outcome.code === other.code ? events : undefined);
   return breach && { ...breach, second: { on: alsoOn } };
 };

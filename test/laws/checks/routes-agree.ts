@@ -102,6 +102,11 @@ export const routesAgree: Law = async (trial) => {
   const { request, seed, step } = scenario;
   if (request.operation !== 'mutation' || request.fields.length > 1) return undefined;
   const [field] = request.fields;
+  if (trial.outcome.code && field.fields) {
+    // The other routes select nothing, so a fault in this one's payload must not count.
+    const bare = { ...scenario, request: mutationOf({ ...field, fields: undefined }), watch: undefined };
+    return routesAgree({ ...trial, scenario: bare, outcome: (await world.run(bare))! });
+  }
   const { schema } = world.api;
   const args = { name: field.name, json: JSON.stringify(variablesOf(schema, field)) };
   const dice = diceFor(seed, step, 'routes');
