@@ -1,9 +1,19 @@
+import type { GraphQLResolveInfo } from 'graphql';
 import type { Row } from '../model/types.js';
+
+/** The field of an operation that a statement is sent for. */
+export type Origin = Pick<GraphQLResolveInfo, 'operation' | 'path'>;
 
 export interface Query {
   text: string;
   values: readonly (string | number | null)[];
+  /** Set if the best plan depends on the values, so that none should be kept for later runs. */
+  needsOwnPlan?: boolean;
+  origin?: Origin;
 }
+
+/** Is told of statements as they are sent together. The function that it gives is called when they have ended. */
+export type Observer = (statements: readonly Pick<Query, 'text' | 'origin'>[]) => () => void;
 
 /** The part of a Prisma model delegate that writes use. */
 export interface Delegate {
@@ -62,15 +72,15 @@ export interface Database extends Session {
   settings?: Query;
   /** Prisma Client outside any transaction. */
   prisma(): Client;
-  /** Commits if `work` resolves in time, and rolls back otherwise. */
-  transaction<T>(work: (transaction: Transaction) => Promise<T>): Promise<T>;
+  /** Commits if `work` resolves in time, and rolls back otherwise. `originNow` is for statements that name none. */
+  transaction<T>(work: (transaction: Transaction) => Promise<T>, originNow?: () => Origin | undefined): Promise<T>;
   close(): Promise<void>;
 }
 
 export interface DatabaseSettings {
   statementMs: number;
   transactionMs: number;
-  logSql?: (text: string) => void;
+  observe: Observer;
   /** Told of steps that take seconds, and of things worth knowing at start. */
   notify: (message: string) => void;
 }

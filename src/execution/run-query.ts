@@ -23,6 +23,7 @@ export function enterRead(runtime: Runtime, { operation, context }: Call, sessio
   }
   const state = new RequestState(runtime, context, { session });
   state.readsOnlyUnderRules = !operation.extended;
+  state.search.answers = new Map();
   return (context[STATE] = state);
 }
 

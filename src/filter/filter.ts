@@ -53,6 +53,8 @@ export interface RelationTest {
   kind: 'some' | 'is';
   relation: Relation;
   where: Filter;
+  /** Set if a list of keys beside it finds the rows. The database should then only check them with this, and not start here. */
+  onlyChecks?: boolean;
 }
 
 /** Compares the number of related rows that meet `where`. */

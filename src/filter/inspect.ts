@@ -1,6 +1,8 @@
 import { isDeepStrictEqual } from 'node:util';
+import { isInSomeIndex } from '../model/indexes.js';
+import { areUnique } from '../model/keys.js';
 import type { Column, Table } from '../model/types.js';
-import type { Filter } from './filter.js';
+import type { Comparison, Filter } from './filter.js';
 
 // Questions about a filter.
 
@@ -73,5 +75,45 @@ export function needsSubquery(filter: Filter): boolean {
     if (test.kind === 'keys') return test.rows.length > 1;
     if (test.kind !== 'compare' && test.kind !== 'jsonPath') return true;
     return test.operator === 'in' || !!test.column.computed || !!test.column.maskOf;
+  });
+}
+
+/** Like `conditionsOf`, and it also looks inside a client's filter. What it gives there has lost the client's guards. */
+export function requiredTests(filter: Filter): readonly Filter[] {
+  if (filter.kind === 'asClient') return requiredTests(filter.part);
+  return filter.kind === 'and' ? filter.parts.flatMap(requiredTests) : [filter];
+}
+
+/** Whether a test compares a column as it is stored, so that an index on the column can answer it. */
+export function isPlainComparison(test: Filter): test is Comparison {
+  if (test.kind !== 'compare' || test.insensitive) return false;
+  const { maskOf, computed, list, kind } = test.column;
+  return !maskOf && !computed && !list && kind !== 'Json';
+}
+
+/** Whether a filter lists the keys of all the rows that it can find. The values of the `known` columns are given besides. */
+export function namesRowsByKey(filter: Filter, known: readonly Column[] = []): boolean {
+  const tests = requiredTests(filter);
+  const named = tests.flatMap((test) => {
+    if (test.kind === 'keys') return test.columns;
+    const isListed = isPlainComparison(test) && (test.operator === 'in' || test.operator === 'equals');
+    return isListed && test.value !== null ? test.column : [];
+  });
+  return (
+    (named.length > 0 && areUnique([...named, ...known])) ||
+    tests.some((test) => test.kind === 'or' && test.parts.every((part) => namesRowsByKey(part, known)))
+  );
+}
+
+/**
+ * Whether the best way to find a filter's rows depends on its values. A pattern or a Json path may have an index that
+ * a schema cannot declare.
+ */
+export function dependsOnValues(filter: Filter): boolean {
+  return testsIn(filter).some((test) => {
+    if ('where' in test) return dependsOnValues(test.where);
+    if (test.kind !== 'compare') return test.kind === 'jsonPath';
+    const isPlain = ['equals', 'lt', 'lte', 'gt', 'gte'].includes(test.operator) && !test.insensitive;
+    return test.value !== null && (!isPlain || isInSomeIndex(test.column.maskOf ?? test.column));
   });
 }

@@ -1,6 +1,7 @@
 import type { Datamodel } from '@prisma/dmmf';
 import { readDocs } from './annotations.js';
 import { SetupError } from './errors.js';
+import { addImpliedIndexes } from './indexes.js';
 import { addAnyRelations } from './mappings/any.js';
 import { buildAssociations } from './mappings/associations.js';
 import { mapColumns } from './mappings/column-mappings.js';
@@ -60,6 +61,7 @@ export function buildModel({ sources, adapted, datamodel }: ParsedSchema, facts:
   for (const relation of tables.flatMap((table) => table.relations)) {
     relation.enforced = adapted.foreignKeys && relation.table.kind !== 'view' && relation.target.kind !== 'view';
   }
+  for (const table of tables) addImpliedIndexes(table, adapted.provider);
   const ignored = ignoredTables(scanned.blocks);
   for (const table of tables) {
     table.underPolicies = facts.policies;

@@ -26,6 +26,8 @@ export interface Limits {
   rows: number;
   /** Bytes in one response, about as JSON counts them. */
   responseBytes: number;
+  /** Keys of related rows that are read ahead of a search. Past this the search goes without them. */
+  keysReadAhead: number;
   statementMs: number;
   transactionMs: number;
   /** Subscriptions on one server. */
@@ -48,6 +50,7 @@ export const DEFAULT_LIMITS: Readonly<Limits> = {
   maxPageSize: 1000,
   rows: 50_000,
   responseBytes: 50_000_000,
+  keysReadAhead: 1000,
   statementMs: 30_000,
   transactionMs: 60_000,
   subscribers: 10_000,

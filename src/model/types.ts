@@ -81,6 +81,8 @@ export interface StoredAs {
   /** On MySQL. */
   charset?: string;
   collation?: string;
+  /** Set on a MySQL enum whose type lists the schema's values, in the schema's order. */
+  sortsAsDeclared?: boolean;
   /** Set on a PostgreSQL float whose text the server would round. */
   roundsAsText?: boolean;
   /** Set on a SQLite time that the file's application keeps as milliseconds. */
@@ -141,6 +143,13 @@ export interface Key {
   constraint: string;
 }
 
+export interface Index {
+  columns: readonly Column[];
+  descending: readonly Column[];
+  /** How many of its first columns it keeps in order. A hash, or a prefix of a text, keeps none. */
+  sorted: number;
+}
+
 interface Join {
   ends: [Relation, Relation];
   pairsAreUnique: boolean;
@@ -185,8 +194,8 @@ export interface Table {
   owners: Relation[];
   /** The primary key, then the unique constraints. */
   uniques: Key[];
-  /** The leading columns of every index, keys included. */
-  indexes: Column[][];
+  /** The indexes that find rows by a column's value: keys, `@@index` and those that the database adds. */
+  indexes: Index[];
   /** The columns that identify a row. Empty on a keyless view. */
   identity: Column[];
   /** The unique keys that clients may use. */

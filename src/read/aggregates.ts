@@ -1,10 +1,11 @@
 import type { Row } from '../model/types.js';
 import { decoderFor } from '../sql/codec.js';
 import type { Collection } from '../sql/from.js';
-import { aggregateStatement, type Measure, resultColumn } from '../sql/statements/aggregate.js';
+import { aggregateStatement, type Measure, resultColumn, type TotalsQuery } from '../sql/statements/aggregate.js';
 import { readWithinBudget } from './bounded-read.js';
 import { collectionLoader, type Reader } from './reader.js';
 import type { Source } from './rows.js';
+import { prepareCollection } from './search.js';
 
 export interface Totals {
   count: number;
@@ -19,7 +20,7 @@ export async function readTotals(
   parents?: unknown[][],
 ): Promise<Totals[]> {
   return decodeTotals(
-    await source.session.query(aggregateStatement(source, collection, measures, parents)),
+    await source.session.query(aggregateStatement(source, collection, { measures }, parents)),
     measures,
     parents,
   );
@@ -41,13 +42,18 @@ function decodeTotals(rows: unknown[][], measures: readonly Measure[], parents?:
 export function totalsLoader(
   reader: Reader,
   collection: Collection,
-  measures: readonly Measure[],
+  query: TotalsQuery,
 ): (parent: Row) => Promise<Totals> {
+  const { measures } = query;
   const read = async (parents?: unknown[][]): Promise<Totals[]> => {
+    const sorted = measures.map(({ column }) => column);
+    const prepared = await prepareCollection(reader, collection, parents, { sorted });
     const result = await readWithinBudget(reader, {
       columns: measures.map(resultColumn),
+      timesInOneForm: prepared.timesInOneForm,
       mostRows: measures.length > 0 ? (parents?.length ?? 1) : 0,
-      send: (compiler) => reader.session.query(aggregateStatement(compiler, collection, measures, parents)),
+      send: (compiler) =>
+        reader.session.query(aggregateStatement(compiler, prepared.collection, query, prepared.parents)),
       valuesIn: (wires) => wires.map((wire) => wire.slice(2)),
     });
     return decodeTotals(result, measures, parents);

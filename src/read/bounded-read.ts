@@ -10,6 +10,7 @@ const UNCOUNTED = 8_000_000;
 
 interface Read<Result> {
   columns: readonly Column[];
+  timesInOneForm?: Compiler['timesInOneForm'];
   mostRows: number;
   send(compiler: Compiler): Promise<Result>;
   /** The values of `columns` in a result, in any arrangement. */
@@ -24,7 +25,7 @@ export async function readWithinBudget<Result>(reader: Reader, read: Read<Result
   const { budget, dialect, guard, access } = reader;
   if (budget.exceeded) throw budget.exceeded;
   const send = (longValues?: LongValues): Promise<Result> =>
-    read.send({ dialect, guard, access, longValues }).catch(rethrowRead);
+    read.send({ dialect, guard, access, longValues, timesInOneForm: read.timesInOneForm }).catch(rethrowRead);
   const isLarge = read.mostRows > MANY_ROWS;
   const values = read.columns.filter(canBeLong).length * Math.max(1, read.mostRows);
   if (values === 0) return isLarge ? budget.inTurn(send) : send();

@@ -6,6 +6,7 @@ import { type GroupQuery, groupsStatement } from '../sql/statements/groups.js';
 import type { Totals } from './aggregates.js';
 import { readWithinBudget } from './bounded-read.js';
 import { collectionLoader, type Reader } from './reader.js';
+import { prepareCollection } from './search.js';
 
 export interface RowGroup extends Totals {
   /** One value for each column that the rows are grouped by. */
@@ -22,10 +23,13 @@ export function groupsLoader(
   const columns = [...query.by.map(({ column }) => column), ...query.measures.map(resultColumn)];
   const most = budget.rows + 1;
   const read = async (parents?: unknown[][]): Promise<RowGroup[][]> => {
+    const prepared = await prepareCollection(reader, collection, parents);
     const wires = await readWithinBudget(reader, {
       columns,
+      timesInOneForm: prepared.timesInOneForm,
       mostRows: Math.min(most, (parents?.length ?? 1) * query.limit),
-      send: (compiler) => reader.session.query(groupsStatement(compiler, collection, query, most, parents)),
+      send: (compiler) =>
+        reader.session.query(groupsStatement(compiler, prepared.collection, query, most, prepared.parents)),
       valuesIn: (result) => result.map((wire) => wire.slice(2)),
     });
     const groups = (parents ?? [[]]).map((): RowGroup[] => []);

@@ -3,16 +3,39 @@ import type { Session } from '../database/types.js';
 import type { Filter } from '../filter/filter.js';
 import { isSameFilter } from '../filter/inspect.js';
 import type { Column, Row } from '../model/types.js';
-import type { Compiler } from '../sql/builder.js';
+import type { Compiler, Statement } from '../sql/builder.js';
 import { decoderFor, fingerprint, valuesOf } from '../sql/codec.js';
 import type { Collection } from '../sql/from.js';
 import type { SelectQuery } from '../sql/statements/select.js';
 import type { Budget } from './budget.js';
+import type { TimeForms } from './time-forms.js';
+
+/** How a request looks for rows. */
+export interface Search {
+  /** How many keys of related rows may be read ahead of a statement. */
+  mostKeys: number;
+  /** Set on SQLite. */
+  times?: TimeForms;
+  /** Set if the request changes nothing, so that what is read ahead of one statement holds for the others. */
+  answers?: Map<string, Promise<unknown[][]>>;
+}
+
+export interface Searcher extends Compiler {
+  session: Session;
+  search: Search;
+}
 
 /** What reads need of a request. */
-export interface Reader extends Compiler {
-  session: Session;
+export interface Reader extends Searcher {
   budget: Budget;
+}
+
+/** Runs a statement that prepares for another, and only once in a request that changes nothing. */
+export function queryOnce({ session, search: { answers } }: Searcher, statement: Statement): Promise<unknown[][]> {
+  if (!answers) return session.query(statement);
+  const id = JSON.stringify([statement.text, statement.values]);
+  if (!answers.has(id)) answers.set(id, session.query(statement));
+  return answers.get(id)!;
 }
 
 /** Makes the function that turns a result row into an object. A value that may have been cut is left undefined. */

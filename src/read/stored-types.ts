@@ -58,13 +58,17 @@ function onPostgres({ kind, native, enum: values }: Column, actual: CatalogColum
   return { stored, native: isKnown ? native : { name, args: [] } };
 }
 
-function onMysql({ kind, native }: Column, { type, digits, charset, collation }: CatalogColumn): Partial<Column> {
+function onMysql(
+  { kind, native, enum: declared }: Column,
+  { type, digits, charset, collation }: CatalogColumn,
+): Partial<Column> {
   if (kind === 'DateTime' && digits >= 0) {
     return { native: { name: native?.name ?? 'DateTime', args: [String(digits)] } };
   }
   if (kind === 'Float' && type === 'float') return { native: { name: 'Float', args: [] } };
   const isText = (kind === 'String' || kind === 'Enum') && /^\w+ \w+$/.test(`${charset ?? ''} ${collation ?? ''}`);
-  return isText ? { stored: { charset, collation } } : {};
+  const listed = declared?.values.map(({ dbName }) => `'${dbName.replaceAll("'", "''")}'`).join(',');
+  return isText ? { stored: { charset, collation, sortsAsDeclared: type === `enum(${listed})` } } : {};
 }
 
 /** Enough columns to tell the form of a file's times by. */

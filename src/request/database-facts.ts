@@ -5,6 +5,7 @@ import type { Model, Table } from '../model/types.js';
 import { type Catalog, readCatalog, readSequences, unlockableIn } from '../read/catalog.js';
 import type { Source } from '../read/rows.js';
 import { learnTimeForm, learnTypes } from '../read/stored-types.js';
+import { TimeForms } from '../read/time-forms.js';
 import type { Dialect } from '../sql/dialects/dialect.js';
 
 /** What the database's catalogue says. It is read at the start or, if the database is down then, before the next request. */
@@ -13,6 +14,8 @@ export class DatabaseFacts {
   catalog?: Catalog;
   /** The names of the database's sequences, if the model uses any. */
   sequences?: string[];
+  /** Set on SQLite. */
+  times?: TimeForms;
   /** Why the last attempt to read it failed. */
   failure?: unknown;
   readonly #model: Model;
@@ -43,6 +46,7 @@ export class DatabaseFacts {
     learnTypes(model, this.#dialect, catalog);
     const isUsersFile = model.provider === 'sqlite' && (database.url ?? database.isUsersClient);
     if (isUsersFile) await learnTimeForm(this.#sourceOn(database), model, catalog);
+    if (model.provider === 'sqlite') this.times = await TimeForms.learn(model, database.query);
     if (model.tables.some(({ columns }) => columns.some(({ sequence }) => sequence))) {
       this.sequences = await readSequences(this.#sourceOn(database));
     }

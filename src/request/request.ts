@@ -2,12 +2,12 @@ import type { GraphQLResolveInfo } from 'graphql';
 import { Access } from '../access/access.js';
 import type { Rules } from '../access/rules.js';
 import { type SessionSettings, settingsQuery, withSettings } from '../database/postgres/session-settings.js';
-import type { Database, Session, Transaction, TransactionClient } from '../database/types.js';
+import type { Database, Origin, Session, Transaction, TransactionClient } from '../database/types.js';
 import type { Hub } from '../live/hub.js';
 import type { Limits } from '../model/limits.js';
 import type { Model, Table } from '../model/types.js';
 import { Budget } from '../read/budget.js';
-import type { Reader } from '../read/reader.js';
+import type { Reader, Search } from '../read/reader.js';
 import type { Guard } from '../sql/builder.js';
 import type { Dialect } from '../sql/dialects/dialect.js';
 import { Journal } from '../write/journal/journal.js';
@@ -46,7 +46,7 @@ export function databaseFor({ database, sessionSettings }: Runtime, context: unk
 }
 
 /** Everything that lives as long as one execution, loaders included. */
-export class RequestState implements Reader {
+export class RequestState {
   readonly runtime: Runtime;
   readonly dialect: Dialect;
   readonly session: Session;
@@ -55,11 +55,14 @@ export class RequestState implements Reader {
   readonly access: Access;
   readonly guard: Guard;
   readonly budget: Budget;
+  readonly search: Search;
   /** The error of a mutation field. Nothing may be written after one. */
   failure?: unknown;
   /** Set when every row in the response is read by a generated field, and so has passed its model's read rule. */
   readsOnlyUnderRules = false;
   unlockable?: ReadonlySet<Table>;
+  /** The mutation field that is at work. */
+  origin?: Origin;
   #journal?: Journal;
   readonly #memo = new Map<object, unknown>();
 
@@ -77,6 +80,20 @@ export class RequestState implements Reader {
     this.guard = (table, reachedBy, includeDeleted, parentPassed) =>
       this.access.visible(table, reachedBy, includeDeleted, parentPassed);
     this.budget = new Budget(runtime.limits);
+    this.search = { mostKeys: runtime.limits.keysReadAhead, times: runtime.facts.times };
+  }
+
+  /** What the reads of one field need. Their statements are known to come from that field, should one be slow. */
+  readerAt(origin: Origin, session = this.session): Reader {
+    const { dialect, guard, access, budget, search } = this;
+    return {
+      dialect,
+      guard,
+      access,
+      budget,
+      search,
+      session: { query: (query) => session.query({ ...query, origin }) },
+    };
   }
 
   get journal(): Journal {

@@ -1,3 +1,4 @@
+import type { Transaction } from '../database/types.js';
 import { runAfterCommit, runBeforeCommit } from './hooks.js';
 import { databaseFor, RequestState, type Runtime } from './request.js';
 
@@ -9,14 +10,16 @@ export async function inTransaction<T>(
 ): Promise<T> {
   const database = databaseFor(runtime, context);
   const unlockable = await runtime.facts.unlockableOn(database);
-  const { outcome, state, announce } = await database.transaction(async (transaction) => {
-    const state = Object.assign(new RequestState(runtime, context, { transaction }), { unlockable });
+  let state: RequestState | undefined;
+  const run = async (transaction: Transaction): Promise<{ outcome: T; announce?: () => void; state: RequestState }> => {
+    state = Object.assign(new RequestState(runtime, context, { transaction }), { unlockable });
     const outcome = await work(state);
     if (runtime.hooks) await runBeforeCommit(state);
     const commit = runtime.hub && state.journal.commit;
     return { outcome, state, announce: commit && runtime.hub!.publish(transaction, commit) };
-  });
-  announce?.();
-  if (runtime.hooks) await runAfterCommit(state);
-  return outcome;
+  };
+  const done = await database.transaction(run, () => state?.origin);
+  done.announce?.();
+  if (runtime.hooks) await runAfterCommit(done.state);
+  return done.outcome;
 }

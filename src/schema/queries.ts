@@ -22,7 +22,7 @@ export function entityQueries(registry: TypeRegistry, table: Table): Specs<Field
       resolve(_, args, context, info) {
         const { columns, values } = parseKey(table, args, one);
         return findVisible(
-          registry.stateOf(context, info),
+          registry.stateOf(context, info).readerAt(info),
           table,
           withValues(columns, values),
           planOf(info),
@@ -43,7 +43,7 @@ export function nodeQuery(registry: TypeRegistry): FieldSpec<unknown> {
     async resolve(_, { nodeId }, context, info) {
       const { table, values } = parseNodeId(registry.settings.model, nodeId as string);
       const row = await findVisible(
-        registry.stateOf(context, info),
+        registry.stateOf(context, info).readerAt(info),
         table,
         withValues(table.nodeKey, values),
         columnsFor(table, planOf(info).namesOn(table)),

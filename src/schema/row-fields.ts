@@ -74,7 +74,7 @@ function firstRowField(registry: TypeRegistry, table: Table): FieldSpec<Row> {
       const nodeColumns = planOf(info);
       const needs = { nodeColumns, linkColumns: [], cursors: false, pageInfo: false };
       const request = { collection: { table, byFilter: true }, order: [], size: 1 };
-      const { edges } = await state.once(nodeColumns, () => pageLoader(state, request, needs))(where);
+      const { edges } = await state.once(nodeColumns, () => pageLoader(state.readerAt(info), request, needs))(where);
       return edges[0]?.node ?? null;
     },
   };

@@ -46,7 +46,7 @@ export function subscriptionFields(registry: TypeRegistry, table: Table): Specs<
       async subscribe(_, args, context, info) {
         const state = registry.stateOf(context, info);
         const ref = args[argument] ? parseKey(table, args[argument], argument) : undefined;
-        const row = ref && (await findVisible(state, table, rowNamed(ref), handleColumns(table)));
+        const row = ref && (await findVisible(state.readerAt(info), table, rowNamed(ref), handleColumns(table)));
         if (row === null) throw new ApiError('NOT_FOUND', `There is no ${describe(ref!)}.`);
         return eventStream(state.runtime, context, watch(row));
       },

@@ -67,6 +67,8 @@ export interface ApiOptions<Prisma = UntypedClient, Context extends object = Unt
   logger?: Pick<Logger, 'debug' | 'info' | 'warn' | 'error'>;
   /** Gets the text of each statement, without its values. */
   logSql?: (text: string) => void;
+  /** A statement that takes longer is logged as a warning, without its values. The default is 1000. */
+  slowStatementMs?: number | false;
 }
 
 /** The options with the user's types forgotten. */
@@ -103,6 +105,7 @@ const KINDS: Record<keyof Options, string> = {
   persistedOperations: 'object',
   logger: 'object',
   logSql: 'function',
+  slowStatementMs: 'number or boolean',
 };
 
 export const OPTION_NAMES: readonly string[] = Object.keys(KINDS);
@@ -125,7 +128,12 @@ export function checkOptions(options: object): Options {
       throw new SetupError(`The option ${name} must be of type ${KINDS[name]}, not ${kind}.`);
     }
   }
-  const { prisma, url, endpoint } = options as Options;
+  const { prisma, url, endpoint, slowStatementMs = 0 } = options as Options;
+  if (slowStatementMs !== false && !(typeof slowStatementMs === 'number' && slowStatementMs >= 0)) {
+    throw new SetupError(
+      `The option slowStatementMs must be a number from 0, or false, not ${String(slowStatementMs)}.`,
+    );
+  }
   if (endpoint !== undefined && !/^\/[\w./~-]*$/.test(endpoint)) {
     throw new SetupError('The option endpoint must be a path, such as /api/graphql.');
   }

@@ -16,6 +16,7 @@ import { defaultLog, type Log, loggable } from './log.js';
 import { openHub } from './open-hub.js';
 import { inProduction, type Options, requireAccess } from './options.js';
 import { settingsFor } from './settings.js';
+import { statementLog } from './statement-log.js';
 
 export interface Api {
   schema: GraphQLSchema;
@@ -55,7 +56,12 @@ export async function openRuntime(
   log: Log = defaultLog(),
 ): Promise<Runtime> {
   const { model, limits } = settings;
-  const database = await openDatabase(model, options, { ...limits, logSql: options.logSql, notify }, drivers);
+  const database = await openDatabase(
+    model,
+    options,
+    { ...limits, observe: statementLog(options, log), notify },
+    drivers,
+  );
   const dialect = dialectFor(model, database.defaultSchema);
   const facts = new DatabaseFacts(model, database, dialect);
   await facts.learn();

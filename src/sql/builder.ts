@@ -1,15 +1,18 @@
 import type { Filter } from '../filter/filter.js';
-import type { Column, Relation, Row, Table } from '../model/types.js';
+import type { Association, Column, Relation, Row, Table } from '../model/types.js';
 import type { Batch, Bind, Dialect, Lock, Parameter } from './dialects/dialect.js';
 import { type Condition, render } from './filters/condition.js';
+import { RelatedRows } from './filters/related-rows.js';
 import { compileWhere } from './filters/where.js';
-import { countOfMembers } from './from.js';
+import { collectionOf, From } from './from.js';
 import { canBeLong, type LongValues } from './long-values.js';
 import { WALK } from './walk.js';
 
 export interface Statement {
   text: string;
   values: Parameter[];
+  /** Set if the best plan depends on the values, so that none should be kept for later runs. */
+  needsOwnPlan?: boolean;
 }
 
 /** The rows of a table that the client may see, or undefined for all of them. */
@@ -30,6 +33,8 @@ export interface Compiler {
   /** Lets a filter's relations find the tables as they were at an earlier moment. */
   past?: ReadonlyMap<Table, PastRows>;
   longValues?: LongValues;
+  /** On SQLite: the time columns that hold only the form that we write, and so can be compared as they are. */
+  timesInOneForm?: ReadonlySet<Column>;
 }
 
 /** How a table differed at an earlier moment. */
@@ -43,19 +48,29 @@ export interface PastRows {
 /** No identifier can hold a NUL, so it can mark parameters until their order in the text is known. */
 const MARK = '\0';
 
+/** How many values of `in` lists a statement may have as parameters of their own. */
+const MOST_LISTED = 2000;
+
+const NO_COLUMNS: ReadonlySet<Column> = new Set();
+
 /** Collects the parameters and table aliases of one statement. */
 export class Builder {
   readonly dialect: Dialect;
   readonly guard: Guard;
   readonly past: Compiler['past'];
+  readonly timesInOneForm: ReadonlySet<Column>;
   readonly #longValues?: LongValues;
   readonly #access: Compiler['access'];
   readonly #unlockable: Compiler['unlockable'];
   #cutAt?: string;
   readonly #values: Parameter[] = [];
   #aliases = 0;
+  #roomForLists: number;
 
-  constructor({ dialect, guard, access, unlockable, past, longValues }: Compiler) {
+  /** A statement that `repeats` its filter for each parent cannot afford a parameter for each value of a list. */
+  constructor({ dialect, guard, access, unlockable, past, longValues, timesInOneForm }: Compiler, repeats = false) {
+    this.#roomForLists = repeats ? 0 : MOST_LISTED;
+    this.timesInOneForm = timesInOneForm ?? NO_COLUMNS;
     this.#unlockable = unlockable;
     this.#access = access;
     this.past = past;
@@ -96,12 +111,23 @@ export class Builder {
 
   column(alias: string, column: Column): string {
     if (column.computed) {
-      return column.computed === 'depth' ? `${WALK}.depth` : countOfMembers(this, column.computed.countOf, alias);
+      return column.computed === 'depth' ? `${WALK}.depth` : this.membersOf(column.computed.countOf, alias).count();
     }
     const own = `${alias}.${this.dialect.quote(column.dbName)}`;
     const stored = column.maskOf?.mapping?.kind === 'largeObject' ? largeObjectContent(column, own) : own;
     const shown = column.maskOf && this.shows(alias, [column.maskOf]);
     return shown === undefined || shown === true ? stored : `(CASE WHEN ${render(shown)} THEN ${stored} END)`;
+  }
+
+  /** The members that the client can see in one row's collection. */
+  membersOf(association: Association, owner: string): RelatedRows {
+    const from = new From(this, collectionOf(association));
+    const condition = from.condition();
+    return new RelatedRows(
+      this,
+      { relation: association.toLinks, owner, alias: from.alias, source: from.render() },
+      condition,
+    );
   }
 
   /** The condition that the client may read all of these columns of a row. */
@@ -131,6 +157,19 @@ export class Builder {
     return this.dialect.batch(columns, rows, this.alias(), this.bind, steady);
   }
 
+  /** Whether `sql` is among the values, in a form that an index can answer under OR too. Undefined if they are too many. */
+  isAmong(column: Column, sql: string, values: readonly unknown[]): string | undefined {
+    const { isAmong } = this.dialect;
+    if (values.length > (isAmong ? MOST_LISTED : this.#roomForLists)) return undefined;
+    if (isAmong) return isAmong(column, sql, values, this.bind);
+    this.#roomForLists -= values.length;
+    return `${sql} IN (${values.map((value) => this.value(column, value)).join(', ')})`;
+  }
+
+  parametersIn(sql: string): number {
+    return sql.split(MARK).length >> 1;
+  }
+
   /** `columns[i] = values[i]` for every i. */
   equal(alias: string, columns: readonly Column[], values: readonly string[]): string {
     return columns.map((column, i) => `${this.comparable(alias, column)} = ${values[i]}`).join(' AND ');
@@ -146,7 +185,7 @@ export class Builder {
     return tag ? ` AND ${this.equal(holder, [tag.column], [this.value(tag.column, tag.value)])}` : '';
   }
 
-  finish(marked: string): Statement {
+  finish(marked: string, needsOwnPlan?: boolean): Statement {
     const parts = marked.split(MARK);
     const values: Parameter[] = [];
     const numbers: number[] = [];
@@ -159,7 +198,7 @@ export class Builder {
         parts[i] = '?';
       }
     }
-    return { text: parts.join(''), values };
+    return { text: parts.join(''), values, needsOwnPlan };
   }
 }
 

@@ -1,11 +1,16 @@
-import { allOf, type Filter } from '../filter/filter.js';
+import { ALL_ROWS, allOf, type Comparison, equals, type Filter, hasOne } from '../filter/filter.js';
+import { dependsOnValues, implies, isPlainComparison, namesRowsByKey, requiredTests } from '../filter/inspect.js';
 import { subsetOf } from '../filter/related-rows.js';
-import type { Association, Relation, Table } from '../model/types.js';
+import { mapTests } from '../filter/rewrite.js';
+import { isSearchable } from '../filter/searchable.js';
+import { isIndexed } from '../model/indexes.js';
+import type { Association, Column, Relation, Table } from '../model/types.js';
 import type { Builder } from './builder.js';
+import { isOutsideCharset } from './charsets.js';
 import type { Batch } from './dialects/dialect.js';
-import { and, type Condition, render, whereClause } from './filters/condition.js';
+import { and, type Condition, render } from './filters/condition.js';
 import { compileGuard, compileWhere } from './filters/where.js';
-import { sinceRowBegan } from './history.js';
+import { isHistory, sinceRowBegan } from './history.js';
 import { type Walk, walkBatch } from './walk.js';
 
 /** The rows behind a connection: a whole table, or each parent's part of one. */
@@ -38,11 +43,25 @@ export function collectionOf(association: Association, where?: Filter): Collecti
   };
 }
 
-/** A subquery for the number of members that the client can see in one row's collection. */
-export function countOfMembers(sql: Builder, association: Association, owner: string): string {
-  const from = new From(sql, collectionOf(association));
-  const filter = whereClause(and([sql.joinOn(association.toLinks, owner, from.alias), from.condition()]));
-  return `(SELECT COUNT(*) FROM ${from.render()}${filter})`;
+/** All that a collection's rows must meet, apart from having one of its parents. */
+export function filterOf({ guard }: Pick<Builder, 'guard'>, collection: Collection): Filter {
+  const { table, toLinks, where, unguarded, includeDeleted, parentPassed, walk } = collection;
+  // A walk has judged each row on its way.
+  const visible = unguarded || walk ? undefined : guard(table, toLinks, includeDeleted, parentPassed);
+  return allOf(toLinks?.tag && equals(toLinks.tag.column, toLinks.tag.value), visible, where);
+}
+
+/** Whether a statement on a collection should be planned for its values. Rules alone are much the same each time. */
+export function needsOwnPlan({ where, byFilter, walk }: Collection, parents: readonly unknown[][] = []): boolean {
+  const filter = allOf(where, ...(byFilter ? parents.map(([own]) => own as Filter) : []));
+  return !walk && dependsOnValues(filter) && !namesRowsByKey(filter);
+}
+
+interface Join {
+  alias: string;
+  table: string;
+  on: string;
+  isInner: boolean;
 }
 
 /** A FROM clause that joins a to-one path when something first asks for it. */
@@ -50,12 +69,17 @@ export class From {
   readonly alias: string;
   readonly #sql: Builder;
   readonly #collection: Collection;
-  readonly #joins = new Map<string, { alias: string; sql: string }>();
+  readonly #joins = new Map<string, Join>();
+  /** The collection's own filter, together with the client's read rules. */
+  readonly #filter: Filter;
+  /** A path that is joined so that the database may start from its end. */
+  #leadingPath: readonly Relation[] = [];
 
   constructor(sql: Builder, collection: Collection) {
     this.#sql = sql;
     this.#collection = collection;
     this.alias = sql.alias();
+    this.#filter = filterOf(sql, collection);
     // A link may dangle where there is no foreign key, or lead to a row that a policy hides. Only the join leaves it out.
     const { toMember } = collection;
     if (toMember && (!toMember.enforced || toMember.target.underPolicies)) this.aliasOf([toMember]);
@@ -77,31 +101,59 @@ export class From {
       sql.shows(from, relation.from),
       sql.shows(alias, relation.to),
     ]);
-    this.#joins.set(id, {
-      alias,
-      sql: ` ${inner ? '' : 'LEFT '}JOIN ${sql.table(relation.target, alias)} ON ${render(on)}`,
-    });
+    this.#joins.set(id, { alias, table: sql.table(relation.target, alias), on: render(on), isInner: inner });
     return alias;
   }
 
   /** Whether every row of the collection has a row at the end of the path. */
   isInner(path: readonly Relation[]): boolean {
-    return path.length === 0 || (path.length === 1 && path[0] === this.#collection.toMember);
+    const isToMember = path.length === 1 && path[0] === this.#collection.toMember;
+    return isToMember || path.every((relation, i) => relation === this.#leadingPath[i]);
   }
 
-  /** The collection's own filter, together with the client's read rules. */
-  condition(): Condition {
-    const { table, toLinks, toMember, where, unguarded, includeDeleted, parentPassed, walk } = this.#collection;
+  /** Lets the database start from the end of a path, if no row can lack one there. Call it before asking for the path. */
+  leadWith(path: readonly Relation[]): boolean {
+    const isSure = path.every((relation, i) => {
+      const { holdsKey, nullable, enforced, target, from, to } = relation;
+      const guard = this.#sql.guard(target);
+      const isSeen = !guard || (i === 0 && implies(this.#filter, hasOne(relation, guard)));
+      const mayBeHidden = target.underPolicies || target.hasPolicies || [...from, ...to].some(({ masked }) => masked);
+      return holdsKey && !nullable && enforced && isSeen && !mayBeHidden;
+    });
+    if (isSure) this.#leadingPath = path;
+    return isSure;
+  }
+
+  /** Whether the filter lists the keys of its rows, so that there is nothing to search for. */
+  isByKey(): boolean {
+    return namesRowsByKey(this.#filter, this.#collection.toLinks?.to);
+  }
+
+  /** The tests that give a column one value in all the collection's rows. */
+  equalities(): Comparison[] {
+    return requiredTests(this.#filter)
+      .filter(isPlainComparison)
+      .filter(({ column, operator, value }) => {
+        if (operator !== 'equals' || isOutsideCharset(column, value)) return false;
+        return value === null || this.comparesAsStored(column);
+      });
+  }
+
+  comparesAsStored(column: Column): boolean {
+    return this.#sql.comparable(this.alias, column) === this.#sql.column(this.alias, column);
+  }
+
+  /** The collection's filter and the client's read rules, without the tests that the caller makes in its own way. */
+  condition(without: readonly Filter[] = []): Condition {
+    const { table, toMember } = this.#collection;
     const scope = {
       table,
       alias: this.alias,
       joined: toMember && { relation: toMember, alias: () => this.aliasOf([toMember]) },
     };
-    return and([
-      // A walk has judged each row on its way.
-      unguarded || walk ? undefined : compileGuard(this.#sql, scope, toLinks, includeDeleted, parentPassed),
-      compileWhere(this.#sql, scope, where),
-    ]);
+    const rest =
+      without.length > 0 ? mapTests(this.#filter, (test) => (without.includes(test) ? ALL_ROWS : test)) : this.#filter;
+    return compileWhere(this.#sql, scope, rest);
   }
 
   /** With `byFilter`: the condition for each parent's rows. */
@@ -125,18 +177,29 @@ export class From {
         .map((column, i) => `${this.#sql.column(this.alias, column)} = ${parents.values[i]}`)
         .join(' AND ');
     }
-    const rows = this.#collection.toLinks!;
-    const related = this.#sql.equal(this.alias, rows.to, parents.values) + this.#sql.andTag(rows, this.alias);
-    const isHistory = rows === rows.table.history?.toLinks;
-    return isHistory ? `${related} AND ${sinceRowBegan(this.#sql, rows, this.alias, parents.values)}` : related;
+    const { toLinks } = this.#collection;
+    const related = this.#sql.equal(this.alias, toLinks!.to, parents.values);
+    return isHistory(toLinks)
+      ? `${related} AND ${sinceRowBegan(this.#sql, toLinks, this.alias, parents.values)}`
+      : related;
   }
 
   /** Call this last, when every path has been asked for. */
   render(parents?: Batch): string {
-    const table = this.#sql.table(this.#collection.table, this.alias);
-    const head = parents
-      ? `${parents.source} ${this.#sql.dialect.batchJoin} ${table} ON ${this.belongsTo(parents)}`
-      : table;
-    return head + [...this.#joins.values()].map((join) => join.sql).join('');
+    const { batchJoin } = this.#sql.dialect;
+    const joins = [...this.#joins.values()];
+    let head = this.#sql.table(this.#collection.table, this.alias);
+    if (parents) head = `${parents.source} ${batchJoin} ${head} ON ${this.belongsTo(parents)}`;
+    else if (this.#startsAtPathEnd()) {
+      const { table, on } = joins.shift()!;
+      head = `${table} ${batchJoin} ${head} ON ${on}`;
+    }
+    return head + joins.map(({ table, on, isInner }) => ` ${isInner ? '' : 'LEFT '}JOIN ${table} ON ${on}`).join('');
+  }
+
+  /** SQLite does not see for itself that the related table's index gives the order. A filter may have a better index. */
+  #startsAtPathEnd(): boolean {
+    const [relation, second] = this.#leadingPath;
+    return !!relation && !second && isIndexed(relation.from) && !isSearchable(this.#filter);
   }
 }

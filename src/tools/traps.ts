@@ -2,12 +2,9 @@ import { annotation } from '../model/annotations.js';
 import { areUnique } from '../model/keys.js';
 import { columnsOf, requiredParents } from '../model/mappings/joins.js';
 import { singular, wordsOf } from '../model/naming/words.js';
-import type { Column, Model, Relation, Table } from '../model/types.js';
+import type { Model, Relation, Table } from '../model/types.js';
 import { ignoredCollections, valuesWithOwnLife } from './hibernate.js';
-
-function listed(columns: readonly Column[]): string {
-  return `[${columns.map(({ name }) => name).join(', ')}]`;
-}
+import { listed, missingHistoryIndexes, missingIndexes } from './index-advice.js';
 
 /** What in a valid schema is likely to surprise its author, each with the line that mends it. */
 export function findTraps(model: Model): string[] {
@@ -17,9 +14,10 @@ export function findTraps(model: Model): string[] {
     ...warnings,
     ...ignoredCollections(model),
     ...valuesWithOwnLife(model),
+    ...missingHistoryIndexes(model),
     ...models.flatMap((table) => [
       ...almostJoin(table),
-      ...missingIndexes(model, table),
+      ...missingIndexes(table),
       ...keyless(table),
       ...uncreatable(table),
     ]),
@@ -67,36 +65,6 @@ export function joinsWithIds({ tables }: Model): string[] {
         join && !entity && !hidden && identity.some((column) => join.columns.includes(column)),
     )
     .map(({ name }) => name);
-}
-
-function missingIndexes({ provider }: Model, table: Table): string[] {
-  const startsWith = (index: Column[], columns: Column[]): boolean =>
-    columns.every((column) => index.slice(0, columns.length).includes(column));
-  return table.relations
-    .filter(({ holdsKey }) => holdsKey)
-    .flatMap((holder) => {
-      const { from, target, opposite, enforced } = holder;
-      const position = target.associations.find(({ toLinks }) => toLinks === opposite)?.position;
-      const givesOrder = (index: Column[]): boolean => startsWith(index, from) && index[from.length] === position;
-      if (position && !areUnique(from) && !table.indexes.some(givesOrder)) {
-        return [
-          `${target.name}.${opposite.name} is ordered, but no index gives that order. Add to ${table.name}: @@index(${listed([...from, position])})`,
-        ];
-      }
-      // MySQL indexes every foreign key that it enforces.
-      // An index that starts with a column which only this end has narrows the scan too.
-      const others = table.join?.ends.find((end) => end !== holder)?.from ?? [];
-      const narrows = (index: Column[]): boolean => {
-        const first = index.find((column) => !(from.includes(column) && others.includes(column)));
-        return startsWith(index, from) || (!!first && from.includes(first));
-      };
-      const indexed = (provider === 'mysql' && enforced) || areUnique(from) || table.indexes.some(narrows);
-      if (indexed || !table.join?.ends.includes(holder)) return [];
-      const both = columnsOf([holder, ...table.join.ends]);
-      return [
-        `${table.name} has no index from ${target.name}, so that end scans the whole table. Add: @@index(${listed(both)})`,
-      ];
-    });
 }
 
 function keyless(table: Table): string[] {

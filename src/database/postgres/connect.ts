@@ -21,7 +21,7 @@ const SEARCH_PATH =
   "SELECT set_config('search_path', concat_ws(', ', quote_ident($1), NULLIF(current_setting('search_path'), '')), false)";
 
 export async function connectPostgres(model: Model, text: string, settings: DatabaseSettings): Promise<Connection> {
-  const { statementMs, transactionMs, logSql, notify } = settings;
+  const { statementMs, transactionMs, observe, notify } = settings;
   const url = parseUrl(model, text);
   const { config, tlsIsOptional } = clientConfig(url, model);
   const defaultSchema = url.searchParams.get('schema') ?? undefined;
@@ -63,7 +63,7 @@ export async function connectPostgres(model: Model, text: string, settings: Data
   }).connect();
   const wire: WireSettings = {
     nameOf: (sql) => names?.of(sql, 'd') ?? '',
-    logSql,
+    observe,
     explain(error) {
       try {
         return (adapter as unknown as { onError(error: unknown): never }).onError(error);

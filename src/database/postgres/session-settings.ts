@@ -34,7 +34,7 @@ export function roleIn({ values }: Query): unknown {
 
 /** The same database, on which every statement runs in a transaction that begins with `settings`. */
 export function withSettings(database: Database, settings: Query): Database {
-  const transaction: Database['transaction'] = (work) =>
+  const transaction: Database['transaction'] = (work, originNow) =>
     database.transaction(async (inner) => {
       const setting = inner.query(settings);
       // If it fails, so does every later statement.
@@ -49,7 +49,7 @@ export function withSettings(database: Database, settings: Query): Database {
         execute: (query) => withoutRole(() => inner.execute(query)),
       };
       return work(roleIn(settings) ? { ...inner, loginRole } : inner);
-    });
+    }, originNow);
   const reads = database.after?.(settings) ?? { query: (query: Query) => transaction((inner) => inner.query(query)) };
   let client: Client | undefined;
   return {

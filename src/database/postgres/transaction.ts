@@ -2,6 +2,7 @@ import type { SqlDriverAdapter, SqlQuery, Transaction as DriverTransaction } fro
 import type pg from 'pg';
 import { TransactionEndedError } from '../faults.js';
 import { driverQuery, type OpenTransaction } from '../prisma/adapter-database.js';
+import { observed } from '../prisma/observed-adapter.js';
 import type { Query } from '../types.js';
 import { type Answer, MOST_IN_ONE_TRIP, rowCount, sendTogether, type WireSettings } from './wire.js';
 
@@ -60,8 +61,7 @@ export class PipelinedTransaction implements OpenTransaction {
       this.#filling = undefined;
       return this.#whenIdle(() => {
         if (this.#failure) throw this.#failure;
-        this.#settings.logSql?.(query.sql);
-        return run();
+        return observed(this.#settings.observe, query, run);
       });
     };
     const executeRaw = (query: SqlQuery): Promise<number> => inTurn(query, () => own.executeRaw(query));

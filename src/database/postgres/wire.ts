@@ -1,5 +1,5 @@
 import type pg from 'pg';
-import type { Query } from '../types.js';
+import type { Observer, Query } from '../types.js';
 
 // Our statements know their own columns, so they need neither the server's description of a result nor the driver's
 // type parsers. Leaving those out, and sending several statements in one packet, takes pg's lower-level interface.
@@ -7,7 +7,7 @@ import type { Query } from '../types.js';
 export interface WireSettings {
   /** The name to prepare a statement under, or '' for none. */
   nameOf: (text: string) => string;
-  logSql?: (text: string) => void;
+  observe: Observer;
   /** Turns pg's error into one of ours. */
   explain: (error: unknown) => unknown;
 }
@@ -34,6 +34,8 @@ class RoundTrip implements pg.Submittable {
   readonly answers: Answer[] = [];
   /** pg sets this, and wraps it to enforce `query_timeout`. */
   callback!: (error: Error | null) => void;
+  /** Set once the statements have been sent. */
+  ended?: () => void;
   readonly #queries: readonly Query[];
   readonly #settings: WireSettings;
   readonly #parsed: string[] = [];
@@ -47,9 +49,10 @@ class RoundTrip implements pg.Submittable {
   submit(connection: pg.Connection): void {
     const known = prepared.get(connection);
     connection.stream.cork();
-    for (const { text, values } of this.#queries) {
-      this.#settings.logSql?.(text);
-      const name = this.#settings.nameOf(text);
+    this.ended = this.#settings.observe(this.#queries);
+    for (const { text, values, needsOwnPlan } of this.#queries) {
+      // A statement without a name is planned for its values.
+      const name = needsOwnPlan ? '' : this.#settings.nameOf(text);
       if (!known?.has(name)) {
         if (name) {
           // A round trip that failed may have got as far as preparing it.
@@ -95,7 +98,10 @@ export function sendTogether(
   const sender = to as unknown as { query(trip: RoundTrip, callback: RoundTrip['callback']): void };
   const trip = new RoundTrip(queries, settings);
   return new Promise((resolve) =>
-    sender.query(trip, (error) => resolve({ answers: trip.answers, error: error ?? undefined })),
+    sender.query(trip, (error) => {
+      trip.ended?.();
+      resolve({ answers: trip.answers, error: error ?? undefined });
+    }),
   );
 }
 

@@ -7,8 +7,17 @@ import type {
 import { withinDeadline } from '../deadline.js';
 import { explain, rethrow, TransactionEndedError } from '../faults.js';
 import { runToEnd } from '../statement-queue.js';
-import type { Client, Database, DatabaseSettings, Query, Session, Transaction, TransactionClient } from '../types.js';
-import { logged } from './logged-adapter.js';
+import type {
+  Client,
+  Database,
+  DatabaseSettings,
+  Origin,
+  Query,
+  Session,
+  Transaction,
+  TransactionClient,
+} from '../types.js';
+import { observed, observedAdapter, type TracedQuery } from './observed-adapter.js';
 import { overriding } from './overriding.js';
 import { borrowed, type ClientFactory, SharedTransactions } from './shared-transaction.js';
 
@@ -31,17 +40,17 @@ export interface OpenTransaction extends Omit<Transaction, 'prisma'> {
 
 const AS_GIVEN: ArgType = { scalarType: 'unknown', arity: 'scalar' };
 
-export function driverQuery({ text, values }: Query): SqlQuery {
-  return { sql: text, args: values as unknown[], argTypes: values.map(() => AS_GIVEN) };
+export function driverQuery({ text, values, origin }: Query): TracedQuery {
+  return { sql: text, args: values as unknown[], argTypes: values.map(() => AS_GIVEN), origin };
 }
 
 /** Runs our SQL outside any transaction, by the cheapest way that the connection has. */
-export function directOf({ adapter, direct }: Connection, { logSql }: DatabaseSettings): Session {
+export function directOf({ adapter, direct }: Connection, { observe }: DatabaseSettings): Session {
   return (
     direct ?? {
       query(query) {
-        logSql?.(query.text);
-        return adapter.queryRaw(driverQuery(query)).then(({ rows }) => rows, rethrow);
+        const own = driverQuery(query);
+        return observed(observe, own, () => adapter.queryRaw(own)).then(({ rows }) => rows, rethrow);
       },
     }
   );
@@ -53,7 +62,7 @@ export function adapterDatabase(
   createClient: ClientFactory,
   settings: DatabaseSettings,
 ): Database {
-  const adapter = settings.logSql ? logged(connection.adapter, settings.logSql) : connection.adapter;
+  const adapter = observedAdapter(connection.adapter, settings.observe);
   const shared = new SharedTransactions(adapter, createClient);
   const { query, grouped, after } = directOf(connection, settings);
   let client: Client | undefined;
@@ -64,9 +73,9 @@ export function adapterDatabase(
     grouped,
     after,
     prisma: () => (client ??= createClient(borrowed(adapter))),
-    async transaction(work) {
+    async transaction(work, originNow) {
       const open = await (connection.direct?.begin() ?? beginOn(adapter));
-      const { transaction, end } = lend(open, shared);
+      const { transaction, end } = lend(open, shared, originNow);
       try {
         const working = open.pipelined ? work(transaction) : runToEnd(transaction, work);
         const result = await withinDeadline(working, settings.transactionMs).finally(end);
@@ -109,14 +118,18 @@ async function beginOn(adapter: SqlDriverAdapter): Promise<OpenTransaction> {
 }
 
 /** Hands a transaction to a request. After `end` its connection may serve another, so later statements are refused. */
-function lend(inner: OpenTransaction, shared: SharedTransactions): { transaction: Transaction; end: () => void } {
+function lend(
+  inner: OpenTransaction,
+  shared: SharedTransactions,
+  originNow?: () => Origin | undefined,
+): { transaction: Transaction; end: () => void } {
   let open = true;
   let release: (() => void) | undefined;
   let client: Promise<TransactionClient> | undefined;
   const whileOpen =
-    <In, Out>(run: (query: In) => Promise<Out>) =>
+    <In extends object, Out>(run: (query: In) => Promise<Out>) =>
     (query: In): Promise<Out> =>
-      open ? run(query) : Promise.reject(new TransactionEndedError());
+      open ? run({ origin: originNow?.(), ...query }) : Promise.reject(new TransactionEndedError());
   const join = (): Promise<TransactionClient> => {
     const driver = inner.driver();
     const guarded = overriding(driver, {

@@ -2,7 +2,8 @@ import type { Provider } from '../../model/types.js';
 import { withinDeadline } from '../deadline.js';
 import { rethrow } from '../faults.js';
 import { runToEnd } from '../statement-queue.js';
-import type { Client, Database, DatabaseSettings, Transaction, TransactionClient } from '../types.js';
+import type { Client, Database, DatabaseSettings, Origin, Transaction, TransactionClient } from '../types.js';
+import { observed } from './observed-adapter.js';
 
 /** A database reached through the user's own Prisma Client, which stays theirs to disconnect. */
 export function clientDatabase(
@@ -10,17 +11,15 @@ export function clientDatabase(
   provider: Provider,
   settings: DatabaseSettings & { defaultSchema?: string },
 ): Database {
-  const log = settings.logSql ?? ((): void => undefined);
-  const session = (on: TransactionClient): Transaction => ({
-    async query({ text, values }) {
-      log(text);
-      const rows = await Promise.resolve(on.$queryRawUnsafe(text, ...values)).catch(rethrow);
+  const { observe } = settings;
+  const log = (text: string): void => observe([{ text }])();
+  const session = (on: TransactionClient, originNow?: () => Origin | undefined): Transaction => ({
+    async query({ text: sql, values, origin = originNow?.() }) {
+      const rows = await observed(observe, { sql, origin }, () => on.$queryRawUnsafe(sql, ...values)).catch(rethrow);
       return (rows as Record<string, unknown>[]).map((row) => Object.values(row));
     },
-    execute({ text, values }) {
-      log(text);
-      return Promise.resolve(on.$executeRawUnsafe(text, ...values)).catch(rethrow);
-    },
+    execute: ({ text: sql, values, origin = originNow?.() }) =>
+      observed(observe, { sql, origin }, () => on.$executeRawUnsafe(sql, ...values)).catch(rethrow),
     prisma: () => Promise.resolve(on),
   });
   const options = {
@@ -36,11 +35,11 @@ export function clientDatabase(
     defaultSchema: settings.defaultSchema,
     query: session(client).query,
     prisma: () => client,
-    async transaction(work) {
+    async transaction(work, originNow) {
       log('BEGIN');
       try {
         const result = await client.$transaction(
-          (on) => withinDeadline(runToEnd(session(on), work), settings.transactionMs),
+          (on) => withinDeadline(runToEnd(session(on, originNow), work), settings.transactionMs),
           options,
         );
         log('COMMIT');

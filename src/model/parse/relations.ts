@@ -1,5 +1,6 @@
 import type { Datamodel, Field } from '@prisma/dmmf';
 import { annotation, readDocs } from '../annotations.js';
+import { indexOver } from '../indexes.js';
 import { compare } from '../naming/words.js';
 import type { Column, OnDelete, Relation, Table } from '../types.js';
 import type { Block } from './outline.js';
@@ -131,6 +132,6 @@ function implicitLinkTable(sides: Side[]): Table {
   ends.forEach((end, i) => (end.through = link.relations[1 - i]));
   link.identity = link.columns;
   link.uniques = [{ columns: link.columns, constraint: `${link.name}_AB_pkey` }];
-  link.indexes = [link.columns, link.columns.slice(1)];
+  link.indexes = [link.columns, link.columns.slice(1)].map(indexOver);
   return link;
 }

@@ -1,7 +1,7 @@
-import type { Datamodel, Field, Model as PrismaModel } from '@prisma/dmmf';
+import type { Datamodel, Field, Index as PrismaIndex, Model as PrismaModel } from '@prisma/dmmf';
 import { annotation, type Annotations, readDocs } from '../annotations.js';
 import type { TableNames } from '../naming/names.js';
-import type { Column, Enum, ScalarKind, Table } from '../types.js';
+import type { Column, Enum, Index, ScalarKind, Table } from '../types.js';
 import { type Block, type Comment, setting } from './outline.js';
 
 export function docsOf(block: Block, memberName: string): Comment[] {
@@ -114,13 +114,21 @@ function kindOf(field: Field, native: string | undefined): ScalarKind {
   return native === 'Date' ? 'Date' : native === 'Time' || native === 'Timetz' ? 'Time' : 'DateTime';
 }
 
+/** An index for text search, Json or ranges cannot find a row by a plain value. */
+function usableIndex({ type, algorithm = 'BTree', fields }: PrismaIndex, columns: Column[]): Index[] {
+  if (type === 'fulltext' || !['BTree', 'Hash'].includes(algorithm)) return [];
+  const firstPrefix = fields.findIndex(({ length }) => length);
+  const sorted = algorithm === 'Hash' ? 0 : firstPrefix === -1 ? columns.length : firstPrefix;
+  return [{ columns, descending: columns.filter((_, i) => fields[i]?.sortOrder === 'desc'), sorted }];
+}
+
 function addKeys(table: Table, { fields, uniqueFields }: PrismaModel, datamodel: Datamodel): void {
   // A unique index with a `where` lets other rows repeat its values. Only these two lists leave it out.
   const total = [...uniqueFields.map((names) => names.join()), ...fields.flatMap((f) => (f.isUnique ? f.name : []))];
   for (const index of datamodel.indexes.filter(({ model }) => model === table.name)) {
     const columns = index.fields.flatMap(({ name }) => table.columns.filter((column) => column.name === name));
     if (columns.length < index.fields.length) continue;
-    table.indexes.push(columns);
+    table.indexes.push(...usableIndex(index, columns));
     const stem = [table.dbName, ...columns.map((column) => column.dbName)].join('_');
     if (index.type === 'id') table.uniques.unshift({ columns, constraint: index.dbName ?? `${table.dbName}_pkey` });
     if (index.type === 'unique' && total.includes(columns.map(({ name }) => name).join())) {

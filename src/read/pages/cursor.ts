@@ -3,12 +3,12 @@ import { allOf, hasOne } from '../../filter/filter.js';
 import { withValues } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
 import type { Column, Table } from '../../model/types.js';
-import { type PageQuery, pageStatement } from '../../sql/statements/page.js';
+import type { PageQuery } from '../../sql/statements/page.js';
 import { oddTime } from '../../sql/times.js';
 import type { Source } from '../rows.js';
 import { encodeToken, parseValues, splitToken } from '../token.js';
 import { termId, type TotalOrder } from './order.js';
-import { PageResult } from './page-result.js';
+import { sendPage } from './send-page.js';
 
 const OFFSET = { kind: 'Int' } as Column;
 
@@ -62,13 +62,12 @@ export async function sortValuesAt(
     );
   const collection = { table, toLinks, toMember, where: allOf(...terms), includeDeleted: true };
   const query = { collection, order, columns: [], nodeColumns: [], cursors: true, limit: 1 };
-  const statement = pageStatement(source, query, parents);
-  const result = new PageResult(await source.session.query(statement), statement.layout);
+  const result = await sendPage(source, source.session, query, parents);
   if (result.length === 0) throw badInput('The member that the cursor marks is gone. Start from the first page.');
   return result.valuesAt(
     0,
     order.map(({ column }) => column),
-    statement.layout.order,
+    result.layout.order,
   );
 }
 

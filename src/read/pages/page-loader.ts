@@ -1,12 +1,13 @@
 import type { Row } from '../../model/types.js';
-import { type PageQuery, pageStatement } from '../../sql/statements/page.js';
+import type { PageQuery } from '../../sql/statements/page.js';
 import { readWithinBudget } from '../bounded-read.js';
 import { collectionLoader, type Reader } from '../reader.js';
+import { prepareCollection } from '../search.js';
 import { rethrowForCursor, sortValuesAt } from './cursor.js';
 import type { Page } from './page.js';
 import { pagesOf } from './page-edges.js';
 import { type PageNeeds, type PagePlan, type PageRequest, planPage } from './page-plan.js';
-import { PageResult } from './page-result.js';
+import { sendPage } from './send-page.js';
 
 /** The plan's query, with the sort values that its cursors stand for. */
 async function boundedQuery(
@@ -31,13 +32,14 @@ function pageReader(reader: Reader, plan: PagePlan): (parents?: unknown[][]) => 
 
   return async (parents) => {
     const bounded = plan.isKeyed && (after ?? before) ? await boundedQuery(reader, plan, parents) : query;
+    const sorted = query.order.map(({ column }) => column);
+    const prepared = await prepareCollection(reader, query.collection, parents, { sorted, isForPage: true });
     const result = await readWithinBudget(reader, {
       columns,
+      timesInOneForm: prepared.timesInOneForm,
       mostRows: Math.min(most, (parents?.length ?? 1) * query.limit),
-      async send(compiler) {
-        const statement = pageStatement(compiler, bounded, parents, most);
-        return new PageResult(await reader.session.query(statement), statement.layout);
-      },
+      send: (compiler) =>
+        sendPage(compiler, reader.session, { ...bounded, collection: prepared.collection }, prepared.parents, most),
       valuesIn: ({ selected }) => selected,
     }).catch((error: unknown) => rethrowForCursor(error, [...(after ?? []), ...(before ?? [])]));
     if (result.length >= most) reader.budget.spendRows(result.length);

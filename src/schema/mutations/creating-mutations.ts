@@ -75,7 +75,7 @@ function rowsField(registry: TypeRegistry, table: Table): FieldSpec<Outcome> {
     async resolve({ rows = [] }, _, context, info) {
       const state = registry.stateOf(context, info);
       state.budget.spendRows(rows.length);
-      const load = columnsLoader(state, table.identity, planOf(info), state.guard(table));
+      const load = columnsLoader(state.readerAt(info), table.identity, planOf(info), state.guard(table));
       return (await Promise.all(rows.map(load))).filter((row) => row);
     },
   };

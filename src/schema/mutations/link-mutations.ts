@@ -38,7 +38,7 @@ export function edgeField(registry: TypeRegistry, association: Association): Fie
       if (!member) return null;
       const collection = collectionOf(association, linksTo(association, [member]));
       const { edges } = await pageLoader(
-        registry.stateOf(context, info),
+        registry.stateOf(context, info).readerAt(info),
         { collection, order, size: 1 },
         planOf(info),
       )(row!);

@@ -57,7 +57,7 @@ type ReadShown = (row?: Row) => Promise<Row | null> | undefined;
 /** Runs one mutation field in the request's transaction. */
 async function runWrite(state: RequestState, args: Args, write: Write, readShown?: ReadShown): Promise<Outcome> {
   if (state.failure) throw state.failure;
-  const { dialect, guard, access, journal, runtime, unlockable, transaction: session } = state;
+  const { dialect, guard, access, search, journal, runtime, unlockable, transaction: session } = state;
   invariant(session, 'A mutation runs in a transaction.');
   const { actor } = state.context as { actor?: string | number | null };
   let writes = 0;
@@ -70,6 +70,7 @@ async function runWrite(state: RequestState, args: Args, write: Write, readShown
     dialect,
     guard,
     access,
+    search,
     journal,
     unlockable,
     session,
@@ -105,15 +106,17 @@ export function mutationField(
         : undefined,
   }));
   const run = (state: RequestState, values: Args, info: GraphQLResolveInfo): Promise<Outcome> => {
+    // A call by `mutate` has no place in the document, and counts as part of the field that made it.
+    if (info.fieldNodes) state.origin = info;
     const { columns } = info.fieldNodes && state.transaction!.pipelined ? planOf(info) : {};
     if (!columns || !subject || (subject.unchanged && handleSuffices(state, subject.table, columns))) {
       return runWrite(state, values, write);
     }
     const { table, argument } = subject;
     return runWrite(state, values, write, (row) => {
-      if (row) return findVisible(state, table, matching(table.identity, [row]), columns);
+      if (row) return findVisible(state.readerAt(info), table, matching(table.identity, [row]), columns);
       return values[argument]
-        ? findVisible(state, table, rowNamed(parseKey(table, values[argument], argument)), columns)
+        ? findVisible(state.readerAt(info), table, rowNamed(parseKey(table, values[argument], argument)), columns)
         : undefined;
     });
   };
@@ -150,7 +153,7 @@ export function rowField(registry: TypeRegistry, table: Table): FieldSpec<Outcom
       const state = registry.stateOf(context, info);
       const columns = planOf(info);
       if (unchanged && !orphansDeleted && handleSuffices(state, table, columns)) return row;
-      return findVisible(state, table, matching(table.identity, [row]), columns);
+      return findVisible(state.readerAt(info), table, matching(table.identity, [row]), columns);
     },
   };
 }

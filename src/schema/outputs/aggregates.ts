@@ -87,13 +87,16 @@ export function aggregateResult(measures: readonly NamedMeasure[], { count, valu
 }
 
 export function aggregateField(registry: TypeRegistry, target: Table, join?: Association): FieldSpec<Connection> {
-  const planOf = planner((selection) => measuresIn(target, join, selection));
+  const planOf = planner((selection) => {
+    const sides = join ? [selection.under('edge'), selection.under('node')] : [selection];
+    return { measures: measuresIn(target, join, selection), skipsCount: !sides.some((side) => side.has('count')) };
+  });
   return {
     type: aggregateType(registry, target, join),
     description: 'Covers every row that `where` matches, not only this page.',
     async resolve({ scope, parent }, _, __, info): Promise<AggregateResult> {
-      const measures = planOf(info);
-      return aggregateResult(measures, await scope.totals(measures)(parent));
+      const query = planOf(info);
+      return aggregateResult(query.measures, await scope.totals(query)(parent));
     },
   };
 }

@@ -1,3 +1,4 @@
+import type { GraphQLResolveInfo } from 'graphql';
 import type { Args } from '../../arguments/args.js';
 import { WhereParser } from '../../arguments/filter-input.js';
 import { parseOrder } from '../../arguments/order-input.js';
@@ -14,7 +15,7 @@ import { pageLoader } from '../../read/pages/page-loader.js';
 import type { PageNeeds } from '../../read/pages/page-plan.js';
 import type { RequestState } from '../../request/request.js';
 import { type Collection, collectionOf } from '../../sql/from.js';
-import type { Measure } from '../../sql/statements/aggregate.js';
+import type { Measure, TotalsQuery } from '../../sql/statements/aggregate.js';
 import type { GroupQuery } from '../../sql/statements/groups.js';
 import { mayGoUnused } from '../../write/rows/together.js';
 import { memberOrderBy, memberWhere, shapeOrderBy, shapeWhere } from '../inputs/filter-types.js';
@@ -28,7 +29,7 @@ import { shapeFields } from './member-fields.js';
 /** One connection field of one request. Every parent shares it, so their loads are batched. */
 interface Scope {
   page?: (parent: Row) => Promise<Page>;
-  totals: (measures: readonly Measure[]) => (parent: Row) => Promise<Totals>;
+  totals: (query: TotalsQuery) => (parent: Row) => Promise<Totals>;
   /** Queries with the same list of measures share a loader. */
   groups: (query: GroupQuery) => (parent: Row) => Promise<RowGroup[]>;
   /** Set when the page brings its count with it. */
@@ -50,7 +51,7 @@ interface Plan {
   counts?: boolean;
 }
 
-const NO_MEASURES: readonly Measure[] = [];
+const COUNT_ALONE: TotalsQuery = { measures: [] };
 
 export function edgeType(registry: TypeRegistry, target: Table, association?: Association): TypeRef {
   const join = association?.kind === 'join' ? association : undefined;
@@ -85,7 +86,7 @@ function connectionType(registry: TypeRegistry, target: Table, association?: Ass
     pageInfo: { type: registry.builder.pageInfoRef() },
     totalCount: {
       type: 'Int',
-      resolve: ({ scope, parent, totals }) => (totals ?? scope.totals(NO_MEASURES)(parent)).then(({ count }) => count),
+      resolve: ({ scope, parent, totals }) => (totals ?? scope.totals(COUNT_ALONE)(parent)).then(({ count }) => count),
     },
     aggregate: aggregateField(registry, target, join),
     [registry.later('groups')]: groupsField(registry, target, join),
@@ -121,6 +122,7 @@ function scopeOf(
   args: Args,
   { needs, counts }: Plan,
   byFilter: boolean,
+  info: GraphQLResolveInfo,
 ): Scope {
   const { limits } = state.runtime;
   const parser = new WhereParser(limits);
@@ -131,29 +133,24 @@ function scopeOf(
   collection.parentPassed = state.readsOnlyUnderRules;
   if (collection.walk) collection.walk.maxDepth = (args.maxDepth ?? undefined) as number | undefined;
   if ((args.maxDepth as number) < 0) throw badInput('maxDepth must not be negative.');
-  const { dialect, guard, access, budget } = state;
   // A page and its count are asked for together, and share a round trip.
-  const reader = {
-    dialect,
-    guard,
-    access,
-    budget,
-    session: (needs && counts && state.session.grouped?.()) || state.session,
-  };
+  const reader = state.readerAt(info, (needs && counts && state.session.grouped?.()) || state.session);
   const page = parsePage(limits, args);
   const counted = !!collection.walk && counts && page.size > 0 && !page.after && !page.before && !page.skip;
   const request = { collection, order: parseOrder(limits, target, association, args.orderBy), ...page, counted };
   // An implicit many-to-many shares its target's connection type, whose columns know nothing of the link table.
   const viaLink = <Term extends object>(terms: readonly Term[]): readonly Term[] =>
     association?.kind === 'implicit' ? terms.map((term) => ({ ...term, path: [association.toMember!] })) : terms;
-  const loaders = new Map<readonly Measure[], ReturnType<Scope['totals']>>();
+  const loaders = new Map<TotalsQuery, ReturnType<Scope['totals']>>();
   let groupLoaders: Map<readonly Measure[], ReturnType<Scope['groups']>> | undefined;
   return {
     counted,
     page: needs && pageLoader(reader, request, needs),
-    totals(measures) {
-      if (!loaders.has(measures)) loaders.set(measures, totalsLoader(reader, collection, viaLink(measures)));
-      return loaders.get(measures)!;
+    totals(query) {
+      if (!loaders.has(query)) {
+        loaders.set(query, totalsLoader(reader, collection, { ...query, measures: viaLink(query.measures) }));
+      }
+      return loaders.get(query)!;
     },
     groups({ by, measures, limit }) {
       groupLoaders ??= new Map();
@@ -194,11 +191,11 @@ export function connectionField(
     resolve(parent, args, context, info): Connection | Promise<Connection> {
       const state = registry.stateOf(context, info);
       const plan = planOf(info);
-      const scope = state.once(plan, () => scopeOf(state, target, association, args, plan, byFilter));
+      const scope = state.once(plan, () => scopeOf(state, target, association, args, plan, byFilter, info));
       if (!scope.page) return { scope, parent, pageInfo: EMPTY_PAGE, edges: [] };
       const page = scope.page(parent);
       const countOf = (): Promise<Totals> =>
-        scope.counted ? page.then(({ count = 0 }) => ({ count, values: [] })) : scope.totals(NO_MEASURES)(parent);
+        scope.counted ? page.then(({ count = 0 }) => ({ count, values: [] })) : scope.totals(COUNT_ALONE)(parent);
       const totals = plan.counts ? mayGoUnused(countOf()) : undefined;
       return page.then((pageInfo) => ({ scope, parent, pageInfo, edges: pageInfo.edges, totals }));
     },
@@ -217,7 +214,7 @@ export function associationField(registry: TypeRegistry, association: Associatio
       const state = registry.stateOf(context, info);
       const needs = planOf(info);
       const load = state.once(needs, () =>
-        pageLoader(state, { collection: collectionOf(association), order: [], size: 1 }, needs),
+        pageLoader(state.readerAt(info), { collection: collectionOf(association), order: [], size: 1 }, needs),
       );
       return load(parent).then(({ edges }) => edges[0] ?? null);
     },

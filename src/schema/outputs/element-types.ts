@@ -39,7 +39,7 @@ export function elementsField(registry: TypeRegistry, association: Association):
     async resolve(parent, _, context, info) {
       const state = registry.stateOf(context, info);
       const page = await state.once(needs, () =>
-        pageLoader(state, { collection, order, size: limits.listLength + 1 }, needs),
+        pageLoader(state.readerAt(info), { collection, order, size: limits.listLength + 1 }, needs),
       )(parent);
       if (page.edges.length > limits.listLength) {
         throw exceeded(limits, 'listLength', `${association.owner.names.type}.${names.field} has more elements`);

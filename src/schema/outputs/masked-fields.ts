@@ -1,3 +1,4 @@
+import type { GraphQLResolveInfo } from 'graphql';
 import { historyKeyOf } from '../../model/mappings/history.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { columnsLoader } from '../../read/rows.js';
@@ -22,7 +23,9 @@ export function withMaskedValues(registry: TypeRegistry, needed: readonly Column
     if (columns.every(({ name }) => row[name] !== undefined)) return resolve(row, args, context, info);
     const state = registry.stateOf(context, info);
     const hasKey = identity.length > 0 && identity.every(({ name }) => row[name] !== undefined);
-    const found = hasKey ? state.once(columns, () => columnsLoader(state, identity, columns))(row) : undefined;
+    const found = hasKey
+      ? state.once(columns, () => columnsLoader(state.readerAt(info), identity, columns))(row)
+      : undefined;
     return Promise.resolve(found).then((values) => resolve({ ...row, ...(values ?? hidden) }, args, context, info));
   };
 }
@@ -33,11 +36,14 @@ export async function noteShownColumns(
   table: Table,
   row: Row,
   entries: Connection,
+  info: GraphQLResolveInfo,
 ): Promise<void> {
   const masked = table.columns.filter((column) => column.masked);
   const found = await Promise.all(
     masked.map((column) =>
-      state.once(column, () => columnsLoader(state, historyKeyOf(table), [], state.access.showing([column])))(row),
+      state.once(column, () =>
+        columnsLoader(state.readerAt(info), historyKeyOf(table), [], state.access.showing([column])),
+      )(row),
     ),
   );
   for (const { node } of entries.edges) Object.assign(node, { [SHOWN]: masked.filter((_, i) => found[i]) });

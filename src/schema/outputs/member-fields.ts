@@ -90,7 +90,7 @@ function referenceField(registry: TypeRegistry, relation: Relation): FieldSpec<R
     resolve: withMaskedValues(registry, relation.from, (row, _, context, info) => {
       const state = registry.stateOf(context, info);
       const columns = planOf(info);
-      return state.once(columns, () => referenceLoader(state, relation, columns))(row);
+      return state.once(columns, () => referenceLoader(state.readerAt(info), relation, columns))(row);
     }),
   };
 }
@@ -136,7 +136,7 @@ function historyField(registry: TypeRegistry, history: Association): FieldSpec<R
     async resolve(row, args, context, info) {
       const { owner } = history;
       const entries = (await resolve!({ [HISTORY_KEY]: historyKey(owner, row) }, args, context, info)) as Connection;
-      await noteShownColumns(registry.stateOf(context, info), owner, row, entries);
+      await noteShownColumns(registry.stateOf(context, info), owner, row, entries, info);
       return entries;
     },
   };

@@ -1,4 +1,5 @@
 import type { Column, Model, Table } from '../../model/types.js';
+import type { IndexScans } from './index-scans.js';
 
 export type Parameter = string | number | null;
 /** Adds a parameter to the statement and returns the SQL that stands for it. */
@@ -34,6 +35,8 @@ interface JsonSql {
   text(sql: string): string;
   number(sql: string): string;
   listHas(list: string, item: string): string;
+  /** Where an index can answer it: whether a value contains the given JSON text. */
+  contains?: (sql: string, text: string, bind: Bind) => string;
 }
 
 /** A path in the form of MySQL and SQLite: with its digits as indexes and, if it has any, with them as keys. */
@@ -51,7 +54,7 @@ export function standardSort(sql: string, descending: boolean, nulls?: 'FIRST' |
 export interface Dialect {
   /** Whether a subquery in FROM can refer to the items before it. */
   lateral: boolean;
-  /** Joins a batch of keys to the table that they are looked up in. */
+  /** Joins a batch of keys, or other rows that should come first, to the table that they are looked up in. */
   batchJoin: 'JOIN' | 'CROSS JOIN';
   /** Whether placeholders are `$1`, and so can repeat, or `?`. */
   numberedParameters: boolean;
@@ -87,6 +90,9 @@ export interface Dialect {
   stored?: (column: Column, sql: string) => string;
   /** Sends rows as a table. With `steady`, the database uses the same plan however many rows there are. */
   batch(columns: readonly Column[], rows: readonly unknown[][], alias: string, bind: Bind, steady?: boolean): Batch;
+  /** Where a list can be one parameter: whether `sql` is among the values, in a form that an index can answer. */
+  isAmong?: (column: Column, sql: string, values: readonly unknown[], bind: Bind) => string;
+  scans: IndexScans;
   /** The column in a form that can be compared with `value`. */
   comparable(column: Column, sql: string): string;
   /** Makes `<` on a comparable agree with ORDER BY. */

@@ -3,6 +3,7 @@ import { isOutsideCharset } from '../charsets.js';
 import { toText } from '../codec.js';
 import { oddTime } from '../times.js';
 import { type Dialect, dollarPaths } from './dialect.js';
+import { MYSQL_SCANS } from './index-scans.js';
 
 const JSON_TYPES = {
   number: "'INTEGER', 'UNSIGNED INTEGER', 'DOUBLE', 'DECIMAL'",
@@ -91,9 +92,12 @@ export const mysql: Dialect = {
     };
   },
   comparable,
+  scans: MYSQL_SCANS,
   // An enum sorts by its place in the type, but compares as text.
   rank: (column, sql, bind) =>
-    column.enum ? `NULLIF(FIELD(${sql}, ${column.enum.values.map(({ dbName }) => bind(dbName)).join(', ')}), 0)` : sql,
+    column.enum
+      ? `IF(${sql} IS NULL, NULL, FIELD(${sql}, ${column.enum.values.map(({ dbName }) => bind(dbName)).join(', ')}))`
+      : sql,
   asText: (_, sql) => sql,
   like: (sql, pattern, insensitive) =>
     insensitive ? `LOWER(${sql}) LIKE LOWER(${pattern}) ESCAPE '!'` : `${sql} LIKE ${pattern} ESCAPE '!'`,
@@ -120,7 +124,7 @@ export const mysql: Dialect = {
     const folded = (name: string): string =>
       `CAST(IF(@@lower_case_table_names > 0, LOWER(${name}), ${name}) AS BINARY)`;
     return (
-      `SELECT FIELD(${folded('table_name')}, ${tables.map(({ dbName }) => folded(bind(dbName))).join(', ')}) AS n, CAST(column_name AS CHAR) AS name, CAST(data_type AS CHAR) AS type, ` +
+      `SELECT FIELD(${folded('table_name')}, ${tables.map(({ dbName }) => folded(bind(dbName))).join(', ')}) AS n, CAST(column_name AS CHAR) AS name, CAST(IF(data_type = 'enum', column_type, data_type) AS CHAR) AS type, ` +
       "is_nullable = 'YES' AS nullable, (column_default IS NOT NULL OR extra <> '') AS filled, COALESCE(datetime_precision, -1) AS digits, " +
       "CAST(character_set_name AS CHAR) AS charset, CAST(collation_name AS CHAR) AS collated, 0 AS rounds, `privileges` LIKE '%update%' AS lockable, 0 AS policies, 0 AS reroutes, 0 AS keeps, 0 AS is_open " +
       'FROM information_schema.columns WHERE table_schema = DATABASE()'

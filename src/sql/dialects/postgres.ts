@@ -1,6 +1,7 @@
 import type { Column, ScalarKind } from '../../model/types.js';
 import { toText } from '../codec.js';
 import { type Dialect, doubleQuote, standardChanges, standardSort } from './dialect.js';
+import { postgresScans } from './index-scans.js';
 
 // Types carry no length, so that a value that is too long is an error and is never cut.
 const BY_KIND: Record<Exclude<ScalarKind, 'Enum'>, string> = {
@@ -154,6 +155,11 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
         ordinal: `${alias}.n::int4`,
       };
     },
+    isAmong(column, sql, values, bind) {
+      const list = bind(arrayLiteral(values.map((value) => literal(column, value))));
+      return `${sql} = ANY(${list}${viaText(column) ? '::text' : ''}::${typeOf(column)}[])`;
+    },
+    scans: postgresScans(typeOf),
     rank: (_, sql) => sql,
     asText: (column, sql) =>
       column.stored?.type || ['Uuid', 'Inet', 'Xml', 'Bit', 'VarBit'].includes(column.native?.name ?? '')
@@ -177,6 +183,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
       text: (sql) => `(${sql} #>> '{}')`,
       number: (sql) => `(${sql} #>> '{}')::numeric`,
       listHas: (list, item) => `${list} @> jsonb_build_array(${item})`,
+      contains: (sql, text, bind) => `${sql} @> ${bind(text)}::text::jsonb`,
     },
     lockNames: (names, bind) =>
       `SELECT count(pg_advisory_xact_lock(hashtextextended(name, 0)))::int4 AS c0 FROM unnest(${bind(arrayLiteral(names))}::text::text[]) AS name`,

@@ -1,6 +1,7 @@
 import type { Column } from '../../model/types.js';
 import { toText } from '../codec.js';
 import { type Dialect, dollarPaths, doubleQuote, type Parameter, standardChanges, standardSort } from './dialect.js';
+import { PLAIN_SCANS } from './index-scans.js';
 
 /** The driver binds finite numbers only. SQLite reads an overflow as infinity, and has NULL for NaN. */
 function real(number: number): Parameter {
@@ -60,6 +61,7 @@ export const sqlite: Dialect = {
     };
   },
   comparable: (column, sql) => (column.kind === 'DateTime' ? time(sql, '%Y-%m-%dT%H:%M:%f+00:00') : sql),
+  scans: { ...PLAIN_SCANS, nullsAreLow: true, sortsTiesAlone: true, runsUnionsInTurn: true },
   rank: (_, sql) => sql,
   asText: (_, sql) => sql,
   like: (sql, pattern) => `${sql} LIKE ${pattern} ESCAPE '!'`,

@@ -2,8 +2,30 @@ import { AnyNull, DbNull, JsonNull } from '@prisma/client/runtime/client';
 import type { Comparison, Sign } from '../../filter/filter.js';
 import type { Builder } from '../builder.js';
 import { isOutsideCharset } from '../charsets.js';
-import { type Condition, or, SIGNS } from './condition.js';
+import { and, type Condition, or, SIGNS } from './condition.js';
 import { likePattern } from './json-filter.js';
+
+const MOST_TIMES = 20;
+
+/**
+ * Like `compileComparison`, for a place where it matters only whether the comparison is true. It then need not be
+ * NULL where the plain form is, and can be one that an index on the column answers.
+ */
+export function compileSearch(sql: Builder, alias: string, comparison: Comparison): Condition {
+  const { column, operator, value } = comparison;
+  const holdsForNull = ['bits', 'isEmpty'].includes(operator) || [null, DbNull, AnyNull].includes(value as null);
+  if (column.maskOf && !column.maskOf.mapping && !holdsForNull) {
+    const unmasked = compileSearch(sql, alias, { ...comparison, column: column.maskOf });
+    return and([sql.shows(alias, [column.maskOf]), unmasked]);
+  }
+  const plain = compileComparison(sql, alias, comparison);
+  if (!sql.timesInOneForm.has(column) || holdsForNull) return plain;
+  // The plain form stays, so that a time which another program has just written in another form can match nothing wrongly.
+  const stored = [value].flat().map((item) => sql.stored(column, sql.value(column, item)));
+  if (stored.length > MOST_TIMES) return plain;
+  const test = operator === 'in' ? `IN (${stored.join(', ')})` : `${SIGNS[operator as Sign]} ${stored[0]}`;
+  return and([`${sql.column(alias, column)} ${test}`, plain]);
+}
 
 export function compileComparison(sql: Builder, alias: string, comparison: Comparison): Condition {
   const { column, operator, value, insensitive } = comparison;
@@ -38,6 +60,8 @@ export function compileComparison(sql: Builder, alias: string, comparison: Compa
       const given = value as unknown[];
       const items = given.filter((item) => !isOutsideCharset(column, item));
       if (items.length <= 1) return equalTo(items[0] ?? given[0]);
+      const listed = asText ? undefined : sql.isAmong(column, left, items);
+      if (listed) return listed;
       const batch = sql.batch(
         [asText ? { ...column, native: undefined, stored: { ...column.stored, type: undefined } } : column],
         items.map((item) => [item]),

@@ -42,3 +42,21 @@ export function compileJsonComparison(
   if (value === null || value === AnyNull) return or([`${at} IS NULL`, dialect.jsonEquals(at, asJson(null))]);
   return dialect.jsonEquals(at, asJson(value === JsonNull ? null : value));
 }
+
+/** A step that PostgreSQL may take as an index into a list. */
+const MAY_BE_INDEX = /^\s*[+-]?\d+\s*$/;
+
+/** Whether the values that equal this one are all spelled alike in JSON. A float may have more digits than show. */
+function isExact(value: unknown): boolean {
+  if (typeof value === 'number') return Number.isSafeInteger(value);
+  return value !== null && value !== DbNull && value !== JsonNull && value !== AnyNull;
+}
+
+/** A condition that holds wherever the comparison does, and that an index on the whole column can answer. */
+export function containment(sql: Builder, alias: string, { column, path, operator, value }: JsonComparison): Condition {
+  const { contains } = sql.dialect.json;
+  const sought = operator === 'array_contains' ? [value].flat() : operator === 'equals' ? value : null;
+  if (!contains || !isExact(sought) || path.some((step) => MAY_BE_INDEX.test(step))) return undefined;
+  const text = path.reduceRight((inner, step) => `{${JSON.stringify(step)}:${inner}}`, JSON.stringify(sought));
+  return contains(sql.comparable(alias, column.maskOf ?? column), text, sql.bind);
+}

@@ -1,16 +1,29 @@
-import { type CountTest, type Filter, type Keys, type RelationTest, unless } from '../../filter/filter.js';
+import {
+  type Comparison,
+  type CountTest,
+  type Filter,
+  type Keys,
+  type RelationTest,
+  type Sign,
+  unless,
+} from '../../filter/filter.js';
+import { namesRowsByKey } from '../../filter/inspect.js';
 import { matching } from '../../filter/related-rows.js';
 import { simplified } from '../../filter/rewrite.js';
+import { isIndexed } from '../../model/indexes.js';
 import { invariant } from '../../model/invariant.js';
 import type { Column, Relation, Table } from '../../model/types.js';
 import type { Builder } from '../builder.js';
-import { compileComparison } from './column-filter.js';
+import { compileComparison, compileSearch } from './column-filter.js';
 import { and, type Condition, negate, or, render, SIGNS, whereClause } from './condition.js';
-import { compileJsonComparison } from './json-filter.js';
+import { compileJsonComparison, containment } from './json-filter.js';
+import { compareCount, RelatedRows } from './related-rows.js';
 
 export interface Scope {
   /** Set where only the rows that a statement wrote are tested, so that their parents are looked up by key. */
   hasFewRows?: boolean;
+  /** Set where the filter names its rows by key, so that their collections are looked into one row at a time. */
+  isByKey?: boolean;
   table: Table;
   alias: string;
   /** Whether relations lead only to rows that the client may see. */
@@ -43,8 +56,10 @@ export function compileGuard(
 function compile(sql: Builder, scope: Scope, filter: Filter): Condition {
   const { alias } = scope;
   switch (filter.kind) {
-    case 'and':
-      return and(filter.parts.map((part) => compileWhere(sql, scope, part))) ?? true;
+    case 'and': {
+      const inner = !scope.isByKey && namesRowsByKey(filter) ? { ...scope, isByKey: true } : scope;
+      return and(filter.parts.map((part) => compileWhere(sql, inner, part))) ?? true;
+    }
     case 'or':
       return or(filter.parts.map((part) => compileWhere(sql, scope, part)));
     case 'not':
@@ -56,13 +71,19 @@ function compile(sql: Builder, scope: Scope, filter: Filter): Condition {
     case 'asClient':
       return compileWhere(sql, { ...scope, guarded: true }, filter.part);
     case 'compare':
-      return compileComparison(sql, alias, filter);
+      return compare(sql, scope, filter);
     case 'jsonPath':
-      return compileJsonComparison(sql, alias, filter);
+      return and([
+        scope.negated ? undefined : containment(sql, alias, filter),
+        compileJsonComparison(sql, alias, filter),
+      ]);
     case 'some':
-      return exists(sql, scope, filter.relation, (inner) => compileWhere(sql, inner, filter.where));
+      return asCheck(
+        filter,
+        exists(sql, scope, filter.relation, (inner) => compileWhere(sql, inner, filter.where)),
+      );
     case 'is':
-      return toOne(sql, scope, filter);
+      return asCheck(filter, toOne(sql, scope, filter));
     case 'count':
       return count(sql, scope, filter);
     case 'keys':
@@ -86,15 +107,31 @@ function compile(sql: Builder, scope: Scope, filter: Filter): Condition {
   }
 }
 
-/** The FROM and WHERE clauses that together find the related rows which pass a test. */
-function relatedRows(sql: Builder, scope: Scope, relation: Relation, test: (inner: Scope) => Condition): string[] {
+/** A database turns only a bare EXISTS into a join. */
+function asCheck({ onlyChecks }: RelationTest, condition: Condition): Condition {
+  return onlyChecks && typeof condition === 'string' ? `(${condition}) IS TRUE` : condition;
+}
+
+function compare(sql: Builder, scope: Scope, comparison: Comparison): Condition {
+  const { column, operator, value } = comparison;
+  const collection = typeof column.computed === 'object' && column.computed.countOf;
+  if (collection && operator in SIGNS && value !== null) {
+    const members = sql.membersOf(collection, scope.alias);
+    return compareCount(members, operator as Sign, value as number);
+  }
+  return (scope.negated ? compileComparison : compileSearch)(sql, scope.alias, comparison);
+}
+
+/** What finds the related rows that pass a test. Where the past counts, that is more than one source. */
+function relatedRows(sql: Builder, scope: Scope, relation: Relation, test: (inner: Scope) => Condition): RelatedRows[] {
   const inner = { table: relation.target, alias: sql.alias(), guarded: scope.guarded };
   const guard = scope.guarded
     ? and([sql.shows(scope.alias, relation.from), compileGuard(sql, inner, relation)])
     : undefined;
-  const condition = and([sql.joinOn(relation, scope.alias, inner.alias), guard, test(inner)]);
-  if (!condition) return [];
-  const found = (source: string, more?: Condition): string => `FROM ${source} WHERE ${render(and([condition, more]))}`;
+  const condition = and([guard, test(inner)]);
+  if (condition === false) return [];
+  const found = (source: string, more?: Condition): RelatedRows =>
+    new RelatedRows(sql, { relation, owner: scope.alias, alias: inner.alias, source }, and([condition, more]));
   const past = sql.past?.get(inner.table);
   if (!past || past.rows.length + past.changed.length === 0) return [found(sql.table(inner.table, inner.alias))];
   const unchanged = compileWhere(sql, inner, unless(matching(inner.table.identity, past.changed)));
@@ -106,12 +143,16 @@ function relatedRows(sql: Builder, scope: Scope, relation: Relation, test: (inne
 
 function exists(sql: Builder, scope: Scope, relation: Relation, test: (inner: Scope) => Condition): Condition {
   const suffix = scope.hasFewRows && relation.holdsKey ? (sql.dialect.lookUpEachRow ?? '') : '';
-  return or(relatedRows(sql, scope, relation, test).map((rows) => `EXISTS (SELECT 1 ${rows}${suffix})`));
+  // Left to itself, PostgreSQL may read a whole collection to join it to one row.
+  const looksForOne = scope.isByKey && relation.list && sql.dialect.lookUpEachRow && isIndexed(relation.to);
+  const sources = relatedRows(sql, scope, relation, test);
+  return or(sources.map((rows) => (looksForOne ? rows.areAtLeast(1) : `EXISTS (SELECT 1 ${rows.clauses()}${suffix})`)));
 }
 
 function count(sql: Builder, scope: Scope, { relation, where, operator, value }: CountTest): Condition {
   const sources = relatedRows(sql, scope, relation, (inner) => compileWhere(sql, inner, where));
-  const total = sources.map((rows) => `(SELECT COUNT(*) ${rows})`).join(' + ') || '0';
+  if (sources.length === 1) return compareCount(sources[0]!, operator, value);
+  const total = sources.map((rows) => rows.count()).join(' + ') || '0';
   return `(${total}) ${SIGNS[operator]} ${sql.value({ kind: 'Int' } as Column, value)}`;
 }
 

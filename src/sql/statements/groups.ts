@@ -1,11 +1,11 @@
 import type { OrderTerm } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
+import { integer } from '../clauses.js';
 import type { Batch } from '../dialects/dialect.js';
 import { and, type Condition, whereClause } from '../filters/condition.js';
-import { type Collection, From } from '../from.js';
-import { rank } from '../keyset.js';
+import { type Collection, From, needsOwnPlan } from '../from.js';
+import { rank } from '../pages/sort-keys.js';
 import { type Measure, measured, operandOf, resultColumn } from './aggregate.js';
-import { integer } from './page.js';
 
 export interface GroupQuery {
   by: readonly Omit<OrderTerm, 'descending'>[];
@@ -22,7 +22,7 @@ export function groupsStatement(
   most: number,
   parents?: readonly unknown[][],
 ): Statement {
-  const sql = new Builder(compiler);
+  const sql = new Builder(compiler, !!parents && parents.length > 1);
   const from = new From(sql, collection);
   // The keys get names first, because a database cannot tell that two expressions with parameters are the same.
   const inputs = [
@@ -52,5 +52,6 @@ export function groupsStatement(
   ].map((item, i) => `${item} AS c${i}`);
   return sql.finish(
     `SELECT p.n, p.total, ${list.join(', ')} FROM (${ranked}) AS p WHERE p.r <= ${integer(limit)} ORDER BY p.n, p.r LIMIT ${integer(most)}`,
+    needsOwnPlan(collection, parents),
   );
 }

@@ -1,8 +1,12 @@
+import { allOf, type Filter } from '../../filter/filter.js';
 import type { Column, OrderTerm } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
-import { and, type Condition, whereClause } from '../filters/condition.js';
-import { type Collection, From } from '../from.js';
-import { beyond, orderClause, reversed, sortKeys } from '../keyset.js';
+import { integer, limitClause, selectList } from '../clauses.js';
+import type { Batch } from '../dialects/dialect.js';
+import { and, whereClause } from '../filters/condition.js';
+import { type Collection, needsOwnPlan } from '../from.js';
+import { OrderedRows, type Parent, type Reading } from '../pages/ordered-rows.js';
+import { orderClause, sortItem } from '../pages/sort-keys.js';
 import { WALK } from '../walk.js';
 
 export interface PageQuery {
@@ -33,84 +37,152 @@ export interface PageLayout {
   count?: number;
   /** Whether the result is one row, with a JSON list for each place. */
   packed: boolean;
+  /** Whether a parent with a large collection may have, in the place of its page, one row with its ordinal negated. */
+  setsLargeAside?: boolean;
 }
+
+export type PageStatement = Statement & { layout: PageLayout };
 
 const WORTH_PACKING = 2;
 
-/** One statement for the pages of all the parents, each limited in the database. `most` caps the whole result. */
+/** Without LATERAL, a select for each parent is slow to plan. Up to so many parents get one without more ado. */
+const FEW_PARENTS = 4;
+/** The number of rows from which that costs less than to rank them all. */
+const LARGE_COLLECTION = 500;
+
+/** A page's rows, with what to select of them and where each thing is in the result. */
+class PageSelect {
+  readonly rows: OrderedRows;
+  readonly layout: PageLayout;
+  readonly reading: Reading;
+
+  constructor(sql: Builder, query: PageQuery, hasParents: boolean) {
+    const { collection, limit, offset, backward, after, before } = query;
+    const { from, keys } = (this.rows = new OrderedRows(sql, collection, query.order, backward));
+    const items: string[] = [];
+    const place = (column: Column, raw: string): number => {
+      const item = sql.select(column, raw);
+      const known = items.indexOf(item);
+      return (known === -1 ? items.push(item) - 1 : known) + (hasParents ? 1 : 0);
+    };
+    this.layout = {
+      columns: query.columns.map((column) => place(column, sql.column(from.alias, column))),
+      nodeColumns: query.nodeColumns.map((column) =>
+        place(column, sql.column(from.aliasOf([collection.toMember!]), column)),
+      ),
+      order: query.cursors ? keys.map((key) => place(key.term.column, key.raw)) : [],
+      packed: sql.dialect.pack !== undefined && limit >= WORTH_PACKING,
+    };
+    if (query.counted) this.layout.count = items.push(`COUNT(*) OVER (PARTITION BY ${WALK}.n)`);
+    if (items.length === 0) items.push('1');
+    this.reading = { items, limit, offset, start: backward ? before : after, stop: backward ? after : before };
+  }
+
+  /** The selected items, from a subquery named `p`. */
+  get names(): string {
+    return this.reading.items.map((_, i) => `p.c${i}`).join(', ');
+  }
+}
+
+interface Branch {
+  page: PageSelect;
+  ordinal: number;
+  parent?: Parent;
+}
+
+/** A select for each parent. */
+function branches(sql: Builder, all: readonly Branch[], usesRanges: boolean): string {
+  const selects = all.map(({ page: { rows, reading }, ordinal, parent }) => {
+    const own = {
+      ...reading,
+      items: [...reading.items, ...rows.keys.map((key) => key.sql)],
+      parent,
+      copies: all.length,
+    };
+    return `SELECT ${ordinal} AS n, p.* FROM (${usesRanges ? rows.select(own) : rows.selectPlainly(own)}) AS p`;
+  });
+  const { rows, reading, names } = all[0]!.page;
+  const keys = rows.keys.map((key, i) => ({ ...key, sql: `p.c${reading.items.length + i}` }));
+  const order = ['p.n', ...keys.map((key) => sortItem(sql, key))].join(', ');
+  return `SELECT p.n, ${names} FROM (${selects.join(' UNION ALL ')}) AS p ORDER BY ${order}`;
+}
+
+/** One select that the database runs for each parent. */
+function lateral(sql: Builder, { rows, reading, names }: PageSelect, batch: Batch): string {
+  const each = rows.select({ ...reading, parent: { values: batch.values, isComputed: true } });
+  return `SELECT ${batch.ordinal} AS n, ${names} FROM ${batch.source} CROSS JOIN LATERAL (${each}) AS p`;
+}
+
+/** Numbers all the rows of each parent, and keeps those of the page. */
+function ranked(sql: Builder, page: PageSelect, collection: Collection, parents: readonly unknown[][]): string {
+  const { rows, reading, names, layout } = page;
+  const { items, limit, offset = 0 } = reading;
+  const batch = rows.from.batchOf(parents);
+  const isLarge = layout.setsLargeAside && hasMoreThan(sql, collection, batch, LARGE_COLLECTION + offset + limit);
+  const filter = whereClause(and([isLarge ? `NOT (${isLarge})` : undefined, rows.between(reading)]));
+  const rank = `ROW_NUMBER() OVER (PARTITION BY ${batch.ordinal}${orderClause(sql, rows.keys)})`;
+  const numbered = `SELECT ${batch.ordinal} AS n, ${rank} AS r, ${selectList(items)} FROM ${rows.from.render(batch)}${filter}`;
+  const inPage = `p.r > ${integer(offset)} AND p.r <= ${integer(offset + limit)}`;
+  if (!isLarge) return `SELECT p.n, ${names} FROM (${numbered}) AS p WHERE ${inPage} ORDER BY p.n, p.r`;
+
+  const marks = `SELECT -(${batch.ordinal}), 0, ${items.map(() => 'NULL').join(', ')} FROM ${batch.source} WHERE ${isLarge}`;
+  return `SELECT p.n, ${names} FROM (${numbered} UNION ALL ${marks}) AS p WHERE p.n < 0 OR (${inPage}) ORDER BY p.n, p.r`;
+}
+
+/** Whether a parent of the batch has more than so many rows, seen or not. */
+function hasMoreThan(sql: Builder, { table, toLinks }: Collection, parents: Batch, count: number): string {
+  const alias = sql.alias();
+  const own = sql.equal(alias, toLinks!.to, parents.values) + sql.andTag(toLinks!, alias);
+  return `(SELECT 1 FROM ${sql.table(table, alias)} WHERE ${own}${limitClause({ limit: 1, offset: count })}) IS NOT NULL`;
+}
+
+/**
+ * One statement for the pages of all the parents, each limited in the database. `most` caps the whole result.
+ * With `only`, it reads the parents of those ordinals, which an earlier statement has set aside.
+ */
 export function pageStatement(
   compiler: Compiler,
   query: PageQuery,
   parents?: readonly unknown[][],
   most?: number,
-): Statement & { layout: PageLayout } {
-  const sql = new Builder(compiler);
-  const { collection, limit, offset = 0 } = query;
-  const from = new From(sql, collection);
-  const keys = sortKeys(sql, from, query.order);
+  only?: readonly number[],
+): PageStatement {
+  const { collection } = query;
+  const { toLinks, byFilter, walk } = collection;
+  const sql = new Builder(compiler, !!parents && parents.length > 1);
+  const page = new PageSelect(sql, query, !!parents);
+  const { rows, reading, layout } = page;
 
-  const selected: string[] = [];
-  const place = (column: Column, raw: string): number => {
-    const item = sql.select(column, raw);
-    const known = selected.indexOf(item);
-    return (known === -1 ? selected.push(item) - 1 : known) + (parents ? 1 : 0);
-  };
-  const layout: PageLayout = {
-    columns: query.columns.map((column) => place(column, sql.column(from.alias, column))),
-    nodeColumns: query.nodeColumns.map((column) =>
-      place(column, sql.column(from.aliasOf([collection.toMember!]), column)),
-    ),
-    order: query.cursors ? keys.map((key) => place(key.column, key.raw)) : [],
-    packed: sql.dialect.pack !== undefined && limit >= WORTH_PACKING,
-  };
-  if (query.counted) layout.count = selected.push(`COUNT(*) OVER (PARTITION BY ${WALK}.n)`);
-  if (selected.length === 0) selected.push('1');
-  const list = selected.map((item, i) => `${item} AS c${i}`).join(', ');
-  const names = selected.map((_, i) => `p.c${i}`).join(', ');
+  function selectFor(parents: readonly unknown[][]): string {
+    if (byFilter) {
+      const each = parents.map(([where], i) => {
+        const own = { ...collection, where: allOf(where as Filter, collection.where) };
+        return { page: new PageSelect(sql, { ...query, collection: own }, true), ordinal: i + 1 };
+      });
+      return branches(sql, each, parents.length <= FEW_PARENTS);
+    }
+    if (walk) return ranked(sql, page, collection, parents);
+    if (sql.dialect.lateral) return lateral(sql, page, sql.batch(toLinks!.to, parents, true));
+    if (!only && parents.length > (rows.fit ? FEW_PARENTS : 1)) {
+      layout.setsLargeAside = !!rows.fit;
+      return ranked(sql, page, collection, parents);
+    }
+    const each = (only ?? parents.map((_, i) => i + 1)).map((ordinal) => {
+      const values = toLinks!.to.map((column, i) => sql.value(column, parents[ordinal - 1]![i]));
+      return { page, ordinal, parent: { values } };
+    });
+    return branches(sql, each, true);
+  }
 
-  const filter = and([
-    from.condition(),
-    query.after && beyond(sql, keys, query.after),
-    query.before && beyond(sql, reversed(keys), query.before),
-  ]);
-  const order = orderClause(sql, query.backward ? reversed(keys) : keys);
-  // The planner must see the limit to choose an index scan. It is a checked integer, never the client's text.
-  const window = ` LIMIT ${integer(limit)}${offset > 0 ? ` OFFSET ${integer(offset)}` : ''}`;
-  const cap = most === undefined ? '' : ` LIMIT ${integer(most)}`;
-  const plain = (head: string, belongs?: Condition): string =>
-    `SELECT ${head}${list} FROM ${from.render()}${whereClause(and([belongs, filter]))}${order}${window}`;
-
-  let text: string;
-  if (!parents) text = plain('');
-  else if (collection.byFilter) {
-    const pages = from
-      .filtersOf(parents)
-      .map(
-        (own, i) => `SELECT * FROM (${plain(`${i + 1} AS n, ROW_NUMBER() OVER (${order.trim()}) AS r, `, own)}) AS p`,
-      );
-    text = `SELECT p.n, ${names} FROM (${pages.join(' UNION ALL ')}) AS p ORDER BY p.n, p.r${cap}`;
-  } else if (sql.dialect.lateral && !collection.walk) {
-    const batch = sql.batch(collection.toLinks!.to, parents, true);
-    text = `SELECT ${batch.ordinal} AS n, ${names} FROM ${batch.source} CROSS JOIN LATERAL (${plain('', from.belongsTo(batch))}) AS p${cap}`;
-  } else if (parents.length === 1 && !collection.walk) {
-    const values = collection.toLinks!.to.map((column, i) => sql.value(column, parents[0]![i]));
-    text = plain('1 AS n, ', from.belongsTo({ values }));
-  } else {
-    const batch = from.batchOf(parents);
-    const rank = `ROW_NUMBER() OVER (PARTITION BY ${batch.ordinal}${order})`;
-    const ranked = `SELECT ${batch.ordinal} AS n, ${rank} AS r, ${list} FROM ${from.render(batch)}${whereClause(filter)}`;
-    text = `SELECT p.n, ${names} FROM (${ranked}) AS p WHERE p.r > ${integer(offset)} AND p.r <= ${integer(offset + limit)} ORDER BY p.n, p.r${cap}`;
+  let text = parents ? selectFor(parents) : rows.select(reading);
+  if (parents && most !== undefined) {
+    text += limitClause({ limit: most + (layout.setsLargeAside ? parents.length : 0) });
   }
   if (layout.packed) {
-    const lists = [...(parents ? ['n'] : []), ...selected.map((_, i) => `c${i}`)].map(
+    const lists = [...(parents ? ['n'] : []), ...reading.items.map((_, i) => `c${i}`)].map(
       (name) => `${sql.dialect.pack!(`page.${name}`)} AS ${name}`,
     );
     text = `SELECT ${lists.join(', ')} FROM (${text}) AS page`;
   }
-  return { ...sql.finish(text), layout };
-}
-
-export function integer(value: number): number {
-  if (!Number.isSafeInteger(value)) throw new TypeError(`Expected an integer, got ${value}.`);
-  return value;
+  return { ...sql.finish(text, needsOwnPlan(collection, parents)), layout };
 }

@@ -1,11 +1,11 @@
 import type { Filter } from '../../filter/filter.js';
 import type { Column, OrderTerm } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
+import { integer } from '../clauses.js';
 import { whereClause } from '../filters/condition.js';
 import { From } from '../from.js';
-import { orderClause, sortKeys } from '../keyset.js';
+import { orderClause, sortKeys } from '../pages/sort-keys.js';
 import { DEFAULT, Increment, joinedByKey } from './change.js';
-import { integer } from './page.js';
 
 /** As a new position: `base + step`, `base + 2 * step` and so on in the given order, for each owner anew. */
 export class Ranked {

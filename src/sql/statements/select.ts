@@ -1,10 +1,10 @@
 import type { Filter, Keys } from '../../filter/filter.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
+import { limitClause, selectList } from '../clauses.js';
 import type { Lock } from '../dialects/dialect.js';
 import { and, type Condition, render, whereClause } from '../filters/condition.js';
 import { compileWhere, type Scope } from '../filters/where.js';
-import { integer } from './page.js';
 
 export interface RowSet {
   table: Table;
@@ -25,6 +25,8 @@ export interface SelectQuery extends RowSet, Selected {
   /** Finds rows by these keys. Each result then ends with the ordinal of its key. */
   keys?: Keys;
   limit?: number;
+  /** Set for a search of the table whose best plan depends on its values. */
+  needsOwnPlan?: boolean;
 }
 
 export function selectedItems(
@@ -62,10 +64,32 @@ export function selectStatement(compiler: Compiler, query: SelectQuery): Stateme
     list.push(batch.ordinal);
     from = `${batch.source} ${sql.dialect.batchJoin} ${from} ON ${sql.equal(alias, keys.columns, batch.values)}`;
   }
-  const items = list.map((item, i) => `${item} AS c${i}`).join(', ') || '1 AS c0';
+  const items = selectList(list) || '1 AS c0';
   const filter = whereClause(and([byKey, compileWhere(sql, { table, alias }, query.where)]));
-  const limit = query.limit === undefined ? '' : ` LIMIT ${integer(query.limit)}`;
-  return sql.finish(`SELECT ${items} FROM ${from}${filter}${lockClause(sql, query, alias, limit)}`);
+  const limit = query.limit === undefined ? '' : limitClause({ limit: query.limit });
+  return sql.finish(`SELECT ${items} FROM ${from}${filter}${lockClause(sql, query, alias, limit)}`, query.needsOwnPlan);
+}
+
+/** Some columns of up to `most` rows that meet any of the filters. A row that meets several comes once for each. */
+export function keysStatement(
+  compiler: Compiler,
+  table: Table,
+  columns: readonly Column[],
+  wheres: readonly Filter[],
+  most: number,
+): Statement {
+  const sql = new Builder(compiler);
+  const limit = limitClause({ limit: most });
+  const selects = wheres.map((where) => {
+    const scope = { table, alias: sql.alias() };
+    const list = selectList(selectedItems(sql, scope, { columns }));
+    return `SELECT ${list} FROM ${sql.table(table, scope.alias)}${whereClause(compileWhere(sql, scope, where))}${limit}`;
+  });
+  const text =
+    selects.length > 1
+      ? selects.map((select) => `SELECT * FROM (${select}) AS part`).join(' UNION ALL ') + limit
+      : selects[0]!;
+  return sql.finish(text, true);
 }
 
 /** One row with the size of each set. The rows are locked if asked, but never sent. */

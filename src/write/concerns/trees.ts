@@ -2,10 +2,9 @@ import { matching } from '../../filter/related-rows.js';
 import { badInput } from '../../model/errors.js';
 import { assumed } from '../../model/invariant.js';
 import type { Relation, Row } from '../../model/types.js';
-import { PageResult } from '../../read/pages/page-result.js';
+import { sendPage } from '../../read/pages/send-page.js';
 import { countRows } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
-import { pageStatement } from '../../sql/statements/page.js';
 import { lockNamesStatement } from '../../sql/statements/select.js';
 import { type Draft, handleIn } from '../rows/change.js';
 import type { Concern } from '../rows/concern.js';
@@ -75,13 +74,13 @@ async function linesAbove(writer: Writer, toParent: Relation, rows: readonly Row
   const collection = { table, toLinks: toParent, walk: { step: toParent, minDepth: 0 }, unguarded: true };
   const order = assumed(table.tree, 'Only a tree has ancestors.').ancestors.order;
   const query = { collection, columns: table.identity, nodeColumns: [], order, limit: 2 ** 31 };
-  const statement = pageStatement(
+  const result = await sendPage(
     writer,
+    writer.session,
     query,
     rows.map((row) => valuesOf(toParent.from, row)),
   );
-  const result = new PageResult(await writer.session.query(statement), statement.layout);
   const lines = rows.map((): Row[] => []);
-  result.rows(table.identity, statement.layout.columns).forEach((row, i) => lines[result.parentOf(i)]!.push(row));
+  result.rows(table.identity, result.layout.columns).forEach((row, i) => lines[result.parentOf(i)]!.push(row));
   return lines;
 }

@@ -1,12 +1,12 @@
-import { allOf, compares, unless } from '../../filter/filter.js';
+import { allOf, unless } from '../../filter/filter.js';
 import { matching, reachedFrom } from '../../filter/related-rows.js';
 import { invariant } from '../../model/invariant.js';
 import type { Association, Row } from '../../model/types.js';
 import { fingerprint } from '../../sql/codec.js';
 import { shiftBy } from '../../sql/statements/positions.js';
-import { liftFor, noteGaps } from '../concerns/positions/dense.js';
+import { prepareShift } from '../concerns/positions/dense.js';
 import { longestRising } from '../concerns/positions/position-space.js';
-import { extentOf, positionOf, positionValue, shiftWhere } from '../concerns/positions/stored-order.js';
+import { hasPosition, positionOf, positionValue, shiftWhere } from '../concerns/positions/stored-order.js';
 import { draftOf, isEmpty, type Update } from '../rows/change.js';
 import type { Writer } from '../rows/writer.js';
 
@@ -38,17 +38,13 @@ async function applyMoves(
   moves: readonly Move[],
   shift: Update,
   furthest: number,
+  range?: { from: number; to: number; last: number },
 ): Promise<void> {
   const move = updateOfMoves(association, 'move', moves);
   if (isEmpty(move) && isEmpty(shift)) return;
   const change = isEmpty(move) ? shift : { ...move, companions: isEmpty(shift) ? [] : [shift] };
   if (association.denseFrom !== undefined) {
-    const extent = await extentOf(writer, association, [owner]);
-    // Positions that another program left with gaps are mended along the way.
-    if (extent.count > 0 && (extent.min !== association.denseFrom || extent.max !== extent.min + extent.count - 1)) {
-      noteGaps(writer, association, [owner]);
-    }
-    change.lift = liftFor(association, [owner], extent, Math.max(1, furthest + 1 - extent.count));
+    change.lift = await prepareShift(writer, association, owner, furthest, range);
   }
   await writer.apply(change);
 }
@@ -107,7 +103,7 @@ export async function openSlot(
 
   const table = toLinks.target;
   const valueOf = (number: number): unknown => positionValue(association, number)[position.name];
-  const between = allOf(compares(position, 'gte', valueOf(shift.from)), compares(position, 'lte', valueOf(shift.to)));
+  const between = allOf(hasPosition(association, 'gte', shift.from), hasPosition(association, 'lte', shift.to));
   const shifting = allOf(reachedFrom(toLinks, [owner]), between, moving && unless(matching(table.identity, [moving])));
   // The rows shift in the database, so the handles that this field holds of them are brought up to date here.
   const own = [...writer.handles.of(table)].filter(
@@ -123,6 +119,7 @@ export async function openSlot(
     moving ? [{ link: moving, to }] : [],
     shiftWhere(association, shifting, shiftBy(position, shift.by)),
     to,
+    { from: Math.min(at, to), to: Math.max(at, to), last },
   );
   for (const handle of own) {
     const was = positionOf(association, handle) ?? NaN;

@@ -44,9 +44,16 @@ export async function lockListsFirst(writer: Writer, table: Table, where: Filter
  * Locks the rows that meet a filter now and gives their handles, so that later writes cannot change which are meant.
  * It passes over those that a policy lets the caller read and not change.
  */
-export async function lockMatching(writer: Writer, table: Table, where: Filter, lock: Lock): Promise<Row[]> {
+export async function lockMatching(
+  writer: Writer,
+  table: Table,
+  where: Filter,
+  lock: Lock,
+  needsOwnPlan?: boolean,
+): Promise<Row[]> {
   if (where === NO_ROWS) return [];
-  return writer.handles.hold(table, await selectRows(writer, { table, where, lock, columns: handleColumns(table) }));
+  const query = { table, where, lock, needsOwnPlan, columns: handleColumns(table) };
+  return writer.handles.hold(table, await selectRows(writer, query));
 }
 
 /** Runs a locking read. Under policies it also finds the rows that cannot be locked, so that a write to them is refused. */

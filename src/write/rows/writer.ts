@@ -1,7 +1,7 @@
 import type { Access } from '../../access/access.js';
 import type { Transaction } from '../../database/types.js';
 import type { Model, Table } from '../../model/types.js';
-import type { Compiler } from '../../sql/builder.js';
+import type { Searcher } from '../../read/reader.js';
 import type { Journal } from '../journal/journal.js';
 import type { Change } from './change.js';
 import type { Checks } from './checks.js';
@@ -14,7 +14,7 @@ export type ServerValues = Readonly<
 export type ValueFunction = (context: never, data: never) => unknown;
 
 /** What writes need of their request. */
-export interface WriteSettings extends Compiler {
+export interface WriteSettings extends Searcher {
   model: Model;
   session: Transaction;
   access: Access;

@@ -1,8 +1,7 @@
-import { allOf, compares } from '../../../filter/filter.js';
+import { allOf, type Filter } from '../../../filter/filter.js';
 import { matching, reachedFrom } from '../../../filter/related-rows.js';
 import { denseOrderingsOf, positionColumn } from '../../../model/handle-columns.js';
 import { assumed, invariant } from '../../../model/invariant.js';
-import { append } from '../../../model/lists.js';
 import type { Association, Row } from '../../../model/types.js';
 import { countRows } from '../../../read/rows.js';
 import type { Update } from '../../rows/change.js';
@@ -12,63 +11,111 @@ import {
   type Extent,
   extentOf,
   firstLinks,
+  hasPosition,
   hasUniquePositions,
   positionOf,
-  positionValue,
   renumbering,
 } from './stored-order.js';
 
 // Positions that count up from `denseFrom` with no gap, as Hibernate's @OrderColumn needs them.
 
+/** A change looks at so many positions on each side of it, and mends what another program left wrong there. */
+const NEARBY = 50;
+
 /** The dense lists that one mutation field may have left with a gap. They are closed up when it ends. */
 class Gaps {
-  readonly owners = new Map<Association, Row[]>();
+  /** `from` is the lowest position at which any of the owners' lists may have one. */
+  readonly lists = new Map<Association, { owners: Row[]; from: number }>();
 }
 
-/** Each owner holds the columns that the list's links refer to. */
-export function noteGaps(writer: Writer, { toLinks, owner }: Association, owners: readonly Row[]): void {
+/** Each owner holds the columns that the list's links refer to. Without `from`, the gap may be anywhere. */
+export function noteGaps(
+  writer: Writer,
+  { toLinks, owner }: Association,
+  owners: readonly Row[],
+  from = -Infinity,
+): void {
   // A subset shares its positions with the whole collection.
   const whole = denseOrderingsOf(toLinks.target).find((list) => list.toLinks === toLinks);
   invariant(whole, 'Only a dense list has gaps.');
-  for (const row of writer.handles.hold(owner, owners)) append(writer.stateOf(Gaps).owners, whole, row);
+  if (owners.length === 0) return;
+  const { lists } = writer.stateOf(Gaps);
+  const noted = lists.get(whole);
+  lists.set(whole, {
+    owners: (noted?.owners ?? []).concat(writer.handles.hold(owner, owners)),
+    from: Math.min(from, noted?.from ?? from),
+  });
+}
+
+/** The links near some positions, and the position that the first of them should have. */
+function around(association: Association, from: number, to = Infinity): { where: Filter; first: number } {
+  const { denseFrom = 0 } = association;
+  const first = Math.max(denseFrom, Math.floor(from) - NEARBY);
+  const where = allOf(
+    first > denseFrom && hasPosition(association, 'gte', first),
+    to < Infinity && hasPosition(association, 'lte', to + NEARBY),
+  );
+  return { where, first };
+}
+
+/**
+ * Readies a dense list for a change to its positions in a range, or with none, to any. `last` is the greatest that it
+ * has now, and `furthest` the greatest that a link is given. Gives the change's lift.
+ */
+export async function prepareShift(
+  writer: Writer,
+  association: Association,
+  owner: Row,
+  furthest: number,
+  range?: { from: number; to: number; last: number },
+): Promise<Update['lift']> {
+  const { where, first } = around(association, range?.from ?? -Infinity, range?.to);
+  const extent = await extentOf(writer, association, [owner], where);
+  const { count, min, max = 0 } = extent;
+  if (count > 0 && (min !== first || max !== first + count - 1)) noteGaps(writer, association, [owner]);
+  return liftFor(association, [owner], { ...extent, max: Math.max(max, furthest, range?.last ?? max) });
 }
 
 /**
  * A unique index is checked row by row, so under one the rows first go to numbers above all that are in use or about
- * to be, and then come down to their places. `extra` is how far past its end the list may grow.
+ * to be, and then come down to their places.
  */
-export function liftFor(
+function liftFor(
   association: Association,
   owners: readonly Row[],
   { count, min = 0, max = 0 }: Extent,
-  extra = 1,
 ): Update['lift'] {
   if (!hasUniquePositions(association)) return undefined;
   const { toLinks, denseFrom: first = 0 } = association;
-  const position = positionColumn(association);
-  const by = Math.max(max + 1, first + count + extra) - Math.min(min, first) + 1;
-  const lowest = positionValue(association, Math.min(min, first) + by - 1)[position.name];
-  return { column: position, by, lifted: allOf(reachedFrom(toLinks, owners), compares(position, 'gte', lowest)) };
+  const top = Math.max(max, first + count) + 2;
+  const lifted = allOf(reachedFrom(toLinks, owners), hasPosition(association, 'gte', top - 1));
+  return { column: positionColumn(association), by: top - Math.min(min, first), lifted };
 }
 
-/** Numbers the owners' links densely, in the order that they have. */
-export async function closeGaps(writer: Writer, association: Association, owners: readonly Row[]): Promise<void> {
-  const { owner, toLinks, denseFrom = 0 } = association;
+/** Numbers the owners' links densely, in the order that they have. Those well before `from` are taken to be so already. */
+async function closeGaps(
+  writer: Writer,
+  association: Association,
+  owners: readonly Row[],
+  from = -Infinity,
+): Promise<void> {
+  const { owner, toLinks } = association;
+  const { where, first } = around(association, from);
   const [, extent] = await together([
     countRows(forUpkeep(writer, owner), [{ table: owner, where: matching(toLinks.from, owners), lock: 'update' }]),
-    extentOf(writer, association, owners),
+    extentOf(writer, association, owners, where),
   ]);
   if (extent.count === 0) return;
   await writer.apply({
-    ...renumbering(association, owners, { base: denseFrom - 1, step: 1 }),
+    ...renumbering(association, owners, { base: first - 1, step: 1 }, where),
     lift: liftFor(association, owners, extent),
   });
 }
 
 export async function closeNotedGaps(writer: Writer): Promise<void> {
-  const { owners } = writer.stateOf(Gaps);
-  for (const [association, noted] of owners) await closeGaps(writer, association, noted);
-  owners.clear();
+  const { lists } = writer.stateOf(Gaps);
+  for (const [association, { owners, from }] of lists) await closeGaps(writer, association, owners, from);
+  lists.clear();
 }
 
 /** The last position in each owner's dense list. A list with a null or too low a position is numbered afresh first. */

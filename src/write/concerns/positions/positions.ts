@@ -1,7 +1,7 @@
 import type { Filter } from '../../../filter/filter.js';
 import { relatedTo } from '../../../filter/related-rows.js';
 import { denseOrderingsOf, orderingsOf, positionColumn } from '../../../model/handle-columns.js';
-import type { Association } from '../../../model/types.js';
+import type { Association, Row } from '../../../model/types.js';
 import { selectRows } from '../../../read/rows.js';
 import { type Change, rowsOf, writesAny } from '../../rows/change.js';
 import type { Concern } from '../../rows/concern.js';
@@ -10,7 +10,7 @@ import { together } from '../../rows/together.js';
 import { forUpkeep, type Writer } from '../../rows/writer.js';
 import { appendPositions } from './append.js';
 import { closeNotedGaps, noteGaps } from './dense.js';
-import { positionOf } from './stored-order.js';
+import { extentOfLinks, positionOf } from './stored-order.js';
 
 /** The ordered collections that some row of a change enters or leaves, or may. */
 function orderingsTouched(change: Change): Association[] {
@@ -23,7 +23,11 @@ function orderingsTouched(change: Change): Association[] {
 async function noteLeaving(writer: Writer, association: Association, where: Filter): Promise<void> {
   const { owner, toLinks } = association;
   const query = { table: owner, columns: toLinks.from, where: relatedTo(toLinks, [where]), lock: 'update' as const };
-  noteGaps(writer, association, await selectRows(forUpkeep(writer, owner), query));
+  const [owners, { min }] = await together([
+    selectRows(forUpkeep(writer, owner), query),
+    extentOfLinks(writer, association, where),
+  ]);
+  noteGaps(writer, association, owners, min);
 }
 
 /** Gives a row a position at the end of each ordered collection that it enters, and keeps dense lists free of gaps. */
@@ -69,18 +73,20 @@ export const positions: Concern = {
   after(writer, { kind, table, reason, rows }) {
     for (const association of kind === 'update' ? denseOrderingsOf(table) : []) {
       const holder = association.toLinks.opposite;
-      const owners = rows.flatMap((draft) => {
+      const owners: Row[] = [];
+      let lowest = Infinity;
+      for (const draft of rows) {
         const { before, handle } = draft;
-        if (!before || !handle) return [];
-        const hasMoved =
-          changesParent(holder, draft) || positionOf(association, before) !== positionOf(association, handle);
+        if (!before || !handle) continue;
+        const [was, is] = [positionOf(association, before), positionOf(association, handle)];
+        const isRehoused = changesParent(holder, draft);
+        if (!isRehoused && was === is) continue;
         // A row that a cascade takes to another list arrives with the position that it had.
-        const lists = hasMoved
-          ? [draft.follows?.includes(holder) ? handle : before, ...(reason === 'cascade' ? [handle] : [])]
-          : [];
-        return lists.filter((row) => isSet(holder, row)).map((row) => parentKey(holder, row));
-      });
-      noteGaps(writer, association, owners);
+        const lists = [draft.follows?.includes(holder) ? handle : before, ...(reason === 'cascade' ? [handle] : [])];
+        owners.push(...lists.filter((row) => isSet(holder, row)).map((row) => parentKey(holder, row)));
+        lowest = Math.min(lowest, (isRehoused && reason !== 'cascade' ? was : undefined) ?? -Infinity);
+      }
+      noteGaps(writer, association, owners, lowest);
     }
   },
 

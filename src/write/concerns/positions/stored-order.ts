@@ -1,12 +1,12 @@
-import type { Filter } from '../../../filter/filter.js';
+import { allOf, compares, type Filter, type Sign } from '../../../filter/filter.js';
 import { reachedFrom } from '../../../filter/related-rows.js';
 import { handleColumns, positionColumn } from '../../../model/handle-columns.js';
 import type { Association, OrderTerm, Row } from '../../../model/types.js';
 import { readTotals, type Totals } from '../../../read/aggregates.js';
-import { PageResult } from '../../../read/pages/page-result.js';
+import { sendPage } from '../../../read/pages/send-page.js';
 import { valuesOf } from '../../../sql/codec.js';
 import type { Increment } from '../../../sql/statements/change.js';
-import { type PageQuery, pageStatement } from '../../../sql/statements/page.js';
+import type { PageQuery } from '../../../sql/statements/page.js';
 import { Ranked } from '../../../sql/statements/positions.js';
 import { type Update, updateWhere } from '../../rows/change.js';
 import { forUpkeep, type Writer } from '../../rows/writer.js';
@@ -37,6 +37,11 @@ export function positionValue(association: Association, value: number): Row {
   return { [position.name]: position.kind === 'BigInt' ? BigInt(value) : value };
 }
 
+export function hasPosition(association: Association, operator: Sign, value: number): Filter {
+  const position = positionColumn(association);
+  return compares(position, operator, positionValue(association, value)[position.name]);
+}
+
 /** A unique index is checked row by row, so such positions cannot pass through each other. */
 export function hasUniquePositions(association: Association): boolean {
   const { toLinks } = association;
@@ -56,14 +61,14 @@ export async function firstLinks(
   const columns = handleColumns(toLinks.target);
   const collection = { table: toLinks.target, toLinks, unguarded: true };
   const parents = owners.map((owner) => valuesOf(toLinks.from, owner));
-  const statement = pageStatement(
+  const result = await sendPage(
     writer,
+    source.session,
     { collection, columns, nodeColumns: [], order: storedOrder(association), limit: 1, ...query },
     parents,
   );
-  const result = new PageResult(await source.session.query(statement), statement.layout);
   const links: (Row | undefined)[] = [];
-  result.rows(columns, statement.layout.columns).forEach((link, i) => (links[result.parentOf(i)] = link));
+  result.rows(columns, result.layout.columns).forEach((link, i) => (links[result.parentOf(i)] = link));
   return links;
 }
 
@@ -73,12 +78,21 @@ export interface Extent {
   max?: number;
 }
 
-/** How many links some owners have, and the range of their positions. */
-export async function extentOf(writer: Writer, association: Association, owners: readonly Row[]): Promise<Extent> {
+/** How many links some owners have, of all or of those `among` some, and the range of their positions. */
+export function extentOf(
+  writer: Writer,
+  association: Association,
+  owners: readonly Row[],
+  among?: Filter,
+): Promise<Extent> {
+  return extentOfLinks(writer, association, allOf(reachedFrom(association.toLinks, owners), among));
+}
+
+export async function extentOfLinks(writer: Writer, association: Association, where: Filter): Promise<Extent> {
   const { toLinks } = association;
   const position = positionColumn(association);
   const measures = (['min', 'max'] as const).map((fn) => ({ fn, column: position, path: [] }));
-  const collection = { table: toLinks.target, where: reachedFrom(toLinks, owners), unguarded: true };
+  const collection = { table: toLinks.target, where, unguarded: true };
   const [{ count, values }] = (await readTotals(forUpkeep(writer, toLinks.target), collection, measures)) as [Totals];
   return values[0] === null ? { count } : { count, min: Number(values[0]), max: Number(values[1]) };
 }
@@ -90,13 +104,18 @@ export function shiftWhere(association: Association, where: Filter, value: Incre
   return { ...updateWhere(toLinks.target, 'shift', where, { [position.name]: value }), pastPolicies: true };
 }
 
-/** Numbers each owner's links afresh, in the order that they have. */
-export function renumbering(association: Association, owners: readonly Row[], { base, step }: Numbering): Update {
+/** Numbers each owner's links afresh, in the order that they have: all, or those `among` some. */
+export function renumbering(
+  association: Association,
+  owners: readonly Row[],
+  { base, step }: Numbering,
+  among?: Filter,
+): Update {
   const { toLinks } = association;
   const position = positionColumn(association);
   return shiftWhere(
     association,
-    reachedFrom(toLinks, owners),
+    allOf(reachedFrom(toLinks, owners), among),
     new Ranked(position, toLinks.to, storedOrder(association), base, step),
   );
 }
