@@ -4,9 +4,8 @@ import { readFileSync, writeFileSync } from 'node:fs';
 // The figures of a part that has not been run stay as they are.
 
 process.chdir(import.meta.dirname);
-const { machine, deployed, peers, rules, size, scale, tree, live, limits, start, built, soak } = JSON.parse(
-  readFileSync('.work/results.json', 'utf8'),
-);
+const { machine, deployed, skewed, rows, peers, rules, size, scale, tree, live, limits, start, built, soak } =
+  JSON.parse(readFileSync('.work/results.json', 'utf8'));
 const SERVERS = ['Edgewright', 'PostGraphile 4', 'PostGraphile 5', 'Pothos'];
 
 const figure = (value) => (value === undefined ? '' : Number(value.toPrecision(3)).toLocaleString('en'));
@@ -18,6 +17,15 @@ const each = (results, cells) => Object.entries(results).map(([name, result]) =>
 const RLS = 'PostGraphile 5, RLS';
 const pair = (results, [a, b], key) =>
   each(results, (result) => [figure(result[a][key]), figure(result[b][key]), times(result[b][key] / result[a][key])]);
+const besidePolicies = (results) =>
+  table(
+    ['Requests a second', 'Edgewright, with rules', 'PostGraphile 5, with row-level security', 'Ratio'],
+    each(results, (result) => [
+      figure(result.Edgewright.rate),
+      figure(result[RLS].rate),
+      times(result.Edgewright.rate / result[RLS].rate),
+    ]),
+  );
 const launch = built?.['First answer'];
 
 const delivery = live?.['Delivery over SSE']['1,000 subscribers'];
@@ -26,15 +34,13 @@ const [slowest, refusal] = Object.entries(limits?.Refusals ?? {}).sort((a, b) =>
 
 const SECTIONS = {
   machine: `Measured on ${machine}.`,
-  headline:
-    deployed &&
+  headline: deployed && besidePolicies(deployed),
+  skewed: skewed && besidePolicies(skewed),
+  rows:
+    rows &&
     table(
-      ['Requests a second', 'Edgewright, with rules', 'PostGraphile 5, with row-level security', 'Ratio'],
-      each(deployed, (result) => [
-        figure(result.Edgewright.rate),
-        figure(result[RLS].rate),
-        times(result.Edgewright.rate / result[RLS].rate),
-      ]),
+      ['Rows read', ...Object.keys(Object.values(rows['Rows read'])[0])],
+      each(rows['Rows read'], (counts) => Object.values(counts).map((count) => count.toLocaleString('en'))),
     ),
   deployed:
     deployed &&

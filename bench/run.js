@@ -5,7 +5,21 @@ import { parseArgs } from 'node:util';
 import { makeDatabase, sql } from './data.js';
 import { NODE, prepare } from './servers.js';
 
-const PARTS = ['deployed', 'peers', 'rules', 'size', 'scale', 'tree', 'live', 'limits', 'start', 'built', 'soak'];
+const PARTS = [
+  'deployed',
+  'skewed',
+  'rows',
+  'peers',
+  'rules',
+  'size',
+  'scale',
+  'tree',
+  'live',
+  'limits',
+  'start',
+  'built',
+  'soak',
+];
 const { values, positionals } = parseArgs({
   allowPositionals: true,
   options: {
