@@ -190,3 +190,36 @@ test.skipIf(target === 'pglite' || target === 'sqlite')(
     ]);
   },
 );
+
+test('long lists stay dense when only the rows near a change are looked at', async () => {
+  const list = range(200);
+  await fill([list], 200);
+  await prisma.step.createMany({ data: list.map((id) => ({ id, listId: 0, idx: id })) });
+  const lists = { songs: [...list], steps: [...list] };
+  const change = fc.tuple(
+    fc.constantFrom('songs', 'steps'),
+    fc.constantFrom('move', 'remove', 'both'),
+    fc.nat(150),
+    fc.nat(150),
+  );
+  for (const [name, verb, from, to] of fc.sample(fc.noBias(change), { seed: 5, numRuns: 30 })) {
+    const [members, type, argument] = name === 'songs' ? [lists.songs, 'Song', 'song'] : [lists.steps, 'Step', 'step'];
+    const fields = [];
+    if (verb !== 'move') {
+      fields.push(`remove${type}FromList(list: {id: 0}, ${argument}: {id: ${members.splice(to + 20, 1)}})`);
+    }
+    if (verb !== 'remove') {
+      fields.push(`move${type}InList(list: {id: 0}, ${argument}: {id: ${members[from]}}, index: ${to})`);
+      members.splice(to, 0, ...members.splice(from, 1));
+    }
+    await api.data(`mutation { ${fields.map((field, i) => `f${i}: ${field} { __typename }`).join(' ')} }`);
+    expect(await stored()).toMatchObject({ songs: [lists.songs, []], steps: [lists.steps, []] });
+  }
+});
+
+test('a gap that another program left near a move is mended', async () => {
+  await fill([range(200)], 200);
+  await prisma.entry.deleteMany({ where: { songId: 120 } });
+  await api.mutate('moveSongInList(list: {id: 0}, song: {id: 150}, after: {id: 151}) { __typename }');
+  expect((await stored()).songs[0]).toEqual([...range(119), ...range(29, 121), 151, 150, ...range(49, 152)]);
+});

@@ -6,7 +6,7 @@ import { expand, fixture } from '../support/files.js';
 import { workshopStep } from '../support/workshop.js';
 
 const HISTORY = expand(
-  'model History { id Int @id @default(autoincrement()); at DateTime; actor String?; action String; model String; key String; before Json?; after Json? }',
+  'model History { id Int @id @default(autoincrement()); at DateTime; actor String?; action String; model String; key String; before Json?; after Json?; @@index([model, key, id]) }',
 );
 
 test('replaying the history of a random run rebuilds the audited tables', async () => {
@@ -102,8 +102,12 @@ test('history is batched, needs a read rule, and has no root fields or mutations
 });
 
 test("a row that takes another's key does not get its history", async () => {
-  const actions = async (id: number) =>
-    (await api.data(`{ account(id: ${id}) { history { totalCount nodes { action } } } }`)).account.history;
+  async function actions(id: number) {
+    const page = '{ totalCount nodes { action } }';
+    const { account } = await api.data(`{ account(id: ${id}) { history ${page} newest: history(last: 3) ${page} } }`);
+    expect(account.newest).toEqual(account.history);
+    return account.history;
+  }
   const only = (action: string) => ({ totalCount: 1, nodes: [{ action }] });
   const [create, remove] = [
     'createAccount(data: {id: 5}) { __typename }',

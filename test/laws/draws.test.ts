@@ -20,7 +20,17 @@ import { Sight } from './rows/sight.js';
 /** These say where the API runs, or which documents reach it. None changes what a request then does. */
 const NOT_DRAWN = [
   ...['schema', 'url', 'databaseSchema', 'dataDir', 'seed', 'replicas', 'openAccess'],
-  ...['origins', 'hosts', 'endpoint', 'graphiql', 'persistedOperations', 'plugins', 'logger', 'logSql'],
+  ...[
+    'origins',
+    'hosts',
+    'endpoint',
+    'graphiql',
+    'persistedOperations',
+    'plugins',
+    'logger',
+    'logSql',
+    'slowStatementMs',
+  ],
 ];
 
 const designs = range(300).map((seed) => designFor({ seed, on: 'postgres' }));

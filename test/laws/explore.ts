@@ -41,7 +41,11 @@ export function turnOf(seed: number, databases: readonly Target[]) {
 }
 
 export function designFor({ seed, on, alsoOn = on }: Omit<Exploration, 'steps'>) {
-  return drawDesign(diceFor(seed, 'design'), [providerOf(on), providerOf(alsoOn)]);
+  const design = drawDesign(diceFor(seed, 'design'), [providerOf(on), providerOf(alsoOn)]);
+  const dice = diceFor(seed, 'indexes');
+  if (dice.chance(60)) design.indexSeed = seed;
+  if (dice.chance(30)) design.config.limits = { ...design.config.limits, keysReadAhead: 2 };
+  return design;
 }
 
 /** Draws a design and requests to it, and gives the first fault of each kind that the laws find. */

@@ -155,7 +155,14 @@ function tidyConfig(design: Design) {
 }
 
 /** Edits of a copy of the design, the largest first. */
-function* designEdits({ tables, foreignKeys, config, enforced }: Design): Generator<(design: Design) => unknown> {
+function* designEdits({
+  tables,
+  foreignKeys,
+  config,
+  enforced,
+  indexSeed,
+}: Design): Generator<(design: Design) => unknown> {
+  if (indexSeed !== undefined) yield (design) => delete design.indexSeed;
   for (const name of Object.keys(config).filter((option) => config[option as 'hooks'])) {
     yield (design) => delete design.config[name as 'hooks'];
   }

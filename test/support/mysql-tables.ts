@@ -1,3 +1,4 @@
+import type { Index } from '@prisma/dmmf';
 import type { Column, Model } from '../../src/model/types.js';
 
 // Prisma's WebAssembly schema engine has no MySQL connector, so the tests write the DDL that Prisma would.
@@ -34,7 +35,10 @@ function typeOf({ kind, native, enum: values }: Column) {
 }
 
 export function mysqlTables(model: Model) {
-  const { models } = model.datamodel as { models: { name: string; fields: PrismaField[] }[] };
+  const { models, indexes: declared } = model.datamodel as {
+    models: { name: string; fields: PrismaField[] }[];
+    indexes: Index[];
+  };
   const field = (table: string, name: string) =>
     models.find((m) => m.name === table)?.fields.find((f) => f.name === name);
   const list = (columns: Column[]) => columns.map(({ dbName }) => `\`${dbName}\``).join();
@@ -58,9 +62,15 @@ export function mysqlTables(model: Model) {
         ? `PRIMARY KEY (${list(columns)})`
         : `UNIQUE \`${constraint.slice(0, 64)}\` (${list(columns)})`,
     );
-    const indexes = table.indexes
-      .filter((index) => !table.uniques.some(({ columns }) => columns === index))
-      .map((index) => `INDEX (${list(index)})`);
+    const indexes = declared
+      .filter(({ model: name, type }) => name === table.name && type === 'normal')
+      .map(({ fields }) => {
+        const parts = fields.map(({ name, sortOrder = '', length }) => {
+          const column = list(table.columns.filter((other) => other.name === name));
+          return `${column}${length ? `(${length})` : ''} ${sortOrder}`;
+        });
+        return `INDEX (${parts.join()})`;
+      });
     return `CREATE TABLE \`${table.dbName}\` (${[...table.columns.map(definition), ...keys, ...indexes].join()}) CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci`;
   });
   const foreignKeys = model.tables

@@ -94,6 +94,8 @@ export interface Design {
   foreignKeys: ForeignKey[];
   /** False under `relationMode = "prisma"`. */
   enforced: boolean;
+  /** The seed of its `@@index` lines, if it has any. They change no result, but choose the form of each search. */
+  indexSeed?: number;
   config: Config;
 }
 

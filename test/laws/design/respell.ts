@@ -114,6 +114,10 @@ export const RESPELLINGS: Record<string, (design: Design, dice: Dice, provider: 
     );
     if (design.config.access) design.config.access.History ??= { read: true };
   },
+  indexes(design, dice) {
+    design.indexSeed = design.indexSeed === undefined || dice.chance(50) ? dice.below(1000) : undefined;
+    design.config.limits = { ...design.config.limits, keysReadAhead: dice.pick([1, 2, 1000]) };
+  },
   relationMode(design) {
     if (worksWithoutForeignKeys(design)) design.enforced = !design.enforced;
   },

@@ -1,3 +1,4 @@
+import { diceFor } from '../dice.js';
 import {
   type Column,
   type Design,
@@ -40,6 +41,29 @@ function backLines(design: Design, key: ForeignKey) {
   return [...noteLines(backNotes), `${back} ${field}`];
 }
 
+/** An index that starts with each column, and for some columns one that gives their order under a parent or an org. */
+function indexLines(design: Design, table: Table) {
+  if (design.indexSeed === undefined) return [];
+  const dice = diceFor(design.indexSeed, table.name);
+  const names = table.columns.filter(({ type }) => type !== 'Json').map(({ name }) => name);
+  const starts = [
+    ...keysFrom(design, table).map(({ columns }) => columns),
+    ...(names.includes('org') ? [['org']] : []),
+  ];
+  const indexes = [
+    ...names.map((name) => [
+      name,
+      ...(dice.chance(30) ? [dice.pick(names)] : []),
+      ...(dice.chance(70) ? table.id : []),
+    ]),
+    ...starts.flatMap((start) => dice.some(names, 3, 5).map((name) => [...start, name, ...table.id])),
+  ];
+  return indexes.map((columns, i) => {
+    const parts = [...new Set(columns)].map((name) => (dice.chance(15) ? `${name}(sort: Desc)` : name));
+    return `@@index([${parts.join(', ')}], map: "${table.name}_${i}")`;
+  });
+}
+
 function modelText(design: Design, table: Table, provider: Provider) {
   const guarded = ({ tag }: ForeignKey) => !tag;
   const alternatives = keysFrom(design, table).flatMap(({ tag, parent }) => (tag ? `${tag.value}: ${parent}` : []));
@@ -52,6 +76,7 @@ function modelText(design: Design, table: Table, provider: Provider) {
       .flatMap((key) => backLines(design, key)),
     `@@id([${table.id.join(', ')}])`,
     ...table.uniques.map((key) => `@@unique([${key.join(', ')}])`),
+    ...indexLines(design, table),
   ];
   const text = [
     ...noteLines([...table.notes, ...any]),
