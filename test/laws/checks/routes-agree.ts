@@ -102,9 +102,9 @@ export const routesAgree: Law = async (trial) => {
   const { request, seed, step } = scenario;
   if (request.operation !== 'mutation' || request.fields.length > 1) return undefined;
   const [field] = request.fields;
-  if (trial.outcome.code && field.fields) {
+  if (trial.outcome.code && field.fields?.some(({ name }) => name !== '__typename')) {
     // The other routes select nothing, so a fault in this one's payload must not count.
-    const bare = { ...scenario, request: mutationOf({ ...field, fields: undefined }), watch: undefined };
+    const bare = { ...scenario, request: mutationOf({ ...field, fields: [{ name: '__typename' }] }), watch: undefined };
     return routesAgree({ ...trial, scenario: bare, outcome: (await world.run(bare))! });
   }
   const { schema } = world.api;
