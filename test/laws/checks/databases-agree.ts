@@ -1,4 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
+import type { Json } from '../../support/api.js';
 import { keysFrom } from '../design/design.js';
 import { excused } from '../exceptions.js';
 import { changesBetween } from '../rows/changes.js';
@@ -20,6 +21,12 @@ function withRoundedMeans(outcome: Outcome): Outcome {
   return { ...outcome, data: JSON.parse(text) };
 }
 
+/** The events with those of each row together, and still in their order. */
+function byRow({ events }: Outcome) {
+  const rowOf = (event: Json) => String(event.nodeId ?? JSON.stringify(event));
+  return events?.toSorted((a: Json, b: Json) => rowOf(a).localeCompare(rowOf(b)));
+}
+
 /** The design was drawn without the things in which these two databases are documented to differ. */
 export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) => {
   const { design, alsoOn } = scenario;
@@ -35,7 +42,9 @@ export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) 
     ),
   );
   const events =
-    isDeepStrictEqual(outcome.events, other.events) || excused('keysAreClearedFirst', tookOwnParent)
+    isDeepStrictEqual(outcome.events, other.events) ||
+    excused('rowsOfOneStepHaveNoOrder', isDeepStrictEqual(byRow(outcome), byRow(other))) ||
+    excused('keysAreClearedFirst', tookOwnParent)
       ? undefined
       : { kind: 'other events', detail: bothOf(outcome.events, other.events) };
   const breach =

@@ -154,6 +154,12 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
     const keptValueIsRefused =
       /^You may not create/.test(outcome.message ?? '') && makesMarkedLinkAnew(trial, disguised, other);
     if (excused('revivedLinkKeepsColumns', keptValueIsRefused)) return undefined;
+    // A hidden row may hold what would else be an orphan, and a later field then finds that or not.
+    const missesOrphan =
+      request.fields.length > 1 &&
+      JSON.stringify(design.foreignKeys).includes('orphanRemoval') &&
+      [outcome, other].some(({ message }) => /^There is no /.test(message ?? ''));
+    if (excused('cascadesNeedNoRule', missesOrphan)) return undefined;
     const lacksCaller =
       JSON.stringify(design.config.values ?? {}).includes('$me') && disguised.Ant.length < rows.Ant.length;
     if (excused('serverNamesAnyParent', lacksCaller && /^There is no (Big)?Ant/.test(other.message ?? ''))) {
