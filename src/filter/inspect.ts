@@ -34,9 +34,11 @@ export function leadsTo(rule: Filter, table: Table): boolean {
 }
 
 /** Whether one more row in a table could turn a rule from true to false. */
-export function isThreatenedBy(rule: Filter, table: Table): boolean {
-  if ('parts' in rule) return rule.parts.some((part) => isThreatenedBy(part, table));
-  return rule.kind === 'some' || rule.kind === 'is' ? isThreatenedBy(rule.where, table) : leadsTo(rule, table);
+export function isThreatenedBy(rule: Filter, table: Table, isNegated = false): boolean {
+  if ('parts' in rule) return rule.parts.some((part) => isThreatenedBy(part, table, isNegated));
+  if ('part' in rule) return isThreatenedBy(rule.part, table, isNegated !== (rule.kind !== 'asClient'));
+  if (rule.kind !== 'some' && rule.kind !== 'is') return leadsTo(rule, table);
+  return (isNegated && rule.relation.target === table) || isThreatenedBy(rule.where, table, isNegated);
 }
 
 /** Columns and relations are compared by identity, and values by content. */

@@ -176,6 +176,18 @@ describe('spelling makes no difference', () => {
     expect(await api.stored('Pass', 'ended', 'place')).toEqual(['true 9000', 'false 10024']);
   });
 
+  test('a create rule that new siblings can only help judges them together, however it is written', async () => {
+    const hasFirst = { guestId: 1 };
+    for (const club of [{ passes: { some: hasFirst } }, { NOT: { passes: { none: hasFirst } } }]) {
+      const api = await meeting(CLUBS, ['INSERT INTO "Guest" VALUES (1), (2)'], {
+        access: { Club: OPEN, Guest: OPEN, Pass: { ...OPEN, create: () => ({ club }) } },
+      });
+      const guests = [2, 1].map((id) => `{guest: {id: ${id}}, edge: {tier: "tin"}}`);
+      expect(await api.outcome(`createClub(data: {id: 1, guests: {set: [${guests}]}})`)).toBe('ok');
+      expect(await api.stored('Pass', 'guestId')).toEqual(['1', '2']);
+    }
+  });
+
   test('an embedded discriminator cannot be changed', async () => {
     const api = await meeting(
       `enum Build { FLAT; TOWER }\nmodel Home { id Int @id; /// @gql.discriminator @gql.embedded(plan.build); build Build; /// @gql.embedded(plan.rooms); rooms Int? }`,
