@@ -223,3 +223,19 @@ test('a gap that another program left near a move is mended', async () => {
   await api.mutate('moveSongInList(list: {id: 0}, song: {id: 150}, after: {id: 151}) { __typename }');
   expect((await stored()).songs[0]).toEqual([...range(119), ...range(29, 121), 151, 150, ...range(49, 152)]);
 });
+
+test.each([
+  ['counts from 1', (i: number) => i + 1],
+  ['is spaced', (i: number) => i * 1024],
+])('a long list that %s is made dense by a change near its end', async (_, positionOf) => {
+  const songs = range(200);
+  for (const field of [
+    'removeSongFromList(list: {id: 0}, song: {id: 190})',
+    'moveSongInList(list: {id: 0}, song: {id: 190}, index: 190)',
+  ]) {
+    await fill([], 200);
+    await prisma.entry.createMany({ data: songs.map((songId, i) => ({ listId: 0, songId, idx: positionOf(i) })) });
+    await api.mutate(`${field} { __typename }`);
+    expect((await stored()).songs[0].slice(0, 190)).toEqual([...range(189), 191]);
+  }
+});

@@ -4,7 +4,7 @@ import { invariant } from '../../model/invariant.js';
 import type { Association, Row } from '../../model/types.js';
 import { fingerprint } from '../../sql/codec.js';
 import { shiftBy } from '../../sql/statements/positions.js';
-import { prepareShift } from '../concerns/positions/dense.js';
+import { prepareShift, type ShiftedRange } from '../concerns/positions/dense.js';
 import { longestRising } from '../concerns/positions/position-space.js';
 import { hasPosition, positionOf, positionValue, shiftWhere } from '../concerns/positions/stored-order.js';
 import { draftOf, isEmpty, type Update } from '../rows/change.js';
@@ -38,7 +38,7 @@ async function applyMoves(
   moves: readonly Move[],
   shift: Update,
   furthest: number,
-  range?: { from: number; to: number; last: number },
+  range?: ShiftedRange,
 ): Promise<void> {
   const move = updateOfMoves(association, 'move', moves);
   if (isEmpty(move) && isEmpty(shift)) return;

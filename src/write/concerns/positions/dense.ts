@@ -58,21 +58,43 @@ function around(association: Association, from: number, to = Infinity): { where:
   return { where, first };
 }
 
+/** Whether the lists start and end as dense ones do. One that does not was numbered by other rules, and is mended whole. */
+async function haveSoundEnds(writer: Writer, association: Association, owners: readonly Row[]): Promise<boolean> {
+  const [firsts, lasts] = await together([
+    firstLinks(writer, association, owners, {}),
+    firstLinks(writer, association, owners, { backward: true }),
+  ]);
+  return (
+    firsts.every((link) => positionOf(association, link) === association.denseFrom) &&
+    lasts.every((link) => positionOf(association, link) !== undefined)
+  );
+}
+
+/** The positions that a shift changes, and the greatest that the list has before it. */
+export interface ShiftedRange {
+  from: number;
+  to: number;
+  last: number;
+}
+
 /**
- * Readies a dense list for a change to its positions in a range, or with none, to any. `last` is the greatest that it
- * has now, and `furthest` the greatest that a link is given. Gives the change's lift.
+ * Readies a dense list for a change to its positions in a range, or with none, to any. `furthest` is the greatest
+ * that a link is given. Gives the change's lift.
  */
 export async function prepareShift(
   writer: Writer,
   association: Association,
   owner: Row,
   furthest: number,
-  range?: { from: number; to: number; last: number },
+  range?: ShiftedRange,
 ): Promise<Update['lift']> {
   const { where, first } = around(association, range?.from ?? -Infinity, range?.to);
-  const extent = await extentOf(writer, association, [owner], where);
+  const [extent, isSound] = await together([
+    extentOf(writer, association, [owner], where),
+    first === association.denseFrom || haveSoundEnds(writer, association, [owner]),
+  ]);
   const { count, min, max = 0 } = extent;
-  if (count > 0 && (min !== first || max !== first + count - 1)) noteGaps(writer, association, [owner]);
+  if (count > 0 && (!isSound || min !== first || max !== first + count - 1)) noteGaps(writer, association, [owner]);
   return liftFor(association, [owner], { ...extent, max: Math.max(max, furthest, range?.last ?? max) });
 }
 
@@ -101,10 +123,13 @@ async function closeGaps(
 ): Promise<void> {
   const { owner, toLinks } = association;
   const { where, first } = around(association, from);
-  const [, extent] = await together([
+  const isPart = first !== association.denseFrom;
+  const [, extent, isSound] = await together([
     countRows(forUpkeep(writer, owner), [{ table: owner, where: matching(toLinks.from, owners), lock: 'update' }]),
     extentOf(writer, association, owners, where),
+    !isPart || haveSoundEnds(writer, association, owners),
   ]);
+  if (isPart && (!isSound || extent.min !== first)) return closeGaps(writer, association, owners);
   if (extent.count === 0) return;
   await writer.apply({
     ...renumbering(association, owners, { base: first - 1, step: 1 }, where),
