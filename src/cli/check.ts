@@ -9,6 +9,7 @@ import { RequestState, type Runtime, type SchemaSettings } from '../request/requ
 import { openRuntime } from '../server/running-api.js';
 import { settingsFor } from '../server/settings.js';
 import { adviceFromRows } from '../tools/hibernate.js';
+import { helpfulIndexes } from '../tools/index-advice.js';
 import { SECRETS_ADVICE, suspectedSecrets } from '../tools/secrets.js';
 import { findTraps, joinsWithIds } from '../tools/traps.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
@@ -49,6 +50,7 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
     'Associations',
     entities.flatMap((table) => [...table.associations.map(describe), ...table.references.map(describeReference)]),
   );
+  section('Indexes that would spare a large collection its sort', helpfulIndexes(model));
   section('Names that had to change', [...renamed(model), ...notes('name')]);
 }
 

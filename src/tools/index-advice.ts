@@ -32,6 +32,23 @@ export function missingHistoryIndexes({ tables }: Model): string[] {
   return [...new Set(advice)];
 }
 
+/** The one-to-manys whose index finds a parent's rows, but does not give their order by key. Only large ones need that. */
+export function helpfulIndexes({ tables }: Model): string[] {
+  return tables
+    .flatMap(({ associations }) => associations)
+    .flatMap(({ kind, owner, toLinks, target, order, subset, single }) => {
+      if (kind !== 'children' || order.length > 0 || subset || single || target.kind !== 'model') return [];
+      const key = keyOf(toLinks.opposite);
+      const next = target.identity.find((column) => !key.includes(column));
+      if (!next || !isIndexed(key) || target.indexes.some((index) => givesOrder(index, key, next))) return [];
+      return `${owner.name}.${toLinks.name}: add to ${target.name}: @@index(${listed([...new Set([...key, ...target.identity])])})`;
+    });
+}
+
+function givesOrder(index: Index, key: readonly Column[], next: Column): boolean {
+  return startsWith(index, key) && index.columns[key.length] === next;
+}
+
 /** The columns that an index needs in order to find a parent's rows. */
 function keyOf({ tag, from }: Relation): Column[] {
   return tag ? [tag.column, ...from] : from;
@@ -48,8 +65,7 @@ function forOrder(collection: Association): string[] {
   const [first] = order;
   const lead = first?.column;
   if (!lead || first.path.length > 0 || first.column.maskOf || !canBeIndexed(lead) || key.includes(lead)) return [];
-  const givesOrder = (index: Index): boolean => startsWith(index, key) && index.columns[key.length] === lead;
-  if (toLinks.target.indexes.some(givesOrder)) return [];
+  if (toLinks.target.indexes.some((index) => givesOrder(index, key, lead))) return [];
 
   // A position has few ties. Those of any other column are broken by the key, which the index should then hold too.
   const { terms } = totalOrder(collectionOf(collection), order);

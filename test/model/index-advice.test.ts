@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { loadModel } from '../../src/model/parse/load.js';
+import { helpfulIndexes } from '../../src/tools/index-advice.js';
 import { findTraps } from '../../src/tools/traps.js';
 import { modelOf } from '../support/files.js';
 import { to } from '../support/meetings.js';
@@ -19,6 +20,13 @@ test.each([
     expect(advice(shelves(note), provider)).toEqual([`@@index(${columns})`]);
     expect(advice(shelves(note, `@@index(${columns})`), provider)).toEqual([]);
   }
+});
+
+test('an index on the foreign key alone is no fault, and the one that also gives the order is named', () => {
+  const models = shelves('', '@@index([shelfId])');
+  expect(advice(models)).toEqual([]);
+  expect(helpfulIndexes(modelOf(models))).toEqual(['Shelf.jars: add to Jar: @@index([shelfId, id])']);
+  expect(helpfulIndexes(modelOf(models, 'sqlite'))).toEqual([]);
 });
 
 test('MySQL indexes a foreign key itself, but no order', () => {

@@ -61,7 +61,7 @@ test('a token with no kid is tried against each key, and an outage is logged as 
 test('check advises only what can be followed', () => {
   const link = (name: string, more: string) =>
     `model User { id Int @id; links ${name}[] }\nmodel Post { id Int @id; links ${name}[] }
-    model ${name} { id Int @id; ${more}; userId Int; postId Int; user User @relation(fields: [userId], references: [id]); post Post @relation(fields: [postId], references: [id]) }`;
+    model ${name} { id Int @id; ${more}; @@index([userId]); @@index([postId]); userId Int; postId Int; user User @relation(fields: [userId], references: [id]); post Post @relation(fields: [postId], references: [id]) }`;
   const advice = (models: string) => findTraps(modelOf(models)).join();
   expect(advice(link('Comment', 'body String'))).toBe('');
   expect(advice(link('Visit', 'at DateTime @default(now())'))).toBe('');
