@@ -36,9 +36,11 @@ export const REQUESTS = {
     ({ run }) => `mutation { updateTickets(where: {priority: {gte: 1}}, data: {title: "Run ${run}"}) { count } }`,
   ],
   'Big user: the newest': [BIG_USER, tickets(NEWEST)],
+  'Big user: a nullable column, descending': [BIG_USER, tickets('first: 20, orderBy: [{dueAt: DESC_NULLS_LAST}]')],
   'Big user: replies': [BIG_USER, `{ replies(last: 20) ${IDS} }`],
 
   'The newest': [0, tickets(NEWEST)],
+  'The newest since a date': [0, tickets(`${NEWEST}, where: {createdAt: {gt: "2024-01-02T00:00:00Z"}}`)],
   'Descending, with many ties': [0, tickets('first: 20, orderBy: [{priority: DESC}]')],
   'The last page of an enum': [0, tickets('last: 20, orderBy: [{state: DESC}]')],
   'A nullable column': [0, tickets('first: 20, orderBy: [{dueAt: ASC}]')],
@@ -54,6 +56,10 @@ export const REQUESTS = {
   'Huge parent: the greatest time': [0, inHugeSpace('tickets { aggregate { max { createdAt } } }')],
   'Two parents, one huge': [0, `{ spaces(first: 2) { nodes { tickets(${NEWEST}) ${IDS} } } }`],
   'Twenty parents, one huge': [0, `{ spaces(first: 20) { nodes { tickets(${NEWEST}) ${IDS} } } }`],
+  'Twenty parents, a filter with an index': [
+    0,
+    `{ spaces(first: 20) { nodes { tickets(${NEWEST}, where: {ownerId: {equals: 9}}) ${IDS} } } }`,
+  ],
 
   '`in` under `OR`': [0, tickets('where: {OR: [{id: {in: [5000, 5001]}}, {ownerId: {equals: 9}}]}')],
   'A count in a filter': [0, `{ spaces(first: 20, where: {tickets: {count: {gte: 2}}}) ${IDS} }`],

@@ -37,6 +37,8 @@ export interface Comparison {
   operator: Sign | 'in' | 'contains' | 'startsWith' | 'endsWith' | 'hasEvery' | 'hasSome' | 'isEmpty' | 'bits';
   value: unknown;
   insensitive: boolean;
+  /** Set on a SQLite time that is also compared as it is stored, for the sake of its index. */
+  asStored?: boolean;
 }
 
 /** A test of the value at a path of a Json column. The operators are named as Prisma names them. */
@@ -53,8 +55,8 @@ export interface RelationTest {
   kind: 'some' | 'is';
   relation: Relation;
   where: Filter;
-  /** Set if a list of keys beside it finds the rows. The database should then only check them with this, and not start here. */
-  onlyChecks?: boolean;
+  /** Set if the database should not start from the related rows, and only check those that it has found otherwise. */
+  checks?: 'each row' | 'all at once';
 }
 
 /** Compares the number of related rows that meet `where`. */

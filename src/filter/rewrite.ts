@@ -1,5 +1,5 @@
 import type { Relation, Table } from '../model/types.js';
-import { allOf, anyOf, asClient, type Filter, hasOne, not, type RelationTest, unless } from './filter.js';
+import { ALL_ROWS, allOf, anyOf, asClient, type Filter, hasOne, not, type RelationTest, unless } from './filter.js';
 import { conditionsOf, implies, isSameFilter } from './inspect.js';
 
 // Passes that turn a filter into another.
@@ -22,6 +22,23 @@ export function mapTests(filter: Filter, replace: (test: Filter, negated: boolea
   }
 }
 
+/** Like `mapTests`, for the tests that nothing negates. If one of these finds fewer rows, so does the filter. */
+export function mapSoughtTests(filter: Filter, replace: (test: Filter) => Filter): Filter {
+  if (filter.kind === 'not' || filter.kind === 'unless') return filter;
+  if (filter.kind === 'asClient') return asClient(mapSoughtTests(filter.part, replace));
+  if (!('parts' in filter)) return replace(filter);
+  const parts = filter.parts.map((part) => mapSoughtTests(part, replace));
+  return filter.kind === 'and' ? allOf(...parts) : anyOf(parts);
+}
+
+/** The filter without some of the tests that `requiredTests` gives. */
+export function withoutRequired(filter: Filter, tests: readonly Filter[]): Filter {
+  if (tests.length === 0) return filter;
+  if (filter.kind === 'asClient') return asClient(withoutRequired(filter.part, tests));
+  if (filter.kind === 'and') return allOf(...filter.parts.map((part) => withoutRequired(part, tests)));
+  return tests.includes(filter) ? ALL_ROWS : filter;
+}
+
 /** Drops repeated conditions, and makes one test of all those on the same parent. */
 export function simplified(filter: Filter): Filter {
   if (filter.kind !== 'and' || filter.parts.length < 2) return filter;
@@ -30,7 +47,7 @@ export function simplified(filter: Filter): Filter {
     const isOnSameParent = (other: Filter): other is RelationTest =>
       part.kind === 'is' && other.kind === 'is' && other.relation === part.relation && part.relation.holdsKey;
     const twin = parts.find(isOnSameParent);
-    if (twin) parts[parts.indexOf(twin)] = hasOne(twin.relation, allOf(twin.where, (part as RelationTest).where));
+    if (twin) parts[parts.indexOf(twin)] = { ...twin, where: allOf(twin.where, (part as RelationTest).where) };
     else if (!parts.some((other) => isSameFilter(other, part))) parts.push(part);
   }
   return allOf(...parts);

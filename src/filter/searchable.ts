@@ -1,11 +1,13 @@
 import { isIndexed } from '../model/indexes.js';
 import type { Column, Relation, Table } from '../model/types.js';
-import type { Filter } from './filter.js';
+import type { Comparison, Filter } from './filter.js';
 import { isPlainComparison, requiredTests } from './inspect.js';
 
 // Whether the schema's indexes can find a filter's rows, without a scan of the table.
 
-const RANGES = ['equals', 'in', 'lt', 'lte', 'gt', 'gte'];
+export function comparesWholeValue({ operator }: Comparison): boolean {
+  return ['equals', 'in', 'lt', 'lte', 'gt', 'gte'].includes(operator);
+}
 
 /** Whether a key that is read from one end of a relation, and sent back as a value, finds just what a join would. */
 function keysCarryOver({ from, to }: Relation): boolean {
@@ -31,7 +33,7 @@ export function isSearchable(filter: Filter): boolean {
     case 'relatedTo':
       return filter.wheres.every(isSearchable);
     default:
-      return isPlainComparison(filter) && RANGES.includes(filter.operator) && isIndexed([filter.column]);
+      return isPlainComparison(filter) && comparesWholeValue(filter) && isIndexed([filter.column]);
   }
 }
 

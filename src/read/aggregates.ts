@@ -5,7 +5,7 @@ import { aggregateStatement, type Measure, resultColumn, type TotalsQuery } from
 import { readWithinBudget } from './bounded-read.js';
 import { collectionLoader, type Reader } from './reader.js';
 import type { Source } from './rows.js';
-import { prepareCollection } from './search.js';
+import { prepareCollection } from './search/prepare.js';
 
 export interface Totals {
   count: number;

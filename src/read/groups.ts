@@ -6,7 +6,7 @@ import { type GroupQuery, groupsStatement } from '../sql/statements/groups.js';
 import type { Totals } from './aggregates.js';
 import { readWithinBudget } from './bounded-read.js';
 import { collectionLoader, type Reader } from './reader.js';
-import { prepareCollection } from './search.js';
+import { prepareCollection } from './search/prepare.js';
 
 export interface RowGroup extends Totals {
   /** One value for each column that the rows are grouped by. */

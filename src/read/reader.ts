@@ -8,7 +8,7 @@ import { decoderFor, fingerprint, valuesOf } from '../sql/codec.js';
 import type { Collection } from '../sql/from.js';
 import type { SelectQuery } from '../sql/statements/select.js';
 import type { Budget } from './budget.js';
-import type { TimeForms } from './time-forms.js';
+import type { TimeForms } from './search/time-forms.js';
 
 /** How a request looks for rows. */
 export interface Search {

@@ -4,8 +4,8 @@ import { ApiError } from '../model/errors.js';
 import type { Model, Table } from '../model/types.js';
 import { type Catalog, readCatalog, readSequences, unlockableIn } from '../read/catalog.js';
 import type { Source } from '../read/rows.js';
+import { TimeForms } from '../read/search/time-forms.js';
 import { learnTimeForm, learnTypes } from '../read/stored-types.js';
-import { TimeForms } from '../read/time-forms.js';
 import type { Dialect } from '../sql/dialects/dialect.js';
 
 /** What the database's catalogue says. It is read at the start or, if the database is down then, before the next request. */

@@ -33,7 +33,7 @@ export interface Compiler {
   /** Lets a filter's relations find the tables as they were at an earlier moment. */
   past?: ReadonlyMap<Table, PastRows>;
   longValues?: LongValues;
-  /** On SQLite: the time columns that hold only the form that we write, and so can be compared as they are. */
+  /** On SQLite: the time columns that hold only the form that we write, and so can be sorted as they are. */
   timesInOneForm?: ReadonlySet<Column>;
 }
 
@@ -157,11 +157,11 @@ export class Builder {
     return this.dialect.batch(columns, rows, this.alias(), this.bind, steady);
   }
 
-  /** Whether `sql` is among the values, in a form that an index can answer under OR too. Undefined if they are too many. */
-  isAmong(column: Column, sql: string, values: readonly unknown[]): string | undefined {
-    const { isAmong } = this.dialect;
-    if (values.length > (isAmong ? MOST_LISTED : this.#roomForLists)) return undefined;
-    if (isAmong) return isAmong(column, sql, values, this.bind);
+  /** Makes the condition that `sql` is among the values, in a form that an index can answer under OR too, if there is room. */
+  inList(column: Column, sql: string, values: readonly unknown[]): string | undefined {
+    const { inArray } = this.dialect;
+    if (values.length > (inArray ? MOST_LISTED : this.#roomForLists)) return undefined;
+    if (inArray) return inArray(column, sql, values, this.bind);
     this.#roomForLists -= values.length;
     return `${sql} IN (${values.map((value) => this.value(column, value)).join(', ')})`;
   }

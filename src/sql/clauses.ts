@@ -18,3 +18,7 @@ export function limitClause({ limit, offset = 0 }: Window): string {
 export function selectList(items: readonly string[]): string {
   return items.map((item, i) => `${item} AS c${i}`).join(', ');
 }
+
+export function tuple(items: readonly string[]): string {
+  return items.length === 1 ? items[0]! : `(${items.join(', ')})`;
+}

@@ -1,8 +1,15 @@
-import { ALL_ROWS, allOf, type Comparison, equals, type Filter, hasOne } from '../filter/filter.js';
-import { dependsOnValues, implies, isPlainComparison, namesRowsByKey, requiredTests } from '../filter/inspect.js';
+import { allOf, type Comparison, equals, type Filter, hasOne } from '../filter/filter.js';
+import {
+  dependsOnValues,
+  implies,
+  isPlainComparison,
+  namesRowsByKey,
+  requiredTests,
+  testsIn,
+} from '../filter/inspect.js';
 import { subsetOf } from '../filter/related-rows.js';
-import { mapTests } from '../filter/rewrite.js';
-import { isSearchable } from '../filter/searchable.js';
+import { withoutRequired } from '../filter/rewrite.js';
+import { comparesWholeValue, isSearchable } from '../filter/searchable.js';
 import { isIndexed } from '../model/indexes.js';
 import type { Association, Column, Relation, Table } from '../model/types.js';
 import type { Builder } from './builder.js';
@@ -27,6 +34,8 @@ export interface Collection {
   byFilter?: boolean;
   /** Leaves out the client's rules. Positions need that, since hidden links have them too. */
   unguarded?: boolean;
+  /** Set when the client's rules are part of `where` already. */
+  whereHasGuard?: boolean;
   includeDeleted?: boolean;
   /** Set when each parent has just been read under its own rule. */
   parentPassed?: boolean;
@@ -45,9 +54,9 @@ export function collectionOf(association: Association, where?: Filter): Collecti
 
 /** All that a collection's rows must meet, apart from having one of its parents. */
 export function filterOf({ guard }: Pick<Builder, 'guard'>, collection: Collection): Filter {
-  const { table, toLinks, where, unguarded, includeDeleted, parentPassed, walk } = collection;
+  const { table, toLinks, where, unguarded, whereHasGuard, includeDeleted, parentPassed, walk } = collection;
   // A walk has judged each row on its way.
-  const visible = unguarded || walk ? undefined : guard(table, toLinks, includeDeleted, parentPassed);
+  const visible = unguarded || whereHasGuard || walk ? undefined : guard(table, toLinks, includeDeleted, parentPassed);
   return allOf(toLinks?.tag && equals(toLinks.tag.column, toLinks.tag.value), visible, where);
 }
 
@@ -139,6 +148,18 @@ export class From {
       });
   }
 
+  /** The required tests that compare one column's value, and that any row with the same value would pass too. */
+  boundsOn(column: string): Filter[] {
+    const isBound = (test: Filter): boolean =>
+      isPlainComparison(test) && comparesWholeValue(test) && this.#sql.column(this.alias, test.column) === column;
+    return requiredTests(this.#filter).filter((test) => testsIn(test).every(isBound));
+  }
+
+  /** The required tests that an index can answer by itself. */
+  indexedTests(): Filter[] {
+    return requiredTests(this.#filter).filter((test) => isPlainComparison(test) && isSearchable(test));
+  }
+
   comparesAsStored(column: Column): boolean {
     return this.#sql.comparable(this.alias, column) === this.#sql.column(this.alias, column);
   }
@@ -151,9 +172,7 @@ export class From {
       alias: this.alias,
       joined: toMember && { relation: toMember, alias: () => this.aliasOf([toMember]) },
     };
-    const rest =
-      without.length > 0 ? mapTests(this.#filter, (test) => (without.includes(test) ? ALL_ROWS : test)) : this.#filter;
-    return compileWhere(this.#sql, scope, rest);
+    return compileWhere(this.#sql, scope, withoutRequired(this.#filter, without));
   }
 
   /** With `byFilter`: the condition for each parent's rows. */

@@ -40,6 +40,8 @@ test('each read is logged with the path of its own field', async () => {
     'anonymous query: kites.nodes.ribbons.nodes.kite',
   ]);
   expect(JSON.stringify(warnings)).not.toContain('secret');
+  const [{ sql }] = await warningsOf('{ kites(where: {ribbons: {count: {gte: 424243}}}) { totalCount } }');
+  expect(sql).not.toContain('42424');
 });
 
 test.each([undefined, false as const])(

@@ -1,11 +1,17 @@
 import { join } from 'node:path';
 import { createClient } from '@libsql/client';
 import { describe, expect, test } from 'vitest';
+import type { ApiOptions } from '../../src/index.js';
 import { ids, range, start } from '../support/api.js';
 import { schemaFile } from '../support/databases.js';
 import { expand, onExit, tempFolder } from '../support/files.js';
 
-const schema = schemaFile(expand('model Tick { id Int @id; at DateTime; @@index([at]) }'), 'sqlite');
+const schema = schemaFile(
+  expand(
+    'model Tick { id Int @id; at DateTime; prevId Int?; prev Tick? @relation(fields: [prevId], references: [id], name: "next"); nexts Tick[] @relation("next"); @@index([at]); @@index([prevId]) }',
+  ),
+  'sqlite',
+);
 const minute = (n: number) => new Date(Date.UTC(2024, 0, 1, 0, n));
 const FORMS = {
   text: (n: number) => `'${minute(n).toISOString().replace('Z', '+00:00')}'`,
@@ -14,13 +20,13 @@ const FORMS = {
 };
 
 /** A file with a tick for each of 300 minutes, of which another program keeps a connection. */
-async function ticks(formOf: (n: number) => string) {
+async function ticks(formOf: (n: number) => string, options: ApiOptions = {}) {
   const url = `file:${join(tempFolder(), 'ticks.db')}`;
   const other = createClient({ url });
   onExit(() => other.close());
-  await other.executeMultiple(`CREATE TABLE "Tick" (id INTEGER NOT NULL PRIMARY KEY, at DATETIME NOT NULL);
-    CREATE INDEX by_time ON "Tick" (at); INSERT INTO "Tick" VALUES ${range(300).map((n) => `(${n}, ${formOf(n)})`)}`);
-  const api = await start({ schema, url });
+  await other.executeMultiple(`CREATE TABLE "Tick" (id INTEGER NOT NULL PRIMARY KEY, at DATETIME NOT NULL, prevId INTEGER);
+    CREATE INDEX by_time ON "Tick" (at); INSERT INTO "Tick" VALUES ${range(300).map((n) => `(${n}, ${formOf(n)}, ${n > 1 ? n - 1 : 'NULL'})`)}`);
+  const api = await start({ schema, url, ...options });
   return {
     api,
     other,
@@ -65,9 +71,21 @@ describe.each(['text', 'milliseconds'] as const)('times kept as %s', (form) => {
     expect(await page('first: 3, skip: 148, orderBy: [{at: ASC}]')).toEqual([149, 150, 151]);
   });
 
+  test('open no rule and no negated filter when an old row is given another form unnoticed', async () => {
+    const isLater = { at: form === 'text' ? { gt: minute(1).toISOString() } : { lt: minute(900).toISOString() } };
+    const read = () => ({ OR: [{ id: { gt: 1 } }, { nexts: { none: isLater } }] });
+    const { other, page } = await ticks(FORMS[form], { access: { Tick: { read } } });
+    await other.execute(
+      `UPDATE "Tick" SET at = ${FORMS[form === 'text' ? 'milliseconds' : 'text'](3)} WHERE id IN (2, 3)`,
+    );
+    expect(await page('first: 3, orderBy: [{at: ASC}]')).not.toContain(1);
+    const later = JSON.stringify(isLater).replace(/"(\w+)":/g, '$1:');
+    expect(await page(`orderBy: [{at: ASC}], where: {nexts: {none: ${later}}}`)).toEqual([300]);
+  });
+
   test.each(Object.keys(FORMS))('stay right when another program adds one as %s', async (added) => {
     const { api, other, page } = await ticks(FORMS[form]);
-    await other.execute(`INSERT INTO "Tick" VALUES (301, ${FORMS[added as 'text'](150)})`);
+    await other.execute(`INSERT INTO "Tick" VALUES (301, ${FORMS[added as 'text'](150)}, NULL)`);
     expect(await page(BETWEEN)).toEqual([149, 150, 151, 301]);
     expect(await page(NEWEST)).toEqual([300, 299]);
     expect(await api.mutate(`deleteTicks(where: {at: {lt: "${minute(3).toISOString()}"}}) { count }`)).toEqual({

@@ -2,7 +2,7 @@ import type { Row } from '../../model/types.js';
 import type { PageQuery } from '../../sql/statements/page.js';
 import { readWithinBudget } from '../bounded-read.js';
 import { collectionLoader, type Reader } from '../reader.js';
-import { prepareCollection } from '../search.js';
+import { prepareCollection } from '../search/prepare.js';
 import { rethrowForCursor, sortValuesAt } from './cursor.js';
 import type { Page } from './page.js';
 import { pagesOf } from './page-edges.js';
@@ -33,7 +33,7 @@ function pageReader(reader: Reader, plan: PagePlan): (parents?: unknown[][]) => 
   return async (parents) => {
     const bounded = plan.isKeyed && (after ?? before) ? await boundedQuery(reader, plan, parents) : query;
     const sorted = query.order.map(({ column }) => column);
-    const prepared = await prepareCollection(reader, query.collection, parents, { sorted, isForPage: true });
+    const prepared = await prepareCollection(reader, query.collection, parents, { sorted, isPage: true });
     const result = await readWithinBudget(reader, {
       columns,
       timesInOneForm: prepared.timesInOneForm,

@@ -90,8 +90,10 @@ export interface Dialect {
   stored?: (column: Column, sql: string) => string;
   /** Sends rows as a table. With `steady`, the database uses the same plan however many rows there are. */
   batch(columns: readonly Column[], rows: readonly unknown[][], alias: string, bind: Bind, steady?: boolean): Batch;
+  /** A number of rows as a parameter, for LIMIT or OFFSET. */
+  count(rows: number, bind: Bind): string;
   /** Where a list can be one parameter: whether `sql` is among the values, in a form that an index can answer. */
-  isAmong?: (column: Column, sql: string, values: readonly unknown[], bind: Bind) => string;
+  inArray?: (column: Column, sql: string, values: readonly unknown[], bind: Bind) => string;
   scans: IndexScans;
   /** The column in a form that can be compared with `value`. */
   comparable(column: Column, sql: string): string;

@@ -28,10 +28,14 @@ export interface IndexScans {
   runsUnionsInTurn: boolean;
   /** Set if the database orders its joins as if every row were wanted, whatever the LIMIT. */
   joinsWithoutLimit?: boolean;
+  /** Set if it cannot tell a value that many rows have from one that few have. */
+  plansWithoutValues?: boolean;
+  /** Set if it checks many rows fastest against a subquery that it has run once. */
+  hashesSubqueries?: boolean;
   /** The points are the first columns of the index, in its order. */
   pin(points: readonly Point[]): Pinned;
   /** Goes around an ordered select over some points, of which `count` rows are read. A LIMIT follows. */
-  stoppingEarly(select: string, count: number): string;
+  stoppingEarly(select: string, count: number | string): string;
 }
 
 export function equality({ sql, value }: Point): string {
@@ -59,6 +63,7 @@ export function postgresScans(typeOf: (column: Column) => string): IndexScans {
     nullsAreLow: false,
     sortsTiesAlone: true,
     runsUnionsInTurn: true,
+    hashesSubqueries: true,
     // Before version 17, ANY keeps the index's order only on its first column.
     pin: (points) => ({
       conditions: points.map((point, i) => (i === 0 && point.value !== null ? asList(point) : equality(point))),

@@ -92,6 +92,7 @@ export const mysql: Dialect = {
     };
   },
   comparable,
+  count: (rows, bind) => bind(rows),
   scans: MYSQL_SCANS,
   // An enum sorts by its place in the type, but compares as text.
   rank: (column, sql, bind) =>

@@ -155,7 +155,8 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
         ordinal: `${alias}.n::int4`,
       };
     },
-    isAmong(column, sql, values, bind) {
+    count: (rows, bind) => `${bind(String(rows))}::int8`,
+    inArray(column, sql, values, bind) {
       const list = bind(arrayLiteral(values.map((value) => literal(column, value))));
       return `${sql} = ANY(${list}${viaText(column) ? '::text' : ''}::${typeOf(column)}[])`;
     },

@@ -61,7 +61,8 @@ export const sqlite: Dialect = {
     };
   },
   comparable: (column, sql) => (column.kind === 'DateTime' ? time(sql, '%Y-%m-%dT%H:%M:%f+00:00') : sql),
-  scans: { ...PLAIN_SCANS, nullsAreLow: true, sortsTiesAlone: true, runsUnionsInTurn: true },
+  count: (rows, bind) => `CAST(${bind(String(rows))} AS INTEGER)`,
+  scans: { ...PLAIN_SCANS, nullsAreLow: true, sortsTiesAlone: true, runsUnionsInTurn: true, plansWithoutValues: true },
   rank: (_, sql) => sql,
   asText: (_, sql) => sql,
   like: (sql, pattern) => `${sql} LIKE ${pattern} ESCAPE '!'`,

@@ -5,6 +5,7 @@ import { isOutsideCharset } from '../charsets.js';
 import { and, type Condition, or, SIGNS } from './condition.js';
 import { likePattern } from './json-filter.js';
 
+/** A longer list of times is not sent a second time for the sake of an index. */
 const MOST_TIMES = 20;
 
 /**
@@ -19,8 +20,8 @@ export function compileSearch(sql: Builder, alias: string, comparison: Compariso
     return and([sql.shows(alias, [column.maskOf]), unmasked]);
   }
   const plain = compileComparison(sql, alias, comparison);
-  if (!sql.timesInOneForm.has(column) || holdsForNull) return plain;
-  // The plain form stays, so that a time which another program has just written in another form can match nothing wrongly.
+  if (!comparison.asStored || holdsForNull) return plain;
+  // The plain form stays, so that a time in another form cannot be found wrongly.
   const stored = [value].flat().map((item) => sql.stored(column, sql.value(column, item)));
   if (stored.length > MOST_TIMES) return plain;
   const test = operator === 'in' ? `IN (${stored.join(', ')})` : `${SIGNS[operator as Sign]} ${stored[0]}`;
@@ -60,7 +61,7 @@ export function compileComparison(sql: Builder, alias: string, comparison: Compa
       const given = value as unknown[];
       const items = given.filter((item) => !isOutsideCharset(column, item));
       if (items.length <= 1) return equalTo(items[0] ?? given[0]);
-      const listed = asText ? undefined : sql.isAmong(column, left, items);
+      const listed = asText ? undefined : sql.inList(column, left, items);
       if (listed) return listed;
       const batch = sql.batch(
         [asText ? { ...column, native: undefined, stored: { ...column.stored, type: undefined } } : column],

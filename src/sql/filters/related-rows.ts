@@ -1,9 +1,9 @@
 import type { Sign } from '../../filter/filter.js';
 import { isIndexed } from '../../model/indexes.js';
-import type { Relation } from '../../model/types.js';
+import type { Column, Relation } from '../../model/types.js';
 import type { Builder } from '../builder.js';
-import { limitClause } from '../clauses.js';
-import { and, type Condition, negate, render } from './condition.js';
+import { tuple } from '../clauses.js';
+import { and, type Condition, negate, render, whereClause } from './condition.js';
 
 interface Place {
   relation: Relation;
@@ -32,6 +32,16 @@ export class RelatedRows {
     return `FROM ${source} WHERE ${render(and([this.#sql.joinOn(relation, owner, alias), this.#condition]))}`;
   }
 
+  /** Like EXISTS, with a subquery that does not depend on the owner, and so runs once. */
+  includeOwnersKey(): string {
+    const { relation, owner, alias, source } = this.#place;
+    const sql = this.#sql;
+    const keyOf = (row: string, columns: readonly Column[]): string[] =>
+      columns.map((column) => sql.column(row, column));
+    const keys = `SELECT ${keyOf(alias, relation.to).join(', ')} FROM ${source}${whereClause(this.#condition)}`;
+    return `${tuple(keyOf(owner, relation.from))} IN (${keys})${sql.andTag(relation, owner)}`;
+  }
+
   count(): string {
     return `(SELECT COUNT(*) ${this.clauses()})`;
   }
@@ -39,9 +49,10 @@ export class RelatedRows {
   /** Reads no more rows than that, and through the relation's index if it has one. */
   areAtLeast(count: number): Condition {
     if (count <= 0) return true;
-    const window = limitClause({ limit: 1, offset: count - 1 });
     const { relation, owner, alias, source } = this.#place;
     const sql = this.#sql;
+    // The bound is a value of the client's, so it is a parameter.
+    const window = ` LIMIT 1${count > 1 ? ` OFFSET ${sql.dialect.count(count - 1, sql.bind)}` : ''}`;
     const [column, second] = relation.to;
     if (second || !column || !isIndexed([column])) return `(SELECT 1 ${this.clauses()}${window}) IS NOT NULL`;
 
@@ -50,7 +61,7 @@ export class RelatedRows {
     const { conditions, staysInOrder } = scans.pin([{ column, sql: key, value, isComputed: true }]);
     const related = conditions.join(' AND ') + sql.andTag(relation, alias);
     const select = `SELECT 1 FROM ${source} WHERE ${render(and([related, this.#condition]))}${staysInOrder ? ` ORDER BY ${key}` : ''}`;
-    return `(${scans.stoppingEarly(select, count)}${window}) IS NOT NULL`;
+    return `(${scans.stoppingEarly(select, count > 1 ? sql.dialect.count(count, sql.bind) : 1)}${window}) IS NOT NULL`;
   }
 }
 

@@ -14,6 +14,7 @@ import { isIndexed } from '../../model/indexes.js';
 import { invariant } from '../../model/invariant.js';
 import type { Column, Relation, Table } from '../../model/types.js';
 import type { Builder } from '../builder.js';
+import { tuple } from '../clauses.js';
 import { compileComparison, compileSearch } from './column-filter.js';
 import { and, type Condition, negate, or, render, SIGNS, whereClause } from './condition.js';
 import { compileJsonComparison, containment } from './json-filter.js';
@@ -28,7 +29,7 @@ export interface Scope {
   alias: string;
   /** Whether relations lead only to rows that the client may see. */
   guarded?: boolean;
-  /** Whether an odd number of NOTs stands above. */
+  /** Whether an odd number of NOTs stands above, within this subquery. If not, a test need only be right about true. */
   negated?: boolean;
   /** A required relation that the statement has joined, and guarded, already. */
   joined?: { relation: Relation; alias: () => string };
@@ -78,12 +79,9 @@ function compile(sql: Builder, scope: Scope, filter: Filter): Condition {
         compileJsonComparison(sql, alias, filter),
       ]);
     case 'some':
-      return asCheck(
-        filter,
-        exists(sql, scope, filter.relation, (inner) => compileWhere(sql, inner, filter.where)),
-      );
+      return exists(sql, scope, filter, (inner) => compileWhere(sql, inner, filter.where));
     case 'is':
-      return asCheck(filter, toOne(sql, scope, filter));
+      return toOne(sql, scope, filter);
     case 'count':
       return count(sql, scope, filter);
     case 'keys':
@@ -105,11 +103,6 @@ function compile(sql: Builder, scope: Scope, filter: Filter): Condition {
       );
       return `(${sql.dialect.justGenerated(sql.column(alias, filter.column), filter.count)})`;
   }
-}
-
-/** A database turns only a bare EXISTS into a join. */
-function asCheck({ onlyChecks }: RelationTest, condition: Condition): Condition {
-  return onlyChecks && typeof condition === 'string' ? `(${condition}) IS TRUE` : condition;
 }
 
 function compare(sql: Builder, scope: Scope, comparison: Comparison): Condition {
@@ -141,12 +134,22 @@ function relatedRows(sql: Builder, scope: Scope, relation: Relation, test: (inne
   ];
 }
 
-function exists(sql: Builder, scope: Scope, relation: Relation, test: (inner: Scope) => Condition): Condition {
-  const suffix = scope.hasFewRows && relation.holdsKey ? (sql.dialect.lookUpEachRow ?? '') : '';
+function exists(
+  sql: Builder,
+  scope: Scope,
+  { relation, checks }: RelationTest,
+  test: (inner: Scope) => Condition,
+): Condition {
+  const { lookUpEachRow = '' } = sql.dialect;
+  const looksUp = checks === 'each row' || (scope.hasFewRows && relation.holdsKey);
   // Left to itself, PostgreSQL may read a whole collection to join it to one row.
-  const looksForOne = scope.isByKey && relation.list && sql.dialect.lookUpEachRow && isIndexed(relation.to);
-  const sources = relatedRows(sql, scope, relation, test);
-  return or(sources.map((rows) => (looksForOne ? rows.areAtLeast(1) : `EXISTS (SELECT 1 ${rows.clauses()}${suffix})`)));
+  const looksForOne = scope.isByKey && relation.list && lookUpEachRow && isIndexed(relation.to);
+  const found = relatedRows(sql, scope, relation, test).map((rows) => {
+    if (checks === 'all at once') return rows.includeOwnersKey();
+    return looksForOne ? rows.areAtLeast(1) : `EXISTS (SELECT 1 ${rows.clauses()}${looksUp ? lookUpEachRow : ''})`;
+  });
+  // A database turns only a bare subquery into a join.
+  return or(found.map((condition) => (checks && typeof condition === 'string' ? `(${condition}) IS TRUE` : condition)));
 }
 
 function count(sql: Builder, scope: Scope, { relation, where, operator, value }: CountTest): Condition {
@@ -156,19 +159,16 @@ function count(sql: Builder, scope: Scope, { relation, where, operator, value }:
   return `(${total}) ${SIGNS[operator]} ${sql.value({ kind: 'Int' } as Column, value)}`;
 }
 
-function toOne(sql: Builder, scope: Scope, { relation, where }: RelationTest): Condition {
+function toOne(sql: Builder, scope: Scope, filter: RelationTest): Condition {
+  const { relation, where } = filter;
   const { negated, joined, guarded } = scope;
   const test = (inner: Scope): Condition => compileWhere(sql, { ...inner, negated }, where);
   if (joined?.relation === relation) return test({ table: relation.target, alias: joined.alias(), guarded });
   // Prisma joins the row, so a NULL comparison stays NULL under NOT. EXISTS would make it false.
-  return exists(sql, scope, relation, (inner) => {
+  return exists(sql, scope, filter, (inner) => {
     const condition = test(inner);
     return negated && typeof condition === 'string' ? `(${condition}) IS NOT FALSE` : condition;
   });
-}
-
-function tuple(items: readonly string[]): string {
-  return items.length === 1 ? items[0]! : `(${items.join(', ')})`;
 }
 
 function keys(sql: Builder, alias: string, { columns, rows }: Keys): Condition {

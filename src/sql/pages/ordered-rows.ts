@@ -1,4 +1,4 @@
-import { ALL_ROWS, allOf } from '../../filter/filter.js';
+import { ALL_ROWS, allOf, type Filter } from '../../filter/filter.js';
 import { isIndexed, isInSomeIndex } from '../../model/indexes.js';
 import type { OrderTerm } from '../../model/types.js';
 import type { Builder } from '../builder.js';
@@ -8,8 +8,8 @@ import { and, type Condition, render, whereClause } from '../filters/condition.j
 import { type Collection, From } from '../from.js';
 import { isHistory, sinceRowBegan, startMarkedBy } from '../history.js';
 import { bestFit, type Fit } from './index-fit.js';
+import { selectRanges } from './range-reader.js';
 import { type Cursors, rangesBetween } from './ranges.js';
-import { RangeReader } from './scans.js';
 import { beyond, orderClause, reversed, type SortKey, sortKeys } from './sort-keys.js';
 
 /** The key of one parent, in SQL. */
@@ -30,6 +30,8 @@ export interface Reading extends Window, Cursors {
 /** Each scan repeats the filter, and a statement can have only so many parameters. */
 const MOST_SCANS = 24;
 const MOST_PARAMETERS = 20_000;
+/** Room in each scan for the values of its parent and its cursors. */
+const CURSOR_PARAMETERS = 50;
 
 /** A collection's rows in some order. */
 export class OrderedRows {
@@ -83,10 +85,10 @@ export class OrderedRows {
   }
 
   /** In a history: the condition for the parent's own entries. For the newest ones, no older entry need be looked at. */
-  #isOfPresentRow({ parent, limit, offset = 0, start }: Reading): Condition {
+  #historyCondition(parent: Parent, { limit, offset = 0, start }: Reading): Condition {
     const sql = this.#sql;
     const { table, toLinks, where } = this.#collection;
-    if (!parent || !isHistory(toLinks)) return undefined;
+    if (!isHistory(toLinks)) return undefined;
     const [{ term, descending }] = this.keys as [SortKey];
     const isNewest =
       term.column === table.identity[0] && descending && !start && allOf(where, sql.guard(table, toLinks)) === ALL_ROWS;
@@ -112,11 +114,19 @@ export class OrderedRows {
       if (test) return { ...own, value: test.value === null ? null : sql.value(column, test.value) };
       return { ...own, value: parent!.values[parentColumns.indexOf(column)]!, isComputed: parent!.isComputed };
     });
-    const filter = and([this.#isOfPresentRow(reading), from.condition(tests)]);
+    const inHistory = parent && this.#historyCondition(parent, reading);
+    const conditionWithout = (more: readonly Filter[]): Condition =>
+      and([inHistory, from.condition([...tests, ...more])]);
+    const usual = conditionWithout([]);
+    const filter = (found: readonly Point[]): Condition => {
+      const implied = found.flatMap((point) => from.boundsOn(point.sql));
+      return implied.length > 0 ? conditionWithout(implied) : usual;
+    };
     const source = { from: from.render(), filter, held, keys, fit, items };
 
-    const repeated = [source.from, render(filter), ...items, ...keys.map((key) => key.sql)].join();
-    const mostScans = Math.min(MOST_SCANS, MOST_PARAMETERS / copies / (sql.parametersIn(repeated) + 50));
-    return new RangeReader(sql, source, reading).select(rangesBetween(sql, keys, fit.depth, reading), mostScans);
+    const repeated = [source.from, render(usual), ...items, ...keys.map((key) => key.sql)].join();
+    const eachScan = sql.parametersIn(repeated) + CURSOR_PARAMETERS;
+    const mostScans = Math.min(MOST_SCANS, MOST_PARAMETERS / copies / eachScan);
+    return selectRanges(sql, source, reading, rangesBetween(sql, keys, fit.depth, reading), mostScans);
   }
 }

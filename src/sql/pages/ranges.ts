@@ -7,23 +7,22 @@ import { beyond, hasNullsFirst, pastValue, reversed, type SortKey, valueIn } fro
 export interface Range {
   /** The one value of each of the order's first keys. */
   points: readonly Point[];
-  /** What else its rows meet. */
+  /** The conditions on the key after those. No NULL meets any. */
   bounds: readonly Condition[];
-  /** Whether the bounds leave out the NULLs of the key after the points. */
-  excludesNulls: boolean;
+  /** What else its rows meet. */
+  rest: readonly Condition[];
 }
 
-const WHOLE_ORDER: Range = { points: [], bounds: [], excludesNulls: false };
+const WHOLE_ORDER: Range = { points: [], bounds: [], rest: [] };
 
 /** The part of a range in which its next key has one value. */
 export function atPoint(range: Range, { term, raw }: SortKey, value: string | null, isComputed?: boolean): Range {
   const point = { column: term.column, sql: raw, value, isComputed };
-  return { ...range, points: [...range.points, point], excludesNulls: false };
+  return { points: [...range.points, point], bounds: [], rest: [...range.rest, ...range.bounds] };
 }
 
-/** The part of a range in which its next key meets a condition that no NULL does. */
 function within(range: Range, bound: Condition): Range {
-  return { ...range, bounds: [...range.bounds, bound], excludesNulls: true };
+  return { ...range, bounds: [...range.bounds, bound] };
 }
 
 /** The rows of a range whose next key is NULL, and the others, in the key's order. */
@@ -43,7 +42,7 @@ function rangesAfter(
   const level = range.points.length;
   const [key, value] = [keys[level], cursor[level]];
   if (!key) return [];
-  if (level === depth) return [{ ...range, bounds: [beyond(sql, keys.slice(level), cursor.slice(level))] }];
+  if (level === depth) return [{ ...range, rest: [beyond(sql, keys.slice(level), cursor.slice(level))] }];
 
   const tied = atPoint(range, key, value === null ? null : valueIn(sql, key, value));
   const ties = rangesAfter(sql, keys, depth, cursor, tied);
@@ -55,10 +54,11 @@ function rangesAfter(
 /** Only the database can compare two values, so an overlap may turn out to be empty. */
 function overlap(a: Range, b: Range): Range {
   const [more, fewer] = a.points.length >= b.points.length ? [a, b] : [b, a];
+  const isSameKey = fewer.points.length === more.points.length;
   return {
     points: more.points,
-    bounds: [...more.bounds, ...fewer.bounds, ...fewer.points.map(equality)],
-    excludesNulls: more.excludesNulls || (fewer.excludesNulls && fewer.points.length === more.points.length),
+    bounds: [...more.bounds, ...(isSameKey ? fewer.bounds : [])],
+    rest: [...more.rest, ...fewer.rest, ...fewer.points.map(equality), ...(isSameKey ? [] : fewer.bounds)],
   };
 }
 
@@ -77,5 +77,7 @@ export function rangesBetween(
 ): Range[] {
   const fromStart = start ? rangesAfter(sql, keys, depth, start) : [WHOLE_ORDER];
   const toStop = stop ? rangesAfter(sql, reversed(keys), depth, stop).reverse() : [WHOLE_ORDER];
-  return fromStart.flatMap((a) => toStop.map((b) => overlap(a, b))).filter(({ bounds }) => !bounds.includes(false));
+  return fromStart
+    .flatMap((a) => toStop.map((b) => overlap(a, b)))
+    .filter(({ bounds, rest }) => ![...bounds, ...rest].includes(false));
 }

@@ -4,7 +4,7 @@ import { Builder, type Compiler, type Statement } from '../builder.js';
 import { integer, limitClause, selectList } from '../clauses.js';
 import type { Batch } from '../dialects/dialect.js';
 import { and, whereClause } from '../filters/condition.js';
-import { type Collection, needsOwnPlan } from '../from.js';
+import { type Collection, From, needsOwnPlan } from '../from.js';
 import { OrderedRows, type Parent, type Reading } from '../pages/ordered-rows.js';
 import { orderClause, sortItem } from '../pages/sort-keys.js';
 import { WALK } from '../walk.js';
@@ -118,7 +118,9 @@ function ranked(sql: Builder, page: PageSelect, collection: Collection, parents:
   const { rows, reading, names, layout } = page;
   const { items, limit, offset = 0 } = reading;
   const batch = rows.from.batchOf(parents);
-  const isLarge = layout.setsLargeAside && hasMoreThan(sql, collection, batch, LARGE_COLLECTION + offset + limit);
+  const isLarge =
+    layout.setsLargeAside &&
+    hasMoreThan(sql, collection, batch, rows.from.indexedTests(), LARGE_COLLECTION + offset + limit);
   const filter = whereClause(and([isLarge ? `NOT (${isLarge})` : undefined, rows.between(reading)]));
   const rank = `ROW_NUMBER() OVER (PARTITION BY ${batch.ordinal}${orderClause(sql, rows.keys)})`;
   const numbered = `SELECT ${batch.ordinal} AS n, ${rank} AS r, ${selectList(items)} FROM ${rows.from.render(batch)}${filter}`;
@@ -129,11 +131,17 @@ function ranked(sql: Builder, page: PageSelect, collection: Collection, parents:
   return `SELECT p.n, ${names} FROM (${numbered} UNION ALL ${marks}) AS p WHERE p.n < 0 OR (${inPage}) ORDER BY p.n, p.r`;
 }
 
-/** Whether a parent of the batch has more than so many rows, seen or not. */
-function hasMoreThan(sql: Builder, { table, toLinks }: Collection, parents: Batch, count: number): string {
-  const alias = sql.alias();
-  const own = sql.equal(alias, toLinks!.to, parents.values) + sql.andTag(toLinks!, alias);
-  return `(SELECT 1 FROM ${sql.table(table, alias)} WHERE ${own}${limitClause({ limit: 1, offset: count })}) IS NOT NULL`;
+/** Whether a parent of the batch has more than so many rows that pass some tests, seen or not. */
+function hasMoreThan(
+  sql: Builder,
+  { table, toLinks }: Collection,
+  parents: Batch,
+  tests: Filter[],
+  count: number,
+): string {
+  const from = new From(sql, { table, toLinks: { ...toLinks! }, where: allOf(...tests), unguarded: true });
+  const own = whereClause(and([from.belongsTo(parents), from.condition()]));
+  return `(SELECT 1 FROM ${from.render()}${own}${limitClause({ limit: 1, offset: count })}) IS NOT NULL`;
 }
 
 /**

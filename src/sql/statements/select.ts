@@ -1,7 +1,7 @@
 import type { Filter, Keys } from '../../filter/filter.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
-import { limitClause, selectList } from '../clauses.js';
+import { limitClause, selectList, type Window } from '../clauses.js';
 import type { Lock } from '../dialects/dialect.js';
 import { and, type Condition, render, whereClause } from '../filters/condition.js';
 import { compileWhere, type Scope } from '../filters/where.js';
@@ -70,19 +70,19 @@ export function selectStatement(compiler: Compiler, query: SelectQuery): Stateme
   return sql.finish(`SELECT ${items} FROM ${from}${filter}${lockClause(sql, query, alias, limit)}`, query.needsOwnPlan);
 }
 
-/** Some columns of up to `most` rows that meet any of the filters. A row that meets several comes once for each. */
+/** Some columns of some rows that meet any of the filters. A row that meets several comes once for each. */
 export function keysStatement(
   compiler: Compiler,
   table: Table,
   columns: readonly Column[],
   wheres: readonly Filter[],
-  most: number,
+  window: Window,
 ): Statement {
   const sql = new Builder(compiler);
-  const limit = limitClause({ limit: most });
+  const limit = limitClause(window);
   const selects = wheres.map((where) => {
     const scope = { table, alias: sql.alias() };
-    const list = selectList(selectedItems(sql, scope, { columns }));
+    const list = selectList(selectedItems(sql, scope, { columns })) || '1 AS c0';
     return `SELECT ${list} FROM ${sql.table(table, scope.alias)}${whereClause(compileWhere(sql, scope, where))}${limit}`;
   });
   const text =

@@ -4,7 +4,8 @@ import { simplified } from '../../filter/rewrite.js';
 import { badInput } from '../../model/errors.js';
 import { denseOrderingsOf } from '../../model/handle-columns.js';
 import type { Row, Table } from '../../model/types.js';
-import { prepareFilter } from '../../read/search.js';
+import { withKeyHints } from '../../read/search/key-hints.js';
+import { withIndexedTimes } from '../../read/search/prepare.js';
 import { constrainsNothing } from '../../sql/statements/select.js';
 import { deleteOf, updateOf } from '../rows/change.js';
 import { checkVersion, isMarked, unmarked } from '../rows/handles.js';
@@ -60,13 +61,10 @@ async function lockBulk(writer: Writer, { table, where, all }: Bulk, action: 'up
       `This where constrains nothing, so it would ${action} every ${table.names.type}. Add a condition, or pass all: true.`,
     );
   }
-  const { where: chosen, timesInOneForm } = await prepareFilter(
-    writer,
-    table,
-    simplified(allOf(where, writer.guard(table), rule)),
-  );
+  const wanted = simplified(allOf(await withIndexedTimes(writer, where), writer.guard(table), rule));
+  const chosen = await withKeyHints(writer, table, wanted);
   if (action === 'delete') await lockListsFirst(writer, table, chosen);
-  return lockMatching({ ...writer, timesInOneForm }, table, chosen, action, dependsOnValues(chosen));
+  return lockMatching(writer, table, chosen, action, dependsOnValues(chosen));
 }
 
 export async function updateEntities(writer: Writer, bulk: Bulk, values: Row): Promise<number> {

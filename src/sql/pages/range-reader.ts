@@ -9,9 +9,9 @@ import { hasNullsFirst, orderBy, sortItem, type SortKey } from './sort-keys.js';
 
 /** The rows that a page is taken from. */
 export interface Source {
-  /** A FROM clause, and the condition on it besides the `held` points. */
   from: string;
-  filter: Condition;
+  /** The condition besides the `held` points. It may leave out what is sure to hold at the `found` ones. */
+  filter(found: readonly Point[]): Condition;
   /** A point for each of the fit's held columns. */
   held: readonly Point[];
   /** In reading order. */
@@ -29,13 +29,25 @@ interface Scan {
 }
 
 /**
- * Reads the first rows of some ranges with scans that each follow the index and stop early.
+ * Selects the first rows of some ranges, in order, with scans that each follow the index and stop early. Gives undefined
+ * if that would take more than `mostScans`.
  *
  * One scan is not enough where the order and the index disagree. If they put NULLs at different ends, the NULLs get a
  * scan of their own. If they disagree about the ties of a key, as in "newest first, then by id", one scan finds the
  * rows that come before the page's last value, and the ties of that value are a range of their own.
  */
-export class RangeReader {
+export function selectRanges(
+  sql: Builder,
+  source: Source,
+  window: Window,
+  ranges: readonly Range[],
+  mostScans: number,
+): string | undefined {
+  return new RangeReader(sql, source, window).select(ranges, mostScans);
+}
+
+/** Gathers the parts of one select. */
+class RangeReader {
   readonly #sql: Builder;
   readonly #source: Source;
   readonly #window: Window;
@@ -53,7 +65,6 @@ export class RangeReader {
     this.#items = [...source.items];
   }
 
-  /** A select of the first rows, in order, or undefined if that would take more than `mostScans`. */
   select(ranges: readonly Range[], mostScans: number): string | undefined {
     const { keys, items } = this.#source;
     const [only, second] = ranges;
@@ -80,7 +91,7 @@ export class RangeReader {
   }
 
   #mayBeNull(range: Range, place: number): boolean {
-    return this.#source.keys[place]!.nullable && !(range.excludesNulls && place === range.points.length);
+    return this.#source.keys[place]!.nullable && !(range.bounds.length > 0 && place === range.points.length);
   }
 
   /** Whether a key is read against the direction of its column in the index. */
@@ -125,7 +136,8 @@ export class RangeReader {
     // It is NULL if the range has fewer rows than are wanted.
     const last = `(SELECT ${value} FROM ${name}${byKey} LIMIT 1 OFFSET ${this.#count - 1})`;
     const earlier = `SELECT * FROM ${name} WHERE (${value} = ${last}) IS NOT TRUE${this.#orderOfResults(keys)} LIMIT ${this.#count}`;
-    return [earlier, ...this.#partsOf(atPoint(start, key, last, true))];
+    // The last value is within the bounds. Given those too, MariaDB would scan all that they allow.
+    return [earlier, ...this.#partsOf(atPoint({ ...start, bounds: [] }, key, last, true))];
   }
 
   /** The same range, with a point for each key before `place`. Those that it lacks are on held columns. */
@@ -147,7 +159,7 @@ export class RangeReader {
 
   #select({ range, sorted }: Scan, window: Window = { limit: this.#count }): string {
     const { dialect } = this.#sql;
-    const { from, filter, held, keys, fit } = this.#source;
+    const { from, held, keys, fit } = this.#source;
     const isHeld = ({ column }: Point): boolean => fit.held.includes(column);
     const points = [...held, ...range.points.filter((point) => !isHeld(point))];
     const first = this.#firstFree(range);
@@ -157,7 +169,8 @@ export class RangeReader {
     const onHeld = range.points.filter(
       (point) => isHeld(point) && !held.some((other) => equality(other) === equality(point)),
     );
-    const where = whereClause(and([...conditions, ...onHeld.map(equality), ...range.bounds, filter]));
+    const filter = this.#source.filter(points.slice(held.length).filter(({ isComputed }) => isComputed));
+    const where = whereClause(and([...conditions, ...onHeld.map(equality), ...range.bounds, ...range.rest, filter]));
 
     const isBackward = first < fit.depth && this.#isBackward(keys[first]!);
     const ofPoints = (staysInOrder ? points : []).map(({ column, sql }) =>
@@ -168,6 +181,8 @@ export class RangeReader {
       return fit.held.includes(key.term.column) ? [] : dialect.sort(key.raw, key.descending);
     });
     const select = `SELECT ${selectList(this.#items)} FROM ${from}${where}${orderBy([...ofPoints, ...ofKeys])}`;
-    return scans.stoppingEarly(select, this.#count) + limitClause(window);
+    // The database knows well enough how many rows are NULL.
+    const hasValue = points.some(({ value }) => value !== null);
+    return (hasValue ? scans.stoppingEarly(select, this.#count) : select) + limitClause(window);
   }
 }

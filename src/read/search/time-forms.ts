@@ -1,7 +1,7 @@
-import { isInSomeIndex } from '../model/indexes.js';
-import type { Column, Model } from '../model/types.js';
-import type { Statement } from '../sql/builder.js';
-import { oddTimesStatement } from '../sql/statements/odd-times.js';
+import { isInSomeIndex } from '../../model/indexes.js';
+import type { Column, Model } from '../../model/types.js';
+import type { Statement } from '../../sql/builder.js';
+import { oddTimesStatement } from '../../sql/statements/odd-times.js';
 
 /** The rows that are looked at before each use of a column. */
 const NEWEST_ROWS = 100;
