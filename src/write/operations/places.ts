@@ -5,7 +5,7 @@ import { assumed } from '../../model/invariant.js';
 import type { Association, Row } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
-import { collectionOf } from '../../sql/from.js';
+import { collectionOf } from '../../sql/collection.js';
 import { isCandidate } from '../concerns/orphans/candidates.js';
 import { freeNumbering, spread } from '../concerns/positions/append.js';
 import { lastPositions, noteGaps } from '../concerns/positions/dense.js';
