@@ -5,7 +5,7 @@ import { isSameFilter } from '../filter/inspect.js';
 import type { Column, Row } from '../model/types.js';
 import type { Compiler, Statement } from '../sql/builder.js';
 import { decoderFor, fingerprint, valuesOf } from '../sql/codec.js';
-import type { Collection } from '../sql/from.js';
+import type { Collection } from '../sql/collection.js';
 import type { SelectQuery } from '../sql/statements/select.js';
 import type { Budget } from './budget.js';
 import type { TimeForms } from './search/time-forms.js';

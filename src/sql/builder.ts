@@ -1,10 +1,11 @@
 import type { Filter } from '../filter/filter.js';
 import type { Association, Column, Relation, Row, Table } from '../model/types.js';
+import { collectionOf } from './collection.js';
 import type { Batch, Bind, Dialect, Lock, Parameter } from './dialects/dialect.js';
 import { type Condition, render } from './filters/condition.js';
 import { RelatedRows } from './filters/related-rows.js';
 import { compileWhere } from './filters/where.js';
-import { collectionOf, From } from './from.js';
+import { From } from './from.js';
 import { canBeLong, type LongValues } from './long-values.js';
 import { WALK } from './walk.js';
 

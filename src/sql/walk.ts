@@ -1,10 +1,10 @@
 import { asRead } from '../model/mappings/masks.js';
 import type { Column, Relation } from '../model/types.js';
 import type { Builder } from './builder.js';
+import type { Collection } from './collection.js';
 import type { Batch } from './dialects/dialect.js';
 import { and, or, render } from './filters/condition.js';
 import { compileGuard } from './filters/where.js';
-import type { Collection } from './from.js';
 
 /** The rows that a tree's relation leads to when it is followed again and again. */
 export interface Walk {

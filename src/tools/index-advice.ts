@@ -3,7 +3,7 @@ import { areUnique } from '../model/keys.js';
 import { columnsOf } from '../model/mappings/joins.js';
 import type { Association, Column, Index, Model, Relation, Table } from '../model/types.js';
 import { totalOrder } from '../read/pages/order.js';
-import { collectionOf } from '../sql/from.js';
+import { collectionOf } from '../sql/collection.js';
 
 export function listed(columns: readonly Column[]): string {
   return `[${columns.map(({ name }) => name).join(', ')}]`;

@@ -1,7 +1,7 @@
 import { isSortable } from '../../model/mappings/associations.js';
 import { asRead } from '../../model/mappings/masks.js';
 import type { Column, OrderTerm, Relation } from '../../model/types.js';
-import type { Collection } from '../../sql/from.js';
+import type { Collection } from '../../sql/collection.js';
 
 export interface TotalOrder {
   terms: OrderTerm[];

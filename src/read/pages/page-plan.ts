@@ -1,6 +1,6 @@
 import { badInput } from '../../model/errors.js';
 import type { Column, OrderTerm } from '../../model/types.js';
-import type { Collection } from '../../sql/from.js';
+import type { Collection } from '../../sql/collection.js';
 import type { PageQuery } from '../../sql/statements/page.js';
 import { Cursors } from './cursor.js';
 import { totalOrder } from './order.js';

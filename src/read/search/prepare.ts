@@ -4,7 +4,7 @@ import { mapSoughtTests } from '../../filter/rewrite.js';
 import { isInSomeIndex } from '../../model/indexes.js';
 import type { Column } from '../../model/types.js';
 import type { Compiler } from '../../sql/builder.js';
-import { type Collection, filterOf } from '../../sql/from.js';
+import { type Collection, filterOf } from '../../sql/collection.js';
 import { queryOnce, type Searcher } from '../reader.js';
 import { withKeyHints } from './key-hints.js';
 

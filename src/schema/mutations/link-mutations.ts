@@ -7,7 +7,7 @@ import { badInput } from '../../model/errors.js';
 import { unlike } from '../../model/naming/names.js';
 import type { Association, Operation, Row } from '../../model/types.js';
 import { pageLoader } from '../../read/pages/page-loader.js';
-import { collectionOf } from '../../sql/from.js';
+import { collectionOf } from '../../sql/collection.js';
 import { Links } from '../../write/operations/collection.js';
 import { lockEnds, lockEntries } from '../../write/operations/entries.js';
 import { linksTo } from '../../write/operations/links.js';

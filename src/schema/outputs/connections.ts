@@ -14,7 +14,7 @@ import { type Edge, EMPTY_PAGE, hasEdgeNames, LINK, type Page } from '../../read
 import { pageLoader } from '../../read/pages/page-loader.js';
 import type { PageNeeds } from '../../read/pages/page-plan.js';
 import type { RequestState } from '../../request/request.js';
-import { type Collection, collectionOf } from '../../sql/from.js';
+import { type Collection, collectionOf } from '../../sql/collection.js';
 import type { Measure, TotalsQuery } from '../../sql/statements/aggregate.js';
 import type { GroupQuery } from '../../sql/statements/groups.js';
 import { mayGoUnused } from '../../write/rows/together.js';

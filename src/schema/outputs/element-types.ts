@@ -6,7 +6,7 @@ import { needsValue } from '../../model/mappings/exposure.js';
 import type { Association, Row } from '../../model/types.js';
 import { toShown } from '../../read/mappings.js';
 import { pageLoader } from '../../read/pages/page-loader.js';
-import { collectionOf } from '../../sql/from.js';
+import { collectionOf } from '../../sql/collection.js';
 import { columnInput } from '../inputs/data-types.js';
 import type { FieldSpec, InputSpec, TypeRegistry } from '../type-registry.js';
 import { columnField } from './member-fields.js';

@@ -3,9 +3,10 @@ import { isIndexed, isInSomeIndex } from '../../model/indexes.js';
 import type { OrderTerm } from '../../model/types.js';
 import type { Builder } from '../builder.js';
 import { limitClause, selectList, type Window } from '../clauses.js';
+import { type Collection } from '../collection.js';
 import type { Point } from '../dialects/index-scans.js';
 import { and, type Condition, render, whereClause } from '../filters/condition.js';
-import { type Collection, From } from '../from.js';
+import { From } from '../from.js';
 import { isHistory, sinceRowBegan, startMarkedBy } from '../history.js';
 import { bestFit, type Fit } from './index-fit.js';
 import { selectRanges } from './range-reader.js';
@@ -87,13 +88,12 @@ export class OrderedRows {
   /** In a history: the condition for the parent's own entries. For the newest ones, no older entry need be looked at. */
   #historyCondition(parent: Parent, { limit, offset = 0, start }: Reading): Condition {
     const sql = this.#sql;
-    const { table, toLinks, where } = this.#collection;
-    if (!isHistory(toLinks)) return undefined;
+    const { table, toLinks, where, withEarlierRows } = this.#collection;
+    if (withEarlierRows || !isHistory(toLinks)) return undefined;
     const [{ term, descending }] = this.keys as [SortKey];
     const isNewest =
       term.column === table.identity[0] && descending && !start && allOf(where, sql.guard(table, toLinks)) === ALL_ROWS;
-    // A copy of the relation leads to the entries of every row that has had the key.
-    const all = isNewest && new OrderedRows(sql, { table, toLinks: { ...toLinks } }, [{ ...term, descending }]);
+    const all = isNewest && new OrderedRows(sql, { table, toLinks, withEarlierRows: true }, [{ ...term, descending }]);
     const starts = all
       ? all.select({ items: [startMarkedBy(sql, toLinks, all.from.alias)], parent, limit: offset + limit })
       : undefined;

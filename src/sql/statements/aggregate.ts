@@ -2,8 +2,9 @@ import { allOf, equals, not } from '../../filter/filter.js';
 import type { Column, Relation } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
 import { selectList } from '../clauses.js';
+import { type Collection, needsOwnPlan } from '../collection.js';
 import { and, whereClause } from '../filters/condition.js';
-import { type Collection, From, needsOwnPlan } from '../from.js';
+import { From } from '../from.js';
 import { OrderedRows, type Parent } from '../pages/ordered-rows.js';
 
 export type AggregateFunction = 'sum' | 'avg' | 'min' | 'max';

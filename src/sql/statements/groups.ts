@@ -1,9 +1,10 @@
 import type { OrderTerm } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
 import { integer } from '../clauses.js';
+import { type Collection, needsOwnPlan } from '../collection.js';
 import type { Batch } from '../dialects/dialect.js';
 import { and, type Condition, whereClause } from '../filters/condition.js';
-import { type Collection, From, needsOwnPlan } from '../from.js';
+import { From } from '../from.js';
 import { rank } from '../pages/sort-keys.js';
 import { type Measure, measured, operandOf, resultColumn } from './aggregate.js';
 

@@ -2,9 +2,10 @@ import { allOf, type Filter } from '../../filter/filter.js';
 import type { Column, OrderTerm } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
 import { integer, limitClause, selectList } from '../clauses.js';
+import { type Collection, needsOwnPlan } from '../collection.js';
 import type { Batch } from '../dialects/dialect.js';
 import { and, whereClause } from '../filters/condition.js';
-import { type Collection, From, needsOwnPlan } from '../from.js';
+import { From } from '../from.js';
 import { OrderedRows, type Parent, type Reading } from '../pages/ordered-rows.js';
 import { orderClause, sortItem } from '../pages/sort-keys.js';
 import { WALK } from '../walk.js';
@@ -102,7 +103,11 @@ function branches(sql: Builder, all: readonly Branch[], usesRanges: boolean): st
     return `SELECT ${ordinal} AS n, p.* FROM (${usesRanges ? rows.select(own) : rows.selectPlainly(own)}) AS p`;
   });
   const { rows, reading, names } = all[0]!.page;
-  const keys = rows.keys.map((key, i) => ({ ...key, sql: `p.c${reading.items.length + i}` }));
+  const keys = rows.keys.map((key, i) => ({
+    ...key,
+    sql: `p.c${reading.items.length + i}`,
+    nullable: all.some(({ page }) => page.rows.keys[i]!.nullable),
+  }));
   const order = ['p.n', ...keys.map((key) => sortItem(sql, key))].join(', ');
   return `SELECT p.n, ${names} FROM (${selects.join(' UNION ALL ')}) AS p ORDER BY ${order}`;
 }
@@ -139,7 +144,7 @@ function hasMoreThan(
   tests: Filter[],
   count: number,
 ): string {
-  const from = new From(sql, { table, toLinks: { ...toLinks! }, where: allOf(...tests), unguarded: true });
+  const from = new From(sql, { table, toLinks, where: allOf(...tests), unguarded: true, withEarlierRows: true });
   const own = whereClause(and([from.belongsTo(parents), from.condition()]));
   return `(SELECT 1 FROM ${from.render()}${own}${limitClause({ limit: 1, offset: count })}) IS NOT NULL`;
 }
