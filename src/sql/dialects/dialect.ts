@@ -118,6 +118,8 @@ export interface Dialect {
   pack?: (sql: string) => string;
   /** `mayUpdate` is false where the role may only read the table. */
   lock(lock: Lock, alias: string, mayUpdate: boolean): string;
+  /** Where `lock` gives nothing: a sort item that does not make the database choose the column's index. */
+  unindexed?: (sql: string) => string;
   update(change: ChangeTarget, assignments: readonly (readonly [Column, string])[]): string;
   delete(change: ChangeTarget): string;
   /** Selects, for each column that these tables really have, the table's ordinal and then a `CatalogColumn` in order. */

@@ -90,4 +90,5 @@ export const sqlite: Dialect = {
   average: (sql) => `AVG(${sql})`,
   // One connection writes at a time.
   lock: () => '',
+  unindexed: (sql) => `+${sql}`,
 };

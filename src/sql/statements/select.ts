@@ -49,6 +49,13 @@ function lockClause(sql: Builder, { table, lock }: RowSet, alias: string, limit 
     : limit;
 }
 
+/** A database that needs no locks gives the rows in that order too, so that a write treats them alike on each. */
+function orderWithoutLock(sql: Builder, { table, lock }: RowSet, alias: string): string {
+  const { unindexed } = sql.dialect;
+  if (!lock || !unindexed || table.identity.length === 0) return '';
+  return ` ORDER BY ${table.identity.map((column) => unindexed(sql.column(alias, column))).join(', ')}`;
+}
+
 export function selectStatement(compiler: Compiler, query: SelectQuery): Statement {
   const sql = new Builder(compiler);
   const { table, keys } = query;
@@ -67,7 +74,10 @@ export function selectStatement(compiler: Compiler, query: SelectQuery): Stateme
   const items = selectList(list) || '1 AS c0';
   const filter = whereClause(and([byKey, compileWhere(sql, { table, alias }, query.where)]));
   const limit = query.limit === undefined ? '' : limitClause({ limit: query.limit });
-  return sql.finish(`SELECT ${items} FROM ${from}${filter}${lockClause(sql, query, alias, limit)}`, query.needsOwnPlan);
+  return sql.finish(
+    `SELECT ${items} FROM ${from}${filter}${orderWithoutLock(sql, query, alias)}${lockClause(sql, query, alias, limit)}`,
+    query.needsOwnPlan,
+  );
 }
 
 /** Some columns of some rows that meet any of the filters. A row that meets several comes once for each. */
