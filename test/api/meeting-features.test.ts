@@ -158,22 +158,23 @@ describe('spelling makes no difference', () => {
     expect(await api.stored('Can', 'shelfId')).toEqual(['top']);
   });
 
-  test('a link that set puts last comes after a marked one, as an added link does', async () => {
+  test.each([9000, 2147483647])('a link that set puts last comes after a marked one at %i', async (place) => {
     const api = await meeting(
       CLUBS.replace('passes Pass[]', '/// @gql.orderColumn(place); passes Pass[]').replace(
         'tier String;',
-        'tier String; place Int @default(9000);',
+        'tier String; place Int;',
       ),
       [
         ...passOf(false).slice(0, 2),
         'INSERT INTO "Guest" VALUES (2)',
-        `INSERT INTO "Pass" ("clubId", "guestId", "tier") VALUES (1, 1, 'gold')`,
+        `INSERT INTO "Pass" ("clubId", "guestId", "tier", "place") VALUES (1, 1, 'gold', ${place})`,
       ],
     );
     expect(await api.outcome('setGuestsOfClub(club: {id: 1}, guests: [{guest: {id: 2}, edge: {tier: "tin"}}])')).toBe(
       'ok',
     );
-    expect(await api.stored('Pass', 'ended', 'place')).toEqual(['true 9000', 'false 10024']);
+    const [marked, added] = (await api.dump()).Pass;
+    expect([marked.ended, added.ended, marked.place < added.place]).toEqual([true, false, true]);
   });
 
   test('a create rule that new siblings can only help judges them together, however it is written', async () => {

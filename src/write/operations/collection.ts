@@ -11,6 +11,7 @@ import { fingerprint, valuesOf } from '../../sql/codec.js';
 import { columnsIn } from '../../sql/statements/change.js';
 import type { RowSet } from '../../sql/statements/select.js';
 import { dropCandidates } from '../concerns/orphans/candidates.js';
+import { makeRoomAtEnd } from '../concerns/positions/append.js';
 import { comparePositions } from '../concerns/positions/stored-order.js';
 import { deleteWhere, type Draft, draftOf, type Insert, updateOf } from '../rows/change.js';
 import { checkVersion } from '../rows/handles.js';
@@ -150,11 +151,14 @@ export class Links {
   async set(entries: readonly Entry<Row>[]): Promise<{ added: number; updated: number; removed: number }> {
     const [writer, association] = [this.#writer, this.#association];
     this.#refuseDuplicates(entries);
-    const [pairs, removed] = await together([
+    const [found, removed] = await together([
       this.#find(entries),
       this.removeAllBut(entries.map(({ member }) => member)),
     ]);
-    if (!association.position) return { ...(await this.#save(entries, pairs)), removed };
+    if (!association.position) return { ...(await this.#save(entries, found)), removed };
+    const fresh = association.denseFrom === undefined ? found.filter(({ links }) => links.length === 0).length : 0;
+    const isRenumbered = fresh > 0 && (await makeRoomAtEnd(writer, association, this.#owner, fresh));
+    const pairs = isRenumbered ? await this.#find(entries) : found;
     const links = pairs.map((pair) => pair.links[0]);
     const positions = await positionsInOrder(writer, association, this.#owner, links);
     const moved = await reorder(writer, association, this.#owner, links, positions, (i) => !!entries[i]?.isNew);

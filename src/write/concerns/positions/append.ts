@@ -38,6 +38,27 @@ export async function spread(writer: Writer, association: Association, owner: Ro
   return { base: base + step * count, step };
 }
 
+/** Spreads a sparse list out if there is no room for so many rows after its last link. Gives whether it did. */
+export async function makeRoomAtEnd(
+  writer: Writer,
+  association: Association,
+  owner: Row,
+  count: number,
+): Promise<boolean> {
+  const [last] = await firstLinks(writer, association, [owner], { backward: true });
+  if (positionsAfter(association, last, count)) return false;
+  await spread(writer, association, owner, count);
+  return true;
+}
+
+/** Nothing can be put after a link that has no position. */
+function positionsAfter(association: Association, link: Row | undefined, count: number): number[] | undefined {
+  const last = positionOf(association, link);
+  return link && last === undefined
+    ? undefined
+    : new PositionSpace(positionColumn(association)).between(last, undefined, count);
+}
+
 /** Gives each row a position at the end of the collection that it enters, or none if it enters none. */
 export async function appendPositions(
   writer: Writer,
@@ -65,10 +86,8 @@ export async function appendPositions(
     return;
   }
   const lasts = await firstLinks(writer, association, owners, { backward: true });
-  const space = new PositionSpace(column);
   for (const [i, group] of arrivals.entries()) {
-    const last = positionOf(association, lasts[i]);
-    let positions = lasts[i] && last === undefined ? undefined : space.between(last, undefined, group.length);
+    let positions = positionsAfter(association, lasts[i], group.length);
     if (!positions) {
       const { base, step } = await spread(writer, association, owners[i]!, group.length);
       positions = group.map((_, n) => base + step * (n + 1));
