@@ -31,6 +31,7 @@ export const EXCEPTIONS = {
     'jpa',
     'A revived link keeps the columns that its caller could read and could have written',
   ],
+  revivedLinkCountsOn: ['jpa', 'Its version counts on from the old one, so that no earlier `expectedVersion` fits it.'],
   markedLinkGivesWay: ['jpa', 'On a join, remove marks the link, and add revives it.'],
   // Spelling makes no difference
   optionalKeyMayDangle: ['databases', "an optional relation's key may point at nothing."],

@@ -186,6 +186,10 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
   const view = differenceOf(seen, seenToo);
   if (isDeepStrictEqual(first, second) && !view) return undefined;
   if (excused('revivedLinkKeepsColumns', revived)) return undefined;
+  const revivesAny = changesBetween(design, rows, outcome.rows).some((change) => came(change) && change.before);
+  const withoutVersions = (answer: unknown) => JSON.stringify(answer).replace(/\\?"version\w*\\?":\d+/g, '');
+  const differsInVersion = withoutVersions([first, seen]) === withoutVersions([second, seenToo]);
+  if (excused('revivedLinkCountsOn', revivesAny && differsInVersion)) return undefined;
   const keysDiffer = design.foreignKeys.some((key) =>
     disguised[key.child].some((row) =>
       ownColumns(key).some((name) => row[name] !== sameRowIn(rows, key.child, row)![name]),

@@ -60,10 +60,10 @@ async function compare(trial: Trial, route: Route): Promise<Breach | undefined> 
       (route.name === 'connect or column' && /^You may not/.test(message) && !message.includes(subject!));
     const isDeniedAndMissing =
       [outcome, other].some(deniesSomethingElse) && [outcome.code, other.code].includes('NOT_FOUND');
-    const isCycleAndTaken =
-      [outcome, other].some(({ message }) => / its own ancestor/.test(message ?? '')) &&
-      [outcome.code, other.code].includes('CONFLICT');
-    if (excused('oneFaultIsReported', isDeniedAndMissing || isCycleAndTaken)) return undefined;
+    // This route links the members that exist before it creates the others, and `set` does so the other way round.
+    const entries = Object.values(scenario.request.fields[0].args ?? {}).find(Array.isArray) ?? [];
+    const hasOtherOrder = route.name === 'set and create' && entries.length > 1 && areBothRefused(outcome, other);
+    if (excused('oneFaultIsReported', isDeniedAndMissing || hasOtherOrder)) return undefined;
     const removesNothing =
       outcome.code === 'FORBIDDEN' &&
       !other.code &&
