@@ -92,7 +92,7 @@ export class RequestState {
       access,
       budget,
       search,
-      session: { query: (query) => session.query({ ...query, origin }) },
+      session: { query: ({ text, values, needsOwnPlan }) => session.query({ text, values, needsOwnPlan, origin }) },
     };
   }
 

@@ -1,4 +1,5 @@
 import { createHash } from 'node:crypto';
+import { LRUCache } from 'lru-cache';
 import { allOf, hasOne } from '../../filter/filter.js';
 import { withValues } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
@@ -12,6 +13,12 @@ import { sendPage } from './send-page.js';
 
 const OFFSET = { kind: 'Int' } as Column;
 
+/** A short name for each table and order. Hashing one costs as much as to build a page's statement. */
+const labels = new LRUCache<string, string>({
+  max: 1000,
+  memoMethod: (order) => createHash('sha1').update(order).digest('base64url').slice(0, 6),
+});
+
 /** The cursors of one order. A cursor holds those of its row's sort values that clients may read. */
 export class Cursors {
   readonly #label: string;
@@ -21,10 +28,7 @@ export class Cursors {
     const order = terms
       .map((term) => (term.descending ? '-' : '+') + (term.nullsLow ? '!' : '') + termId(term))
       .join('');
-    this.#label = createHash('sha1')
-      .update(table.name + order)
-      .digest('base64url')
-      .slice(0, 6);
+    this.#label = labels.memo(table.name + order);
     this.#columns = keyed ? terms.map(({ column }) => column).filter(({ readable }) => readable) : [OFFSET];
   }
 

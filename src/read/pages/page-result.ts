@@ -2,6 +2,11 @@ import type { Column, Row } from '../../model/types.js';
 import { decoderFor } from '../../sql/codec.js';
 import type { PageLayout } from '../../sql/statements/page.js';
 
+/** The user's own Prisma Client has parsed the list already. Over no rows it is NULL. */
+function unpacked(list: unknown): unknown[] {
+  return (typeof list === 'string' ? JSON.parse(list) : (list ?? [])) as unknown[];
+}
+
 /** The result of a page statement, by column whether or not the database packed it so. */
 export class PageResult {
   readonly length: number;
@@ -11,9 +16,7 @@ export class PageResult {
   constructor(rows: unknown[][], layout: PageLayout) {
     const { packed } = (this.layout = layout);
     const [first = []] = rows;
-    this.#lists = first.map((list, place) =>
-      packed ? (JSON.parse((list as string | null) ?? '[]') as unknown[]) : rows.map((row) => row[place]),
-    );
+    this.#lists = first.map((list, place) => (packed ? unpacked(list) : rows.map((row) => row[place])));
     this.length = this.#lists[0]?.length ?? 0;
   }
 

@@ -197,7 +197,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
       `FROM unnest(${bind(arrayLiteral(tables.map(qualified)))}::text[]) WITH ORDINALITY AS t(name, n) JOIN pg_class AS c ON c.oid = to_regclass(t.name) ` +
       'JOIN pg_attribute AS a ON a.attrelid = c.oid AND a.attnum > 0 AND NOT a.attisdropped JOIN pg_type AS y ON y.oid = a.atttypid',
     average: (sql) => `AVG(${sql})`,
-    pack: (sql) => `json_agg(${sql})::text`,
+    pack: (sql) => `json_agg(${sql})`,
     lock: (lock, alias, mayUpdate) => (mayUpdate ? ` FOR ${LOCKS[lock]} OF ${alias}` : ''),
   };
 }

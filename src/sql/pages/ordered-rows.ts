@@ -124,9 +124,10 @@ export class OrderedRows {
     };
     const source = { from: from.render(), filter, held, keys, fit, items };
 
-    const repeated = [source.from, render(usual), ...items, ...keys.map((key) => key.sql)].join();
-    const eachScan = sql.parametersIn(repeated) + CURSOR_PARAMETERS;
-    const mostScans = Math.min(MOST_SCANS, MOST_PARAMETERS / copies / eachScan);
+    const mostScans = (): number => {
+      const repeated = [source.from, render(usual), ...items, ...keys.map((key) => key.sql)].join();
+      return Math.min(MOST_SCANS, MOST_PARAMETERS / copies / (sql.parametersIn(repeated) + CURSOR_PARAMETERS));
+    };
     return selectRanges(sql, source, reading, rangesBetween(sql, keys, fit.depth, reading), mostScans);
   }
 }

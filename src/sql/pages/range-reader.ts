@@ -41,7 +41,7 @@ export function selectRanges(
   source: Source,
   window: Window,
   ranges: readonly Range[],
-  mostScans: number,
+  mostScans: () => number,
 ): string | undefined {
   return new RangeReader(sql, source, window).select(ranges, mostScans);
 }
@@ -65,7 +65,7 @@ class RangeReader {
     this.#items = [...source.items];
   }
 
-  select(ranges: readonly Range[], mostScans: number): string | undefined {
+  select(ranges: readonly Range[], mostScans: () => number): string | undefined {
     const { keys, items } = this.#source;
     const [only, second] = ranges;
     const isOneScan = only && !second && this.#scanFor(only);
@@ -73,7 +73,7 @@ class RangeReader {
 
     this.#items.push(...new Set(keys.flatMap(({ sql, raw }) => [sql, raw]).filter((item) => !items.includes(item))));
     const parts = ranges.flatMap((range) => this.#partsOf(range));
-    if (parts.length === 0 || parts.length > mostScans) return undefined;
+    if (parts.length === 0 || parts.length > mostScans()) return undefined;
     const union = parts.map((part) => `SELECT * FROM (${part}) AS part`).join(' UNION ALL ');
     const enough = this.#sql.dialect.scans.runsUnionsInTurn ? ` LIMIT ${this.#count}` : '';
     const head = this.#named.length > 0 ? `WITH ${this.#named.join(', ')} ` : '';

@@ -197,5 +197,5 @@ export function pageStatement(
     );
     text = `SELECT ${lists.join(', ')} FROM (${text}) AS page`;
   }
-  return { ...sql.finish(text, needsOwnPlan(collection, parents)), layout };
+  return Object.assign(sql.finish(text, needsOwnPlan(collection, parents)), { layout });
 }
