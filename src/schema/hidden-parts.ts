@@ -98,8 +98,12 @@ function hideOfCollection(association: Association, denied: Denied, hide: Hide):
     update: linksDenied('update'),
     move: linksDenied('update'),
   };
+  // Links that nobody may read can still be made, between ends that can be read.
+  const addsUnseen = !noNewLink && !denied(owner, 'read') && !denied(target, 'read');
   const lacks = (operation: Operation): boolean =>
-    unread || never[operation] || collectionOmits(association, operation);
+    (unread && !(addsUnseen && (operation === 'add' || operation === 'set'))) ||
+    never[operation] ||
+    collectionOmits(association, operation);
   const nested = (field: string): string => `${names.nestedInput}.${field}`;
   const inputs = [owner.names.createInput, owner.names.updateInput, ...owner.variants.map((v) => v.createInput)];
 

@@ -149,6 +149,18 @@ describe('spelling makes no difference', () => {
     expect(await api.stored('Pass', 'tier')).toEqual(['zinc']);
   });
 
+  test('hideDenied keeps an add of a link that nobody may read', async () => {
+    const api = await meeting(CLUBS, [...passOf(false), 'DELETE FROM "Pass"'], {
+      hideDenied: true,
+      access: { Club: OPEN, Guest: OPEN, Pass: { create: true } },
+    });
+    expect(await api.outcome('addGuestToClub(club: {id: 1}, guest: {id: 1}, edge: {tier: "tin"})')).toBe('ok');
+    expect(await api.stored('Pass', 'tier')).toEqual(['tin']);
+    expect(Object.keys(api.schema.getTypeMap()).filter((name) => /^ClubGuests?(Edge|Connection)$/.test(name))).toEqual(
+      [],
+    );
+  });
+
   test.runIf(target === 'mysql')('a foreign key is stored as its parent spells it', async () => {
     const api = await meeting(
       `model Shelf { id String @id; cans Can[] }\nmodel Can { id Int @id; shelfId String; ${to('shelf', 'Shelf')} }`,
