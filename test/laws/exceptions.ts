@@ -26,6 +26,10 @@ export const EXCEPTIONS = {
     'application',
     'A parent that the server names must exist, but need not be readable by the caller.',
   ],
+  flagsPrecedeOrphans: [
+    'writing',
+    'A flag such as `created` still holds if a cascade from an orphan then takes the member along.',
+  ],
   cascadesNeedNoRule: ['security', 'Cascades and orphan removal need no rule.'],
   revivedLinkKeepsColumns: [
     'jpa',

@@ -46,7 +46,7 @@ async function compare(trial: Trial, route: Route): Promise<Breach | undefined> 
   if (other.code !== outcome.code) {
     const passedOver =
       !!route.isBulk &&
-      outcome.code === 'FORBIDDEN' &&
+      (outcome.code === 'FORBIDDEN' || !!route.isDenied) &&
       !other.code &&
       !differenceOf(tablesOf(rows), tablesOf(other.rows));
     if (excused('bulkPassesOver', passedOver)) return undefined;

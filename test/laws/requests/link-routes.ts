@@ -172,6 +172,7 @@ export class LinkRoutes extends RouteBuilder {
     const columns = verb === 'add' ? pointer : Object.fromEntries(Object.keys(pointer).map((name) => [name, null]));
     const reference = verb === 'add' ? { connect: args[names.owner] } : { disconnect: true };
     const key = args[names.member];
+    const child = this.visible(target, key);
     return [
       { name: 'foreign key', fields: this.call(target, 'update', { data: columns }, key) },
       { name: 'connect', fields: this.call(target, 'update', { data: { [toOwner.name]: reference } }, key) },
@@ -179,6 +180,7 @@ export class LinkRoutes extends RouteBuilder {
         name: 'bulk',
         fields: this.call(target, 'updateMany', { where: filterFor(key), data: columns }),
         isBulk: true,
+        isDenied: !!child && !this.sight.allows(target, child, 'update'),
       },
     ];
   }

@@ -13,6 +13,8 @@ export interface Route {
   through?: { table: Table; row: Row };
   /** Set if it picks its rows by a filter, which passes over those that a rule refuses. */
   isBulk?: boolean;
+  /** Set on such a route if a rule or policy refuses its row, whatever else is wrong with the change. */
+  isDenied?: boolean;
   /** Set if it leaves out data that would not have been used. */
   hasLessData?: boolean;
   /** Set if it gives the order of this collection's members, and so says nothing of their place among other rows. */

@@ -116,6 +116,7 @@ export class RowRoutes extends RouteBuilder {
         name: 'bulk',
         fields: this.call(table, 'updateMany', { where: filterFor(key), data, increment }),
         isBulk: true,
+        isDenied: !this.sight.allows(table, row, 'update'),
       },
       ...this.#respelledParents(table, data ?? {}, row).map((other) => ({
         name: 'connect or column',

@@ -72,6 +72,12 @@ function expectedCounts({ design, before, after, changes, only, sight }: Facts):
   const rewritten = Object.keys(design.config.values?.[collection.links.name]?.update ?? {});
   const isTakenAway = collection.toOwner.columns.some((name) => rewritten.includes(name));
   if (excused('serverMayMoveALink', isTakenAway && verb === 'set' && removed.length > 0)) return {};
+  const member = verb === 'add' && rowNamed(sight, collection.target, args![collection.names.member]);
+  const wentWithOrphan =
+    !!member &&
+    lost.length > 1 &&
+    lost.some((change) => change.table === collection.target && change.before!.serial === member.serial);
+  if (excused('flagsPrecedeOrphans', wentWithOrphan)) return {};
   if (verb === 'add') return { created: added > 0 };
   if (verb === 'remove') return { removed: removed.length > 0, orphansDeleted };
   if (verb !== 'set') return {};
