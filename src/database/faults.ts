@@ -1,5 +1,6 @@
 import { ApiError, badInput, messageOf } from '../model/errors.js';
 import type { Column, Table } from '../model/types.js';
+import { quotedNames } from './quoted-names.js';
 
 /** The database gave up on a transaction because of another. The same work may succeed if run again. */
 export class ContentionError extends ApiError {
@@ -39,19 +40,26 @@ interface Fault {
   originalMessage?: string;
   constraint?: { index?: string; fields?: string[] };
   column?: string;
+  /** On PostgreSQL: the function of the server's that raised it. */
+  routine?: string;
 }
 
 const UNREACHABLE_KINDS =
   /^(DatabaseNotReachable|ConnectionClosed|SocketTimeout|TooManyConnections|TlsConnectionError|AuthenticationFailed|DatabaseDoesNotExist|DatabaseAccessDenied)$/;
 // In each list: PostgreSQL's SQLSTATEs, then MySQL's and its driver's numbers, then SQLite's, then Prisma's.
 const UNREACHABLE =
-  /^(08...|57P0.|53[12]00|25006|1053|1927|200[236]|2013|450(01|09|12|13|19|26|27|28|37)|P10(0[0-3]|17)|P2024|E(CONN.*|PIPE|HOSTUNREACH|NETUNREACH|NOENT|AI_AGAIN))$/;
-const TOO_SLOW = /^(57014|25P03|55P03|1969|3024|1205)$/;
+  /^(08...|57P0.|53[12]00|25006|1053|1927|200[236]|2013|450(01|09|12|13|19|26|27|28|37)|P10(0[0-3]|17)|P2024|E(CONN.*|PIPE|TIMEDOUT|HOSTUNREACH|NETUNREACH|NOENT|AI_AGAIN))$/;
+const TOO_SLOW = /^(57014|55P03|1969|3024|1205)$/;
 const TOO_LARGE = /^(540..|1153|1390|1436|1473|P2029)$/;
+const OPEN_TOO_LONG = /^25P0[34]$/;
+/** A statement does not fit the types or collations of its columns. */
+const MISFIT = /^(0A000|42(804|846|883|704|P22)|1253|1267|1270|1271)$/;
+const UNFIT_TEXT = /^(22...|42601|1267|127[01]|1977|3854|3988)$/;
 const CONTENTION = /^(40001|40P01|1213|1020|5|261|517|P2034)$/;
 const GENERATED_COLUMN = /^(428C9|1906|3105)$/;
 const REFUSED = /^(42501|1142|1143|1227|1370)$/;
-const REJECTED = /^(22...|23514|23P01|P0001|1265|1292|1366|1644|1690|3819|4025|275|P20(00|05|06|07|20|23|33))$/;
+const REJECTED =
+  /^(22...|23514|23P01|P0001|1265|1292|1366|1644|1690|1977|3854|3988|3819|4025|275|P20(00|05|06|07|20|23|33))$/;
 
 export function faultOf(error: unknown): Fault {
   const { cause, meta, code } = (error ?? {}) as {
@@ -82,11 +90,11 @@ function apiError({ error }: Failure, ...[code, message]: ConstructorParameters<
   return new ApiError(code, message, { cause: error });
 }
 
-const ofTransaction: Explainer = ({ error, kind, code, message }) => {
+const ofTransaction: Explainer = ({ error, kind, code, routine }) => {
   if (code === '25P02' || code === 'P2028') return new TransactionEndedError();
   const collided = kind === 'TransactionWriteConflict' || CONTENTION.test(code);
   // After a migration, or a pooler that gave our statement to another connection, it is prepared afresh next time.
-  const lostStatement = (code === '0A000' && /cached plan/.test(message)) || code === '26000' || code === '42P05';
+  const lostStatement = routine === 'RevalidateCachedQuery' || code === '26000' || code === '42P05';
   return collided || lostStatement ? new ContentionError(error) : undefined;
 };
 
@@ -99,7 +107,9 @@ const ofRights: Explainer = (failure) => {
 
 const ofKeys: Explainer = (failure) => {
   const { error, kind, code, message, table, subject, keepsKeys } = failure;
-  const lacksParent = code === '1452' || /^insert or update on table/.test(message);
+  // PostgreSQL has one code and the same fields for both faults of a foreign key. Only for a row that is still referred
+  // to does it name a second table, beside the key and its own.
+  const lacksParent = code === '1452' || (code === '23503' && quotedNames(message).length === 2);
   if (lacksParent || (keepsKeys && kind === 'ForeignKeyConstraintViolation')) {
     return apiError(failure, 'NOT_FOUND', `A foreign key of ${subject} names a row that does not exist.`);
   }
@@ -113,9 +123,8 @@ const ofKeys: Explainer = (failure) => {
 
 function whatRefers({ table, message, subject }: Failure): string {
   // SQLite does not say which table it was.
-  const ignored = table?.ignoredReferrers?.filter(
-    (name) => !/["`]/.test(message) || new RegExp(`["\`]${name.replace(/\W/g, '.')}["\`]`, 'i').test(message),
-  );
+  const named = quotedNames(message).map((name) => name.toLowerCase());
+  const ignored = table?.ignoredReferrers?.filter((name) => named.length === 0 || named.includes(name.toLowerCase()));
   return ignored?.length
     ? `Rows of the table ${ignored.join(' or ')}, which the schema ignores, refer to ${subject}. Delete those first.`
     : `A foreign key forbids this change to ${subject}. Change or delete the rows that refer to it first.`;
@@ -126,7 +135,7 @@ const ofValues: Explainer = (failure) => {
   const columns = columnsAtFault(failure);
   const field = `${columns ? fieldNames(columns) : 'a field'} of ${subject}`;
   const refuse = (text: string): ApiError => apiError(failure, 'BAD_USER_INPUT', text);
-  if (kind === 'NullConstraintViolation') return badInput(`The database needs a value for ${field}.`);
+  if (kind === 'NullConstraintViolation') return refuse(`The database needs a value for ${field}.`);
   if (kind === 'LengthMismatch') return refuse(`The value for ${field} is too long.`);
   if (kind === 'ValueOutOfRange') return refuse(`A number given for ${subject} is out of its column's range.`);
   if (GENERATED_COLUMN.test(code) || /^\S* ?cannot (INSERT into|UPDATE) generated/.test(message)) {
@@ -140,17 +149,24 @@ const ofValues: Explainer = (failure) => {
 
 const ofLimits: Explainer = (failure) => {
   const { error, code, message } = failure;
+  const exceeds = (text: string): ApiError => apiError(failure, 'LIMIT_EXCEEDED', text);
+  // A user's own client may have pg's `query_timeout`.
   if (TOO_SLOW.test(code) || /Query read timeout/.test(messageOf(error))) {
-    return apiError(failure, 'LIMIT_EXCEEDED', 'A statement ran longer than limits.statementMs allows. Ask for less.');
+    return exceeds('A statement ran longer than limits.statementMs allows. Ask for less.');
+  }
+  if (OPEN_TOO_LONG.test(code)) {
+    const setting = code === '25P04' ? 'transaction_timeout' : 'idle_in_transaction_session_timeout';
+    return exceeds(`The request held its transaction longer than the database's ${setting} allows.`);
+  }
+  if (code === '1038') {
+    return exceeds(
+      "The rows do not fit in the database's sort_buffer_size. Select fewer long fields, or use another order.",
+    );
   }
   if (!TOO_LARGE.test(code) && !/too many SQL variables|tree is too large|parser stack overflow/.test(message)) {
     return undefined;
   }
-  return apiError(
-    failure,
-    'LIMIT_EXCEEDED',
-    'The request is too large for the database. Use a simpler filter or smaller values.',
-  );
+  return exceeds('The request is too large for the database. Use a simpler filter or smaller values.');
 };
 
 const DROPPED =
@@ -190,10 +206,12 @@ export function explain(error: unknown, table?: Table, keepsKeys = false): unkno
 
 function columnsAtFault({ constraint, column, message, table }: Failure): Column[] | undefined {
   if (!table) return undefined;
-  const index = constraint?.index ?? /constraint "([^"]+)"/.exec(message)?.[1];
-  const key =
-    index === 'PRIMARY' ? table.uniques[0] : table.uniques.find((unique) => index && unique.constraint === index);
-  const names = constraint?.fields ?? [column ?? /column "([^"]+)"/.exec(message)?.[1] ?? ''];
+  const quoted = quotedNames(message);
+  const indexes = constraint?.index ? [constraint.index] : quoted;
+  const key = indexes.includes('PRIMARY')
+    ? table.uniques[0]
+    : table.uniques.find((unique) => indexes.includes(unique.constraint));
+  const names = constraint?.fields ?? (column ? [column] : quoted.filter((name) => name !== table.dbName).slice(0, 1));
   const named = (name: string): Column[] => table.columns.filter(({ dbName }) => dbName === name.replaceAll('"', ''));
   const columns = key?.columns ?? names.flatMap(named);
   return columns.length > 0 ? columns : undefined;
@@ -203,13 +221,38 @@ function fieldNames(columns: readonly Column[]): string {
   return columns.map(({ fieldName }) => fieldName).join(' and ');
 }
 
+/** For a statement with values that only the database can judge, of these fields. */
+export function rethrowForValues(error: unknown, fields: readonly string[]): never {
+  throw UNFIT_TEXT.test(codeOf(error))
+    ? badInput(`A value given for ${fields.join(' or ')} does not fit the column's type or character set.`)
+    : error;
+}
+
+function codeOf(error: unknown): string {
+  return faultOf(error instanceof ApiError ? error.cause : error).originalCode ?? '';
+}
+
 /** A client's values are checked before a read, so whatever else the database finds wrong is the server's to mend. */
 export function rethrowRead(error: unknown): never {
+  // Text may be anywhere in a request, such as inside Json.
+  if (codeOf(error) === '22P05') {
+    throw badInput("The request has a character that the database's encoding cannot hold.");
+  }
   const blamesClient = error instanceof ApiError && error.cause && error.extensions.code === 'BAD_USER_INPUT';
   if (!blamesClient) throw error;
   throw new ApiError('INTERNAL_SERVER_ERROR', 'The database failed a read. The server log has the cause.', {
     cause: error.cause,
   });
+}
+
+/** Whether a failure is one that a migration of a column's type would cause. */
+export function isMisfit(error: unknown): boolean {
+  return MISFIT.test(codeOf(error));
+}
+
+/** Whether MySQL kept a trigger from changing a table, because the statement reads that table. */
+export function isTriggerBlocked(error: unknown): boolean {
+  return faultOf(error).originalCode === '1442';
 }
 
 export function rethrow(error: unknown): never {

@@ -56,6 +56,7 @@ export function withReplicas(
             withSettings(primary, local),
           )
         : sessionOn(turn++, replicas, primary),
+    forgetStatements: () => [primary, ...connections].forEach((open) => open.forgetStatements?.()),
     close: async () => void (await Promise.all([primary, ...connections].map((open) => open.close()))),
   };
 }

@@ -156,6 +156,7 @@ const ADVICE: [RegExp, string][] = [
   [/client certificate|certificate required/i, 'Give a PKCS12 file as sslidentity=<file>, with sslpassword.'],
   [/does not support SSL|ssl not enabled/i, 'Turn TLS on in the server, or do without it with sslmode=disable.'],
   [/no encryption|SSL off|insecure transport/i, 'The server wants TLS: add sslmode=require.'],
+  [/pg_hba\.conf/, "Check the server's pg_hba.conf. If it wants TLS, add sslmode=require."],
 ];
 
 /** The parameter that would mend a failure to connect, if it is about TLS. */

@@ -1,5 +1,6 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import type { Row } from '../model/types.js';
+import type { TransactionLimits } from './prisma/transaction-limits.js';
 
 /** The field of an operation that a statement is sent for. */
 export type Origin = Pick<GraphQLResolveInfo, 'operation' | 'path'>;
@@ -9,6 +10,8 @@ export interface Query {
   values: readonly (string | number | null)[];
   /** Set if the best plan depends on the values, so that none should be kept for later runs. */
   needsOwnPlan?: boolean;
+  /** The fields for which it has a value that only the database can judge. */
+  unchecked?: readonly string[];
   origin?: Origin;
 }
 
@@ -70,6 +73,9 @@ export interface Database extends Session {
   forQueries?(settings?: Query): Session;
   /** The statement that gives each transaction the caller's `sessionSettings`. */
   settings?: Query;
+  limits: TransactionLimits;
+  /** Where statements are prepared: has each prepared afresh. */
+  forgetStatements?: () => void;
   /** Prisma Client outside any transaction. */
   prisma(): Client;
   /** Commits if `work` resolves in time, and rolls back otherwise. `originNow` is for statements that name none. */

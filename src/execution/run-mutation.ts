@@ -4,10 +4,12 @@ import { ContentionError, explain, TransactionEndedError } from '../database/fau
 import { requireSound } from '../database/types.js';
 import { type RequestState, type Runtime, STATE } from '../request/request.js';
 import { inTransaction } from '../request/transaction.js';
+import { metMigration } from './after-migration.js';
 import { mutateFor } from './call-mutation.js';
 import { type Call, toGraphqlError } from './run-query.js';
 
 const ATTEMPTS = 8;
+const MIGRATED = 'A migration changed the tables under the request, and nothing was changed. Send it again.';
 
 /** Carries a failed result out of the transaction, which rolls it back. */
 class Failed extends Error {
@@ -20,7 +22,7 @@ class Failed extends Error {
   }
 }
 
-/** Runs every field in one transaction, and all of it again if the database gave up because of another. */
+/** Runs every field in one transaction, and all of it again if the database gave up because of another, or of a migration. */
 export async function runMutation(
   runtime: Runtime,
   { operation: { extended }, args, context, run }: Call,
@@ -46,10 +48,14 @@ export async function runMutation(
   };
 
   for (let attempt = 1; ; attempt++) {
+    const { version } = runtime.facts;
     try {
       return await inTransaction(runtime, context, work);
     } catch (error) {
-      const errors = error instanceof Failed ? error.errors : [toGraphqlError(error)];
+      let errors = error instanceof Failed ? error.errors : [toGraphqlError(error)];
+      if (await metMigration(runtime.facts, version, errors)) {
+        errors = [toGraphqlError(new ContentionError(undefined, MIGRATED))];
+      }
       const contended = errors.some(({ originalError }) => originalError instanceof ContentionError);
       // A user's resolver may have effects outside the database, so it never runs twice.
       if (!contended || extended || attempt === ATTEMPTS) return { data: null, errors };

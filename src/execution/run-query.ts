@@ -2,6 +2,7 @@ import { type ExecutionArgs, type ExecutionResult, GraphQLError } from 'graphql'
 import type { Session } from '../database/types.js';
 import { messageOf } from '../model/errors.js';
 import { databaseFor, RequestState, type Runtime, STATE } from '../request/request.js';
+import { metMigration } from './after-migration.js';
 import { refuseToMutate } from './call-mutation.js';
 import type { Operation } from './operation.js';
 
@@ -34,7 +35,12 @@ export async function runQuery(
   root: unknown,
 ): Promise<ExecutionResult> {
   const { budget } = enterRead(runtime, call, session);
+  const { version } = runtime.facts;
   const result = await call.run(call.context, root);
+  // A user's resolver may have effects, so it never runs twice.
+  if (result.errors && (await metMigration(runtime.facts, version, result.errors)) && !call.operation.extended) {
+    return runQuery(runtime, call, session, root);
+  }
   try {
     budget.checkResponse(result.data);
     return result;

@@ -1,3 +1,4 @@
+import { UnknownOutcomeError } from '../database/commit-outcome.js';
 import type { Transaction } from '../database/types.js';
 import { runAfterCommit, runBeforeCommit } from './hooks.js';
 import { databaseFor, RequestState, type Runtime } from './request.js';
@@ -18,7 +19,12 @@ export async function inTransaction<T>(
     const commit = runtime.hub && state.journal.commit;
     return { outcome, state, announce: commit && runtime.hub!.publish(transaction, commit) };
   };
-  const done = await database.transaction(run, () => state?.origin);
+  const done = await database
+    .transaction(run, () => state?.origin)
+    .catch((error: unknown) => {
+      if (error instanceof UnknownOutcomeError) runtime.hub?.resetAll();
+      throw error;
+    });
   done.announce?.();
   if (runtime.hooks) await runAfterCommit(done.state);
   return done.outcome;

@@ -31,6 +31,7 @@ export async function openHub(
   const { hearsFrom, stop } = await listen(model, url, channel, {
     onMessage: (message) => hub.receive(message),
     onGap: () => hub.resetAll(),
+    statementMs: limits.statementMs,
   }).catch((error: unknown) => {
     throw new SetupError(`Cannot listen for changes in the database: ${connectionProblem(error)}`);
   });

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { serveCli } from '../support/cli.js';
+import { newDatabase, postgresUrl } from '../support/databases.js';
 import { tempFolder, withDatasource } from '../support/files.js';
 import { install, pack, projectCopy, sh } from '../support/package.js';
 
@@ -43,6 +44,21 @@ describe.skipIf(!process.env.TEST_PACKAGE)('the package', { timeout: 900_000 }, 
       version: expect.stringMatching(/^v24\./),
       notes: { totalCount: 2 },
     });
+  });
+
+  test.skipIf(!postgresUrl)('works in a project that pins an older pg, which Prisma’s adapter then gets', async () => {
+    const cwd = emptyProject({
+      'schema.prisma': withDatasource('model Note {\n id Int @id\n}'),
+      'edgewright.config.js': `export default { extend: (builder) =>
+        builder.queryField('own', (t) => t.int({ resolve: (_, __, { prisma }) => prisma.$transaction((inner) => inner.note.count()) })) };`,
+    });
+    await install(cwd, '--save-exact', 'pg@8.16.3', 'graphql@16', tarball);
+    expect((await sh(cwd, 'npm', 'ls', '--parseable', '--all', 'pg')).trim().split('\n')).toHaveLength(2);
+    const { url } = await newDatabase(join(cwd, 'schema.prisma'), 'postgres');
+    const server = await serveCli(['--url', url!], { cwd, node: BIN });
+    await server.mutate('createNote(data: {id: 1}) { note { id } }');
+    expect(await server.data('{ own notes { totalCount } }')).toEqual({ own: 1, notes: { totalCount: 1 } });
+    expect((await server.refuse('createNote(data: {id: 1}) { note { id } }')).code).toBe('CONFLICT');
   });
 
   test('from a tarball, serves by the CLI and from a strict TypeScript program with its own client', async () => {

@@ -1,5 +1,7 @@
 import { execFileSync, spawn } from 'node:child_process';
+import { once } from 'node:events';
 import { appendFileSync, chmodSync, existsSync, writeFileSync } from 'node:fs';
+import { type AddressInfo, createServer } from 'node:net';
 import { join } from 'node:path';
 import { beforeAll, describe, expect, test, vi } from 'vitest';
 import { start } from '../support/api.js';
@@ -144,4 +146,22 @@ describe.skipIf(!postgresBin || !existsSync('/usr/sbin/mariadbd'))('MariaDB with
       /certificate.*sslcert=<file>/i,
     );
   });
+});
+
+test('the advice for a MySQL 8 account names only parameters that are read', async () => {
+  // As much of MySQL 8 as it takes to ask for the password in full: a greeting, then two answers.
+  const packet = (number: number, body: string) =>
+    Buffer.from(`${String.fromCharCode(body.length, 0, 0, number)}${body}`, 'latin1');
+  const greeting = `\x0a8.4.0\0\x01\0\0\0saltsalt\0\xff\xf7\xff\x02\0\xff\x01\x15${'\0'.repeat(10)}saltsaltsalt\0caching_sha2_password\0`;
+  const server = createServer((socket) => {
+    socket.on('error', () => undefined).write(packet(0, greeting));
+    const answers = [packet(2, `\xfecaching_sha2_password\0${'salt'.repeat(5)}\0`), packet(4, '\x01\x04')];
+    socket.on('data', () => socket.write(answers.shift() ?? ''));
+  }).listen(0, '127.0.0.1');
+  onExit(() => server.close());
+  await once(server, 'listening');
+  const url = `mysql://app:word@127.0.0.1:${(server.address() as AddressInfo).port}/shop?pool_timeout=2`;
+  const { stderr } = await run(['check', schemaFile(MODELS, 'mysql'), '--url', url]);
+  expect(stderr).toMatch(/caching_sha2_password.*sslmode=require.*allowPublicKeyRetrieval=true/);
+  expect(stderr).not.toMatch(/RsaPublicKey/i);
 });

@@ -1,4 +1,4 @@
-import { expect } from 'vitest';
+import { expect, vi } from 'vitest';
 import type { Json } from './api.js';
 import { onExit } from './files.js';
 
@@ -30,7 +30,7 @@ export async function subscribeBy(send: Fetch, url: string, field: string, heade
     ended,
     /** Waits for this many events, and gives all that have come. */
     async take(count: number) {
-      await expect.poll(() => received.length, { timeout: 10_000, interval: 10 }).toBeGreaterThanOrEqual(count);
+      await vi.waitFor(() => expect(received.length).toBeGreaterThanOrEqual(count), { timeout: 10_000, interval: 10 });
       return received.splice(0);
     },
   };

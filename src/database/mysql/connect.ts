@@ -1,9 +1,11 @@
 import { PrismaMariaDb } from '@prisma/adapter-mariadb';
+import type { Pool } from 'mariadb';
 import type { Model } from '../../model/types.js';
 import type { Connection } from '../prisma/adapter-database.js';
 import { tlsOf } from '../tls.js';
 import type { DatabaseSettings } from '../types.js';
 import { parseUrl, poolSettings } from '../url.js';
+import { openPool } from './pool.js';
 
 export async function connectMysql(model: Model, text: string, { statementMs }: DatabaseSettings): Promise<Connection> {
   const url = parseUrl(model, text);
@@ -11,7 +13,7 @@ export async function connectMysql(model: Model, text: string, { statementMs }: 
   const option = (name: string): string | undefined => url.searchParams.get(name) ?? undefined;
   const host = url.hostname.replace(/^\[|\]$/g, '');
   const tls = tlsOf(url, model);
-  const adapter = await new PrismaMariaDb({
+  const config = {
     host,
     port: Number(url.port || 3306),
     socketPath: option('socket'),
@@ -23,16 +25,8 @@ export async function connectMysql(model: Model, text: string, { statementMs }: 
     connectionLimit: size,
     minimumIdle: 1,
     acquireTimeout: waitMs,
-    // A reset would undo the session settings below.
-    resetAfterUse: false,
-    initSql: [
-      // Row locks guard our checks, and a check must see what the lock's last holder committed.
-      'SET SESSION TRANSACTION ISOLATION LEVEL READ COMMITTED',
-      // MySQL's own time limit covers only reads, so a write is at least bounded in its wait for a lock.
-      `SET innodb_lock_wait_timeout = LEAST(@@innodb_lock_wait_timeout, ${Math.ceil(statementMs / 1000)})`,
-      // MariaDB runs only the first comment, and MySQL only the second.
-      `SET time_zone = '+00:00' /*M! , max_statement_time = ${statementMs / 1000}, max_recursive_iterations = 4294967295 */ /*!80000 , max_execution_time = ${statementMs}, cte_max_recursion_depth = 4294967295 */`,
-    ],
-  }).connect();
-  return { adapter, close: () => adapter.dispose() };
+  };
+  const pool = openPool(config, statementMs);
+  const adapter = await new PrismaMariaDb(pool as Pool).connect();
+  return { adapter, close: () => pool.end() };
 }

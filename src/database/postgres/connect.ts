@@ -1,14 +1,15 @@
-import { PrismaPg } from '@prisma/adapter-pg';
 import pg from 'pg';
 import type { Model } from '../../model/types.js';
 import { explain } from '../faults.js';
 import type { Connection } from '../prisma/adapter-database.js';
 import type { DatabaseSettings } from '../types.js';
 import { parseUrl, poolSettings } from '../url.js';
+import { openAdapter } from './adapter.js';
 import { clientConfig, preferTls } from './client-config.js';
 import { readsOn } from './reads.js';
 import { CONNECTION_LIFETIME_S, isOutdated, isPoolersDoing, StatementNames } from './statement-names.js';
 import { PipelinedTransaction } from './transaction.js';
+import { watchPool } from './watched-pool.js';
 import type { WireSettings } from './wire.js';
 
 // JIT compilation costs more than our statements take. Row locks guard our checks, and under REPEATABLE READ a check
@@ -37,36 +38,37 @@ export async function connectPostgres(model: Model, text: string, settings: Data
     maxLifetimeSeconds: CONNECTION_LIFETIME_S,
     keepAlive: true,
     fallback_application_name: 'edgewright',
-    query_timeout: pooled ? statementMs : undefined,
-    // Prisma reads timestamptz right only in UTC.
     onConnect: async (client) => {
+      watch(client as pg.Client);
+      // Prisma reads timestamptz right only in UTC.
       await client.query(`SET TimeZone = 'UTC'; SET DateStyle = 'ISO'; ${pooled ? '' : timeouts}`);
       if (pooled) return;
       await client.query(SESSION).catch(() => undefined);
       if (defaultSchema) await client.query(SEARCH_PATH, [defaultSchema]);
     },
   });
+  const watch = watchPool(pool, settings, !pooled);
+  // A broken connection fails its own statement and leaves the pool. Unheard, either event would end the process.
+  pool.on('error', () => undefined).on('connect', (client) => client.on('error', () => undefined));
   if (tlsIsOptional) preferTls(pool);
   const names = pooled ? undefined : new StatementNames();
   pool.on('connect', (client) => {
-    // A broken connection fails its own statement and leaves the pool. Unheard, the event would end the process.
-    client.on('error', () => undefined);
     client.connection.on('errorMessage', (error) => {
       if (!names || !isOutdated(error)) return;
       if (!isPoolersDoing(error)) names.forget();
       else if (names.stop()) notify('A pooler shares the connections to the database. Add pgbouncer=true to its URL.');
     });
   });
-  const adapter = await new PrismaPg(pool, {
+  const adapter = await openAdapter(pool, {
     schema: defaultSchema,
     statementNameGenerator: names && (({ sql }) => names.of(sql, 's')),
-  }).connect();
+  });
   const wire: WireSettings = {
     nameOf: (sql) => names?.of(sql, 'd') ?? '',
     observe,
     explain(error) {
       try {
-        return (adapter as unknown as { onError(error: unknown): never }).onError(error);
+        return adapter.onError(error);
       } catch (converted) {
         return explain(converted);
       }
@@ -83,6 +85,7 @@ export async function connectPostgres(model: Model, text: string, settings: Data
         ),
     },
     defaultSchema,
+    forgetStatements: () => names?.forget(),
     close: () => pool.end(),
   };
 }

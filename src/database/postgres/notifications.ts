@@ -2,13 +2,16 @@ import { randomUUID } from 'node:crypto';
 import { setTimeout as sleep } from 'node:timers/promises';
 import pg from 'pg';
 import type { Model } from '../../model/types.js';
+import { watchForSilence } from '../silence.js';
 import type { Session, Transaction } from '../types.js';
 import { parseUrl } from '../url.js';
-import { clientConfig, refusesTls } from './client-config.js';
+import { clientConfig, retryWithoutTls } from './client-config.js';
+import { awaitsAnswer, socketOf } from './watched-pool.js';
 
 /** PostgreSQL refuses a payload of 8,000 bytes. */
 const CHUNK = 7900;
-const HEARTBEAT_MS = 10_000;
+/** How often the connection is tested, and how long it has to answer, unless `statementMs` is less. */
+const HEARTBEAT_MS = 5000;
 const PROBE_MS = 2000;
 
 /** Sends a message of any length when the transaction commits. Its chunks arrive together, in order. */
@@ -35,6 +38,7 @@ interface Listening {
   onMessage(json: string): void;
   /** Called once listening has resumed, since messages in between are lost. */
   onGap(): void;
+  statementMs: number;
 }
 
 interface Listener {
@@ -48,9 +52,10 @@ export async function listen(
   model: Model,
   url: string,
   channel: string,
-  { onMessage, onGap }: Listening,
+  { onMessage, onGap, statementMs }: Listening,
 ): Promise<Listener> {
   const { config, tlsIsOptional } = clientConfig(parseUrl(model, url), model);
+  const heartbeatMs = Math.min(HEARTBEAT_MS, statementMs);
   const probe = randomUUID();
   let hearProbe: (heard: true) => void;
   const probeHeard = new Promise<boolean>((resolve) => (hearProbe = resolve));
@@ -63,7 +68,6 @@ export async function listen(
       ssl,
       keepAlive: true,
       connectionTimeoutMillis: 5000,
-      query_timeout: 5000,
       fallback_application_name: 'edgewright listener',
     });
     let message = '';
@@ -78,18 +82,18 @@ export async function listen(
       });
     try {
       await client.connect();
+      watchForSilence(socketOf(client), { allowedMs: () => (awaitsAnswer(client) ? heartbeatMs : undefined) });
       await client.query(`LISTEN ${client.escapeIdentifier(channel)}`);
     } catch (error) {
       client.connection.stream.destroy();
-      if (ssl && tlsIsOptional && refusesTls(error)) return connect(false);
+      if (ssl && tlsIsOptional) return retryWithoutTls(error, () => connect(false));
       throw error;
     }
     current = client;
-    // A network that drops packets closes nothing, so silence has to be tested.
-    const heartbeat = setInterval(
-      () => client.query('SELECT 1').catch(() => client.connection.stream.destroy()),
-      HEARTBEAT_MS,
-    ).unref();
+    // Only a statement can show that a quiet connection has gone silent.
+    const heartbeat = setInterval(() => {
+      if (!awaitsAnswer(client)) client.query('SELECT 1').catch(() => socketOf(client).destroy());
+    }, heartbeatMs).unref();
     client.once('end', () => {
       clearInterval(heartbeat);
       void reconnect();

@@ -1,3 +1,4 @@
+import type { TransactionLimits } from '../prisma/transaction-limits.js';
 import type { Client, Database, Query, Transaction } from '../types.js';
 
 /** PostgreSQL settings by name. One with no value is set to empty text. */
@@ -59,30 +60,33 @@ export function withSettings(database: Database, settings: Query): Database {
     settings,
     transaction,
     forQueries: database.forQueries && (() => database.forQueries!(settings)),
-    prisma: () => (client ??= clientWithSettings(database.prisma(), settings)),
+    prisma: () => (client ??= clientWithSettings(database.prisma(), settings, database.limits)),
   };
 }
 
 /** The parts of Prisma Client that only this file needs. */
 interface Extensible {
   $extends(extension: object): Client;
-  $transaction(calls: unknown[]): Promise<unknown[]>;
+  $transaction(calls: unknown[], options: TransactionLimits): Promise<unknown[]>;
 }
 
-function clientWithSettings(client: Client, { text, values }: Query): Client {
+function clientWithSettings(client: Client, { text, values }: Query, limits: TransactionLimits): Client {
   const base = client as unknown as Extensible;
   return base.$extends({
     query: {
       $allOperations: async ({ args, query }: { args: unknown; query: (args: unknown) => unknown }) =>
-        (await base.$transaction([client.$queryRawUnsafe(text, ...values), query(args)]))[1],
+        (await base.$transaction([client.$queryRawUnsafe(text, ...values), query(args)], limits))[1],
     },
     client: {
       $transaction(work: unknown, options?: object) {
         if (typeof work !== 'function') throw new Error('With sessionSettings, give $transaction a function.');
-        return client.$transaction(async (inner) => {
-          await inner.$queryRawUnsafe(text, ...values);
-          return (work as (client: unknown) => unknown)(inner);
-        }, options);
+        return client.$transaction(
+          async (inner) => {
+            await inner.$queryRawUnsafe(text, ...values);
+            return (work as (client: unknown) => unknown)(inner);
+          },
+          { ...limits, ...options },
+        );
       },
     },
   });

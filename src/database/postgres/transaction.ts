@@ -1,13 +1,14 @@
-import type { SqlDriverAdapter, SqlQuery, Transaction as DriverTransaction } from '@prisma/driver-adapter-utils';
+import type { SqlQuery, Transaction as DriverTransaction } from '@prisma/driver-adapter-utils';
 import type pg from 'pg';
+import { rethrowAfterCommit } from '../commit-outcome.js';
 import { TransactionEndedError } from '../faults.js';
 import { driverQuery, type OpenTransaction } from '../prisma/adapter-database.js';
 import { observed } from '../prisma/observed-adapter.js';
 import type { Query } from '../types.js';
-import { type Answer, MOST_IN_ONE_TRIP, rowCount, sendTogether, type WireSettings } from './wire.js';
+import { adapterOn, type PgAdapter } from './adapter.js';
+import { type Answer, COMMIT, MOST_IN_ONE_TRIP, rowCount, sendTogether, type WireSettings } from './wire.js';
 
 const BEGIN: Query = { text: 'BEGIN', values: [] };
-const COMMIT: Query = { text: 'COMMIT', values: [] };
 const ROLLBACK: Query = { text: 'ROLLBACK', values: [] };
 
 interface Trip {
@@ -22,7 +23,7 @@ interface Trip {
 export class PipelinedTransaction implements OpenTransaction {
   readonly pipelined = true;
   readonly #client: pg.PoolClient;
-  readonly #adapter: SqlDriverAdapter;
+  readonly #adapter: PgAdapter;
   readonly #settings: WireSettings;
   /** The trip that new statements can still join. */
   #filling?: Trip;
@@ -30,12 +31,22 @@ export class PipelinedTransaction implements OpenTransaction {
   #idle: Promise<unknown> = Promise.resolve();
   #begun = false;
   #failure?: unknown;
+  /** Why the connection was lost. */
+  #loss?: unknown;
+  #sentCommit = false;
 
-  constructor(client: pg.PoolClient, adapter: SqlDriverAdapter, settings: WireSettings) {
+  constructor(client: pg.PoolClient, adapter: PgAdapter, settings: WireSettings) {
     this.#client = client;
     this.#adapter = adapter;
     this.#settings = settings;
+    client.on('error', this.#onLoss);
   }
+
+  /** The server gives its reason for ending a session only once, and perhaps between two statements. */
+  readonly #onLoss = (error: Error): void => {
+    this.#loss ??= this.#settings.explain(error);
+    this.#failure ??= this.#loss;
+  };
 
   readonly query = (query: Query): Promise<unknown[][]> => this.#send(query).then(({ rows }) => rows);
 
@@ -44,18 +55,25 @@ export class PipelinedTransaction implements OpenTransaction {
   }
 
   async commit(): Promise<void> {
-    // PostgreSQL answers COMMIT with a rollback if a statement of Prisma Client's failed and its caller went on.
-    if (this.#begun && (await this.#send(COMMIT, true)).tag !== 'COMMIT') throw new TransactionEndedError();
-    this.#client.release();
+    if (this.#begun) {
+      const { tag } = await this.#send(COMMIT, true).catch((error: unknown) =>
+        this.#sentCommit ? rethrowAfterCommit(error) : Promise.reject(error),
+      );
+      // PostgreSQL answers COMMIT with a rollback if a statement of Prisma Client's failed and its caller went on.
+      if (tag !== 'COMMIT') throw new TransactionEndedError();
+    }
+    this.#client.off('error', this.#onLoss).release();
   }
 
-  async rollback(): Promise<void> {
-    this.#client.release(!(await this.#undo()));
+  async rollback(): Promise<unknown> {
+    const isFit = await this.#undo();
+    this.#client.off('error', this.#onLoss).release(!isFit);
+    return this.#loss;
   }
 
   /** Prisma's adapter, turned to this connection. Its statements take their turn among ours. */
   driver(): DriverTransaction {
-    const own = Object.create(this.#adapter, { client: { value: this.#client } }) as SqlDriverAdapter;
+    const own = adapterOn(this.#adapter, this.#client);
     const inTurn = <T>(query: SqlQuery, run: () => Promise<T>): Promise<T> => {
       if (!this.#begun) this.#begin();
       this.#filling = undefined;
@@ -110,6 +128,7 @@ export class PipelinedTransaction implements OpenTransaction {
       if (!atOnce) await new Promise((resolve) => setImmediate(resolve));
       if (this.#filling?.queries === queries) this.#filling = undefined;
       if (this.#failure) return [];
+      this.#sentCommit = queries.includes(COMMIT);
       const result = await sendTogether(this.#client, queries, this.#settings);
       if (result.error) this.#failure = this.#settings.explain(result.error);
       return result.answers;

@@ -28,11 +28,20 @@ export interface Answers {
 /** Every answer of a round trip is in memory at once, so their number is bounded. */
 export const MOST_IN_ONE_TRIP = 12;
 
+export const COMMIT: Query = { text: 'COMMIT', values: [] };
+
 const prepared = new WeakMap<pg.Connection, Set<string>>();
+const awaited = new WeakMap<pg.Connection, readonly Query[]>();
+
+/** What a busy connection is waiting for. Prisma Client sends its statements one by one. */
+export function statementsAwaitedOn(connection: pg.Connection): { count: number; commits: boolean } {
+  const queries = awaited.get(connection);
+  return { count: queries?.length ?? 1, commits: queries?.at(-1) === COMMIT };
+}
 
 class RoundTrip implements pg.Submittable {
   readonly answers: Answer[] = [];
-  /** pg sets this, and wraps it to enforce `query_timeout`. */
+  /** pg sets this. */
   callback!: (error: Error | null) => void;
   /** Set once the statements have been sent. */
   ended?: () => void;
@@ -48,6 +57,7 @@ class RoundTrip implements pg.Submittable {
 
   submit(connection: pg.Connection): void {
     const known = prepared.get(connection);
+    awaited.set(connection, this.#queries);
     connection.stream.cork();
     this.ended = this.#settings.observe(this.#queries);
     for (const { text, values, needsOwnPlan } of this.#queries) {
@@ -77,11 +87,13 @@ class RoundTrip implements pg.Submittable {
     this.#rows = [];
   }
 
-  handleError(error: Error): void {
+  handleError(error: Error, connection: pg.Connection): void {
+    awaited.delete(connection);
     this.callback(error);
   }
 
   handleReadyForQuery(connection: pg.Connection): void {
+    awaited.delete(connection);
     for (const name of this.#parsed) {
       prepared.set(connection, (prepared.get(connection) ?? new Set<string>()).add(name));
     }

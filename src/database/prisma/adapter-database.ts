@@ -4,7 +4,8 @@ import type {
   SqlQuery,
   Transaction as DriverTransaction,
 } from '@prisma/driver-adapter-utils';
-import { withinDeadline } from '../deadline.js';
+import { rethrowAfterCommit } from '../commit-outcome.js';
+import { DeadlineError, withinDeadline } from '../deadline.js';
 import { explain, rethrow, TransactionEndedError } from '../faults.js';
 import { runToEnd } from '../statement-queue.js';
 import type {
@@ -20,6 +21,7 @@ import type {
 import { observed, observedAdapter, type TracedQuery } from './observed-adapter.js';
 import { overriding } from './overriding.js';
 import { borrowed, type ClientFactory, SharedTransactions } from './shared-transaction.js';
+import { transactionLimits } from './transaction-limits.js';
 
 /** An open Prisma driver adapter. */
 export interface Connection {
@@ -27,6 +29,7 @@ export interface Connection {
   /** Ways to run our SQL that cost less than the adapter's. */
   direct?: Session & { begin(): Promise<OpenTransaction> };
   defaultSchema?: string;
+  forgetStatements?: Database['forgetStatements'];
   close(): Promise<void>;
 }
 
@@ -35,7 +38,8 @@ export interface OpenTransaction extends Omit<Transaction, 'prisma'> {
   /** The same transaction in the form that Prisma Client takes. */
   driver(): DriverTransaction;
   commit(): Promise<void>;
-  rollback(): Promise<void>;
+  /** Never fails. Gives the reason if the connection turned out to be lost. */
+  rollback(): Promise<unknown>;
 }
 
 const AS_GIVEN: ArgType = { scalarType: 'unknown', arity: 'scalar' };
@@ -69,6 +73,8 @@ export function adapterDatabase(
 
   return {
     defaultSchema: connection.defaultSchema,
+    limits: transactionLimits(settings),
+    forgetStatements: connection.forgetStatements,
     query,
     grouped,
     after,
@@ -82,8 +88,9 @@ export function adapterDatabase(
         await open.commit();
         return result;
       } catch (error) {
-        await open.rollback();
-        throw explain(error);
+        const loss = await open.rollback();
+        // The request was not slow if it was waiting on a dead connection.
+        throw explain(error instanceof DeadlineError ? (loss ?? error) : error);
       }
     },
     async close() {
@@ -105,14 +112,14 @@ async function beginOn(adapter: SqlDriverAdapter): Promise<OpenTransaction> {
     execute: (query) => driver.executeRaw(driverQuery(query)).catch(rethrow),
     driver: () => driver,
     async commit() {
-      await send('COMMIT');
+      await send('COMMIT').catch(rethrowAfterCommit);
       released = true;
-      await driver.commit();
+      await driver.commit().catch(rethrowAfterCommit);
     },
     async rollback() {
-      if (released) return;
+      if (released) return undefined;
       await send('ROLLBACK').catch(() => undefined);
-      await driver.rollback().catch(() => undefined);
+      return driver.rollback().catch(explain);
     },
   };
 }

@@ -1,9 +1,12 @@
 import type { Provider } from '../../model/types.js';
+import { rethrowAfterCommit } from '../commit-outcome.js';
 import { withinDeadline } from '../deadline.js';
-import { rethrow } from '../faults.js';
+import { explain, rethrow } from '../faults.js';
+import { GRACE_MS, silenceError } from '../silence.js';
 import { runToEnd } from '../statement-queue.js';
 import type { Client, Database, DatabaseSettings, Origin, Transaction, TransactionClient } from '../types.js';
 import { observed } from './observed-adapter.js';
+import { transactionLimits } from './transaction-limits.js';
 
 /** A database reached through the user's own Prisma Client, which stays theirs to disconnect. */
 export function clientDatabase(
@@ -23,30 +26,36 @@ export function clientDatabase(
     prisma: () => Promise.resolve(on),
   });
   const options = {
-    maxWait: settings.transactionMs,
-    // Our own deadline comes first, with a clearer error.
-    timeout: settings.transactionMs + settings.statementMs,
+    ...transactionLimits(settings),
     // Row locks guard our checks, and a check must see what the lock's last holder committed.
     isolationLevel: provider === 'mysql' ? 'ReadCommitted' : undefined,
   };
+  // The user's connections are not ours to destroy, but a request need not wait on a silent one for good.
+  const unlessSilent = <T>(work: Promise<T>, milliseconds: number): Promise<T> =>
+    provider === 'sqlite' ? work : withinDeadline(work, milliseconds + GRACE_MS, () => explain(silenceError()));
+  const { query } = session(client);
 
   return {
     isUsersClient: true,
+    limits: transactionLimits(settings),
     defaultSchema: settings.defaultSchema,
-    query: session(client).query,
+    query: (statement) => unlessSilent(query(statement), options.timeout),
     prisma: () => client,
     async transaction(work, originNow) {
       log('BEGIN');
+      let isCommitting = false;
+      const run = async (on: TransactionClient): Promise<Awaited<ReturnType<typeof work>>> => {
+        const result = await withinDeadline(runToEnd(session(on, originNow), work), settings.transactionMs);
+        isCommitting = true;
+        return result;
+      };
       try {
-        const result = await client.$transaction(
-          (on) => withinDeadline(runToEnd(session(on, originNow), work), settings.transactionMs),
-          options,
-        );
+        const result = await unlessSilent(client.$transaction(run, options), options.maxWait + options.timeout);
         log('COMMIT');
         return result;
       } catch (error) {
-        log('ROLLBACK');
-        return rethrow(error);
+        log(isCommitting ? 'COMMIT' : 'ROLLBACK');
+        return isCommitting ? rethrowAfterCommit(error) : rethrow(error);
       }
     },
     close: () => Promise.resolve(),

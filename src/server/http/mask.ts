@@ -1,7 +1,6 @@
 import { GraphQLError } from 'graphql';
-import { connectionProblem } from '../../database/connection-problem.js';
+import { connectionProblem, isAboutSetup } from '../../database/connection-problem.js';
 import { explain } from '../../database/faults.js';
-import { tlsAdvice } from '../../database/tls.js';
 import { ApiError } from '../../model/errors.js';
 import type { Model } from '../../model/types.js';
 import { type Log, loggable } from '../log.js';
@@ -54,7 +53,7 @@ function logCause(log: Log, { message, cause, extensions: { code } }: ApiError, 
   if (code === 'FORBIDDEN') log.warn(facts, message);
   if (code !== 'UNAVAILABLE') return;
   const problem = connectionProblem(cause);
-  log.warn({ ...facts, ...(tlsAdvice(problem) && { problem }) }, message.replace(' Try again shortly.', ''));
+  log.warn({ ...facts, ...(isAboutSetup(problem) && { problem }) }, message.replace(' Try again shortly.', ''));
 }
 
 const WAYS_OUT: Record<string, string> = {
