@@ -3,7 +3,7 @@ import { exceeded, type Limits } from '../model/limits.js';
 import { unlike } from '../model/naming/names.js';
 import type { Association, Column, Relation, Row, Table } from '../model/types.js';
 import { asShown, toStored } from '../read/mappings.js';
-import { canonical, formatProblem } from '../read/values.js';
+import { canonical, formatProblem, keptInRange } from '../read/values.js';
 import type { Compiler } from '../sql/builder.js';
 import { equalValues } from '../sql/codec.js';
 import { Increment } from '../sql/statements/change.js';
@@ -177,7 +177,7 @@ export class DataParser {
       const problem = storageProblem(column, item);
       if (problem) throw badInput(`${path} ${problem}.`);
     }
-    return canonical(column, value);
+    return keptInRange(column, canonical(column, value));
   }
 
   #reference(

@@ -1,5 +1,6 @@
 import type { Model, Row, Table } from '../model/types.js';
-import { decoderFor, toText } from '../sql/codec.js';
+import { toText } from '../sql/codec.js';
+import { decoderFor } from '../sql/decoders.js';
 import type { Commit } from '../write/journal/journal.js';
 
 // A commit as it travels between servers. During a deploy they may have different schemas, so everything goes by name.

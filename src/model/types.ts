@@ -78,9 +78,23 @@ export interface Column {
 export interface StoredAs {
   /** A PostgreSQL type that Prisma has no name for, or the real type of an enum column. */
   type?: string;
-  /** On MySQL. */
+  /** A PostgreSQL type that does not compare as its values show. They are compared as their kind, and cast to be stored. */
+  castTo?: string;
+  /** A MySQL column's, or a PostgreSQL database's that is not UTF-8. */
   charset?: string;
+  /** On MySQL. */
   collation?: string;
+  /** On MySQL: the most characters, and the most bytes, that a value can have. */
+  longest?: number;
+  mostBytes?: number;
+  /** Set on a String that is a MySQL ENUM or SET. */
+  members?: { values: readonly string[]; takesMany: boolean };
+  /** Set on a MySQL decimal. */
+  hasFixedDigits?: boolean;
+  /** Set on a MariaDB Json column, which holds text as it was spelled. */
+  isJsonText?: boolean;
+  /** Set on a column that may hold one value in several forms, such as true as 1, 2 or 't'. */
+  isLoose?: boolean;
   /** Set on a MySQL enum whose type lists the schema's values, in the schema's order. */
   sortsAsDeclared?: boolean;
   /** Set on a PostgreSQL float whose text the server would round. */
@@ -226,6 +240,8 @@ export interface Table {
   hasPolicies?: boolean;
   /** Set once it has shown a trigger or rule that can drop a new row, or put it elsewhere. */
   reroutesInserts?: boolean;
+  /** Set on MySQL once it, or a failed write, has shown a trigger on the table. */
+  hasTriggers?: boolean;
   /** Set once it has shown that no trigger or rule can change a row after its statement has returned it. */
   keepsReturnedRows?: boolean;
   /** Set once it has shown that the login role may read and update every row. */

@@ -1,6 +1,6 @@
 import type { Row } from '../model/types.js';
-import { decoderFor } from '../sql/codec.js';
 import type { Collection } from '../sql/collection.js';
+import { decoderFor } from '../sql/decoders.js';
 import { aggregateStatement, type Measure, resultColumn, type TotalsQuery } from '../sql/statements/aggregate.js';
 import { readWithinBudget } from './bounded-read.js';
 import { collectionLoader, type Reader } from './reader.js';

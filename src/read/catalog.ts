@@ -20,6 +20,9 @@ export interface CatalogColumn {
   reroutesInserts: boolean;
   keepsReturnedRows: boolean;
   isOpenToRole: boolean;
+  /** On MySQL. */
+  hasTriggers: boolean;
+  onMariaDb: boolean;
 }
 
 /** The columns of each of the model's tables. A table that does not exist has none. */
@@ -44,6 +47,8 @@ export async function readCatalog(source: Source, model: Model): Promise<Catalog
     reroutes,
     keeps,
     open,
+    triggers,
+    mariaDb,
   ] of rows) {
     found[Number(ordinal) - 1]?.push({
       name: String(name),
@@ -59,6 +64,8 @@ export async function readCatalog(source: Source, model: Model): Promise<Catalog
       reroutesInserts: Number(reroutes) > 0,
       keepsReturnedRows: Number(keeps) > 0,
       isOpenToRole: Number(open) > 0,
+      hasTriggers: Number(triggers) > 0,
+      onMariaDb: Number(mariaDb) > 0,
     });
   }
   return new Map(model.tables.map((table, i) => [table, found[i]!]));

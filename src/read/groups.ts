@@ -1,6 +1,6 @@
 import type { Row } from '../model/types.js';
-import { decoderFor } from '../sql/codec.js';
 import type { Collection } from '../sql/collection.js';
+import { decoderFor } from '../sql/decoders.js';
 import { resultColumn } from '../sql/statements/aggregate.js';
 import { type GroupQuery, groupsStatement } from '../sql/statements/groups.js';
 import type { Totals } from './aggregates.js';

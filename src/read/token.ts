@@ -1,14 +1,22 @@
-import type { Decimal } from '@prisma/client/runtime/client';
 import type { Column } from '../model/types.js';
-import { decoderFor, toText } from '../sql/codec.js';
+import { toText } from '../sql/codec.js';
+import { decoderFor } from '../sql/decoders.js';
+import { StrayValue } from '../sql/stray-value.js';
 import { oddTime } from '../sql/times.js';
 import { formatProblem } from './values.js';
 
 // A token is base64url of a JSON list: a label, then each value in its text form.
 
+/** Goes before the text of a stray value. No other text that a token is read with has this character. */
+const STRAY = '\0';
+
 export function encodeToken(label: string, columns: readonly Column[], values: readonly unknown[]): string {
-  const texts = columns.map((column, i) => toText(column, values[i]));
+  const texts = columns.map((column, i) => textOf(column, values[i]));
   return Buffer.from(JSON.stringify([label, ...texts])).toString('base64url');
+}
+
+function textOf(column: Column, value: unknown): string | null {
+  return value instanceof StrayValue ? STRAY + value.text : toText(column, value);
 }
 
 /** Undefined if the text is not a token. */
@@ -26,18 +34,25 @@ export function splitToken(token: string): { label: string; texts: (string | nul
 /** Undefined unless the texts are exactly what `encodeToken` writes for such columns. */
 export function parseValues(columns: readonly Column[], texts: readonly (string | null)[]): unknown[] | undefined {
   if (texts.length !== columns.length) return undefined;
+  // Any other form of a boolean would be taken as a sign that its column holds such forms.
+  if (columns.some(({ kind }, i) => kind === 'Boolean' && !/^[01]$/.test(texts[i] ?? '0'))) return undefined;
   try {
-    const values = columns.map((column, i) => decoderFor(column)(texts[i]));
+    const values = columns.map((column, i) => decoderFor(column)(texts[i]?.replace(STRAY, '') ?? null));
     const fits = (column: Column, i: number): boolean =>
-      values[i] === null || (canBeStored(column, values[i]) && toText(column, values[i]) === texts[i]);
+      values[i] === null || (canBeStored(column, values[i]) && textOf(column, values[i]) === texts[i]);
     return columns.every(fits) ? values : undefined;
   } catch {
     return undefined;
   }
 }
 
-/** A row may hold what no client could give, and its cursor must still work. */
+/** Whether a row may hold the value though no client could give it. Only the database can tell. */
+export function isUnusual(column: Column, value: unknown): boolean {
+  if (oddTime(value) || value instanceof StrayValue) return true;
+  return ['Float', 'Decimal', 'Enum'].includes(column.kind) && !!formatProblem(column, value);
+}
+
+/** The cursor of a row with an unusual value must still work. */
 function canBeStored(column: Column, value: unknown): boolean {
-  const isOdd = !!oddTime(value) || column.kind === 'Float' || (column.kind === 'Enum' && !!column.stored?.type);
-  return isOdd || (column.kind === 'Decimal' && !(value as Decimal).isFinite()) || !formatProblem(column, value);
+  return isUnusual(column, value) || !formatProblem(column, value);
 }

@@ -7,6 +7,7 @@ const INTEGER_BITS: Record<string, number> = { TinyInt: 8, SmallInt: 16, Int2: 1
 
 export function integerRange({ kind, native }: Column): [min: bigint, max: bigint] {
   const name = native?.name ?? '';
+  if (name === 'Year') return [1901n, 2155n];
   const bits = BigInt(INTEGER_BITS[name.replace('Unsigned', '')] ?? (kind === 'BigInt' ? 64 : 32));
   return name.startsWith('Unsigned') || name === 'Oid'
     ? [0n, 2n ** bits - 1n]
@@ -31,9 +32,7 @@ export function formatProblem(column: Column, value: unknown): string | undefine
       return (value as bigint) < min || (value as bigint) > max ? `must be between ${min} and ${max}` : undefined;
     }
     case 'Float':
-      return Number.isFinite(isSinglePrecision(column) ? Math.fround(value as number) : value)
-        ? undefined
-        : 'is too large for its column';
+      return floatProblem(column, value as number);
     case 'Decimal':
       // SQLite keeps a decimal as a float, whose exponent ends at 308.
       return Math.abs((value as Decimal).e) <= 300 ? undefined : 'has too many digits';
@@ -50,6 +49,18 @@ export function formatProblem(column: Column, value: unknown): string | undefine
   }
 }
 
+function floatProblem(column: Column, value: number): string | undefined {
+  const stored = isSinglePrecision(column) ? Math.fround(value) : value;
+  if (!Number.isFinite(stored)) return 'is too large for its column';
+  return stored === 0 && value !== 0 ? 'is too near to 0 for its column' : undefined;
+}
+
+function isNetwork(text: string): boolean {
+  const [, address = '', bits = 0] = /^([^/%]*)(?:\/(0|[1-9]\d{0,2}))?$/.exec(text) ?? [];
+  const version = isIP(address);
+  return version > 0 && Number(bits) <= (version === 4 ? 32 : 128);
+}
+
 function textProblem(text: string): string | undefined {
   if (text.includes('\0')) return 'must not contain a NUL character';
   return /\p{Surrogate}/u.test(text) ? 'must be well-formed Unicode' : undefined;
@@ -57,7 +68,7 @@ function textProblem(text: string): string | undefined {
 
 function nativeTextProblem({ native }: Column, text: string): string | undefined {
   if (native?.name === 'Uuid' && !UUID.test(text)) return 'must be a UUID';
-  if (native?.name === 'Inet' && !isIP(text.replace(/\/\d{1,3}$/, ''))) return 'must be an IP address';
+  if (native?.name === 'Inet' && !isNetwork(text)) return 'must be an IP address';
   return (native?.name === 'Bit' || native?.name === 'VarBit') && /[^01]/.test(text)
     ? 'must be made of 0 and 1'
     : undefined;
@@ -82,6 +93,17 @@ export function canonical({ native, list }: Column, value: unknown): unknown {
     .toLowerCase()
     .replaceAll('-', '')
     .replace(/^(.{8})(.{4})(.{4})(.{4})/, '$1-$2-$3-$4-');
+}
+
+const DAY_MS = 86_400_000;
+const LAST_INSTANT = Date.parse('9999-12-31T23:59:59.999Z');
+
+/** A time that its column would round up to 24:00, or to the year 10000, is cut instead. */
+export function keptInRange({ kind, native }: Column, value: unknown): unknown {
+  const step = 10 ** (3 - Number(native?.args[0] ?? 3));
+  if (!(value instanceof Date) || step <= 1) return value;
+  const cut = Math.floor(value.getTime() / step) * step;
+  return (kind === 'Time' ? (cut + step) % DAY_MS === 0 : cut + step > LAST_INSTANT) ? new Date(cut) : value;
 }
 
 /** How many digits a time column keeps after the second, if its native type says. */

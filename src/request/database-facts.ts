@@ -1,3 +1,4 @@
+import { isDeepStrictEqual } from 'node:util';
 import { roleIn } from '../database/postgres/session-settings.js';
 import type { Database, Session } from '../database/types.js';
 import { ApiError } from '../model/errors.js';
@@ -5,7 +6,9 @@ import type { Model, Table } from '../model/types.js';
 import { type Catalog, readCatalog, readSequences, unlockableIn } from '../read/catalog.js';
 import type { Source } from '../read/rows.js';
 import { TimeForms } from '../read/search/time-forms.js';
-import { learnTimeForm, learnTypes } from '../read/stored-types.js';
+import { learnTypes } from '../read/stored-types/learn.js';
+import { learnLooseColumns } from '../read/stored-types/loose-columns.js';
+import { learnTimeForm } from '../read/stored-types/time-form.js';
 import type { Dialect } from '../sql/dialects/dialect.js';
 
 /** What the database's catalogue says. It is read at the start or, if the database is down then, before the next request. */
@@ -18,11 +21,14 @@ export class DatabaseFacts {
   times?: TimeForms;
   /** Why the last attempt to read it failed. */
   failure?: unknown;
+  /** Goes up each time that the catalogue is found to have changed. */
+  version = 0;
   readonly #model: Model;
   readonly #database: Database;
   readonly #dialect: Dialect;
   readonly #unlockable = new Map<unknown, ReadonlySet<Table>>();
   #learning?: Promise<void>;
+  #learningAgain?: Promise<void>;
 
   constructor(model: Model, database: Database, dialect: Dialect) {
     this.#model = model;
@@ -40,10 +46,30 @@ export class DatabaseFacts {
     }));
   }
 
+  /** For after a migration. Never fails, and callers at the same time share one reading. */
+  learnAgain(): Promise<void> {
+    return (this.#learningAgain ??= this.#readAgain()
+      .catch(() => undefined)
+      .finally(() => (this.#learningAgain = undefined)));
+  }
+
+  async #readAgain(): Promise<void> {
+    const catalog = await readCatalog(this.#sourceOn(this.#database), this.#model);
+    if (isDeepStrictEqual([...catalog.values()], [...(this.catalog?.values() ?? [])])) return;
+    learnTypes(this.#model, this.#dialect, catalog);
+    await learnLooseColumns(this.#sourceOn(this.#database), this.#model, catalog);
+    this.#unlockable.clear();
+    this.#unlockable.set(undefined, unlockableIn(catalog));
+    this.#database.forgetStatements?.();
+    this.catalog = catalog;
+    this.version++;
+  }
+
   async #read(): Promise<void> {
     const [model, database] = [this.#model, this.#database];
     const catalog = await readCatalog(this.#sourceOn(database), model);
     learnTypes(model, this.#dialect, catalog);
+    await learnLooseColumns(this.#sourceOn(database), model, catalog);
     const isUsersFile = model.provider === 'sqlite' && (database.url ?? database.isUsersClient);
     if (isUsersFile) await learnTimeForm(this.#sourceOn(database), model, catalog);
     if (model.provider === 'sqlite') this.times = await TimeForms.learn(model, database.query);
@@ -57,10 +83,9 @@ export class DatabaseFacts {
   /** The tables that a caller's role may only read. Each role is looked up once. */
   async unlockableOn(database: Database): Promise<ReadonlySet<Table>> {
     const role = database.settings && roleIn(database.settings);
-    if (!this.#unlockable.has(role)) {
-      this.#unlockable.set(role, unlockableIn(await readCatalog(this.#sourceOn(database), this.#model)));
-    }
-    return this.#unlockable.get(role)!;
+    const tables = this.#unlockable.get(role) ?? unlockableIn(await readCatalog(this.#sourceOn(database), this.#model));
+    this.#unlockable.set(role, tables);
+    return tables;
   }
 
   #sourceOn(session: Session): Source {

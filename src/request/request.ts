@@ -1,6 +1,7 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Access } from '../access/access.js';
 import type { Rules } from '../access/rules.js';
+import { rethrowForValues } from '../database/faults.js';
 import { type SessionSettings, settingsQuery, withSettings } from '../database/postgres/session-settings.js';
 import type { Database, Origin, Session, Transaction, TransactionClient } from '../database/types.js';
 import type { Hub } from '../live/hub.js';
@@ -92,7 +93,12 @@ export class RequestState {
       access,
       budget,
       search,
-      session: { query: ({ text, values, needsOwnPlan }) => session.query({ text, values, needsOwnPlan, origin }) },
+      session: {
+        query({ text, values, needsOwnPlan, unchecked }) {
+          const rows = session.query({ text, values, needsOwnPlan, origin });
+          return unchecked ? rows.catch((error: unknown) => rethrowForValues(error, unchecked)) : rows;
+        },
+      },
     };
   }
 

@@ -1,11 +1,13 @@
 import type { Filter } from '../filter/filter.js';
 import type { Association, Column, Relation, Row, Table } from '../model/types.js';
+import { knowsCharset } from './charsets.js';
 import { collectionOf } from './collection.js';
 import type { Batch, Bind, Dialect, Lock, Parameter } from './dialects/dialect.js';
 import { type Condition, render } from './filters/condition.js';
 import { RelatedRows } from './filters/related-rows.js';
 import { compileWhere } from './filters/where.js';
 import { From } from './from.js';
+import { largeObjectContent } from './large-object-content.js';
 import { canBeLong, type LongValues } from './long-values.js';
 import { WALK } from './walk.js';
 
@@ -14,6 +16,8 @@ export interface Statement {
   values: Parameter[];
   /** Set if the best plan depends on the values, so that none should be kept for later runs. */
   needsOwnPlan?: boolean;
+  /** The fields for which it has a value that only the database can judge. */
+  unchecked?: readonly string[];
 }
 
 /** The rows of a table that the client may see, or undefined for all of them. */
@@ -67,6 +71,8 @@ export class Builder {
   readonly #values: Parameter[] = [];
   #aliases = 0;
   #roomForLists: number;
+  #sortLength = 0;
+  #unchecked?: string[];
 
   /** A statement that `repeats` its filter for each parent cannot afford a parameter for each value of a list. */
   constructor({ dialect, guard, access, unlockable, past, longValues, timesInOneForm }: Compiler, repeats = false) {
@@ -142,7 +148,20 @@ export class Builder {
   }
 
   value(column: Column, value: unknown): string {
+    this.noteValuesFor(column);
     return this.dialect.value(column, value, this.bind);
+  }
+
+  /** We cannot tell which text a type such as `cidr`, or a rare character set, will refuse. */
+  noteValuesFor({ kind, stored, fieldName }: Column): void {
+    const isUnchecked = (kind === 'String' && stored?.type) || (stored?.charset && !knowsCharset(stored.charset));
+    if (isUnchecked && !this.#unchecked?.includes(fieldName)) (this.#unchecked ??= []).push(fieldName);
+  }
+
+  /** What to sort by, for a column or a value of it. */
+  rank(column: Column, sql: string): string {
+    this.#sortLength = Math.max(this.#sortLength, this.dialect.sortLength?.(column) ?? 0);
+    return this.dialect.rank(column, sql, this.bind);
   }
 
   /** A value or batch item as an INSERT or UPDATE gives it to the column. */
@@ -155,6 +174,7 @@ export class Builder {
   }
 
   batch(columns: readonly Column[], rows: readonly unknown[][], steady = false): Batch {
+    for (const column of columns) this.noteValuesFor(column);
     return this.dialect.batch(columns, rows, this.alias(), this.bind, steady);
   }
 
@@ -162,6 +182,7 @@ export class Builder {
   inList(column: Column, sql: string, values: readonly unknown[]): string | undefined {
     const { inArray } = this.dialect;
     if (values.length > (inArray ? MOST_LISTED : this.#roomForLists)) return undefined;
+    this.noteValuesFor(column);
     if (inArray) return inArray(column, sql, values, this.bind);
     this.#roomForLists -= values.length;
     return `${sql} IN (${values.map((value) => this.value(column, value)).join(', ')})`;
@@ -199,10 +220,8 @@ export class Builder {
         parts[i] = '?';
       }
     }
-    return { text: parts.join(''), values, needsOwnPlan };
+    const text = parts.join('');
+    const sorting = this.#sortLength > 0 ? this.dialect.withSortLength?.(text, this.#sortLength) : undefined;
+    return { text: sorting ?? text, values, needsOwnPlan, unchecked: this.#unchecked };
   }
-}
-
-function largeObjectContent({ kind }: Column, oid: string): string {
-  return kind === 'String' ? `convert_from(lo_get(${oid}), 'UTF8')` : `lo_get(${oid})`;
 }

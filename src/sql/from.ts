@@ -5,9 +5,9 @@ import { comparesWholeValue, isSearchable } from '../filter/searchable.js';
 import { isIndexed } from '../model/indexes.js';
 import type { Column, Relation } from '../model/types.js';
 import type { Builder } from './builder.js';
-import { isOutsideCharset } from './charsets.js';
 import { type Collection, filterOf } from './collection.js';
 import type { Batch } from './dialects/dialect.js';
+import { cannotHold } from './filters/column-filter.js';
 import { and, type Condition, render } from './filters/condition.js';
 import { compileGuard, compileWhere } from './filters/where.js';
 import { isHistory, sinceRowBegan } from './history.js';
@@ -90,7 +90,7 @@ export class From {
     return requiredTests(this.#filter)
       .filter(isPlainComparison)
       .filter(({ column, operator, value }) => {
-        if (operator !== 'equals' || isOutsideCharset(column, value)) return false;
+        if (operator !== 'equals' || cannotHold(column, value)) return false;
         return value === null || this.comparesAsStored(column);
       });
   }

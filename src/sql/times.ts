@@ -20,8 +20,10 @@ export function exactTime(iso: string): Date {
 }
 
 /** A Date for the text that a dialect selects. */
-export function storedTime(column: Column, text: string): Date {
+export function storedTime(column: Column, selected: string): Date {
   const { kind } = column;
+  // A migration may have given the column a time zone since its type was read.
+  const text = selected.endsWith('+00') ? selected.slice(0, -3) : selected;
   if (!ODD.test(text)) {
     return exactTime(
       `${kind === 'Time' ? '1970-01-01T' : ''}${text.replace(' ', 'T')}${kind === 'Date' ? 'T00:00:00' : ''}Z`,

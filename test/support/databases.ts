@@ -50,9 +50,10 @@ export async function rivalHolding(url: string, statement: string) {
 export async function emptyDatabase(
   on: 'postgres' | 'mysql',
   server = on === 'postgres' ? postgresUrl! : process.env.TEST_MYSQL_URL!,
+  options = '',
 ) {
   const name = `edgewright_test_${randomBytes(6).toString('hex')}`;
-  await runSql(server, `CREATE DATABASE ${name}`);
+  await runSql(server, `CREATE DATABASE ${name} ${options}`);
   onExit(() => runSql(server, `DROP DATABASE ${name}${on === 'postgres' ? ' WITH (FORCE)' : ''}`));
   return Object.assign(new URL(server), { pathname: name }).href;
 }

@@ -5,9 +5,8 @@ import { withValues } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
 import type { Column, Table } from '../../model/types.js';
 import type { PageQuery } from '../../sql/statements/page.js';
-import { oddTime } from '../../sql/times.js';
 import type { Source } from '../rows.js';
-import { encodeToken, parseValues, splitToken } from '../token.js';
+import { encodeToken, isUnusual, parseValues, splitToken } from '../token.js';
 import { termId, type TotalOrder } from './order.js';
 import { sendPage } from './send-page.js';
 
@@ -75,10 +74,17 @@ export async function sortValuesAt(
   );
 }
 
-/** A cursor may hold a time such as `infinity` or a zero date, and only the database can tell if it knows that one. */
-export function rethrowForCursor(error: unknown, values: readonly unknown[]): never {
+/** A cursor may hold a value such as `infinity` or a zero date, and only the database can tell if it knows that one. */
+export function rethrowForCursor(
+  error: unknown,
+  { order }: PageQuery,
+  cursors: readonly (readonly unknown[] | undefined)[],
+): never {
+  const columns = order.map(({ column }) => column).filter(({ readable }) => readable);
   const isRefusal = error instanceof ApiError && error.extensions.code === 'INTERNAL_SERVER_ERROR';
-  throw isRefusal && values.some(oddTime)
+  const isDoubtful = (values: readonly unknown[] = []): boolean =>
+    columns.some((column, i) => (values[i] ?? null) !== null && isUnusual(column, values[i]));
+  throw isRefusal && cursors.some(isDoubtful)
     ? badInput('The cursor is not from this API. Pass the cursor of an edge as it is.')
     : error;
 }

@@ -41,7 +41,7 @@ function pageReader(reader: Reader, plan: PagePlan): (parents?: unknown[][]) => 
       send: (compiler) =>
         sendPage(compiler, reader.session, { ...bounded, collection: prepared.collection }, prepared.parents, most),
       valuesIn: ({ selected }) => selected,
-    }).catch((error: unknown) => rethrowForCursor(error, [...(after ?? []), ...(before ?? [])]));
+    }).catch((error: unknown) => rethrowForCursor(error, plan.query, [after, before]));
     if (result.length >= most) reader.budget.spendRows(result.length);
     return pagesOf(plan, result, parents);
   };

@@ -1,5 +1,5 @@
 import type { Column, Row } from '../../model/types.js';
-import { decoderFor } from '../../sql/codec.js';
+import { decoderFor } from '../../sql/decoders.js';
 import type { PageLayout } from '../../sql/statements/page.js';
 
 /** The user's own Prisma Client has parsed the list already. Over no rows it is NULL. */

@@ -14,7 +14,7 @@ import { isSearchable } from '../../filter/searchable.js';
 import { isInSomeIndex } from '../../model/indexes.js';
 import { areUnique } from '../../model/keys.js';
 import type { Column, Relation } from '../../model/types.js';
-import { decoderFor } from '../../sql/codec.js';
+import { decoderFor } from '../../sql/decoders.js';
 import { keysStatement } from '../../sql/statements/select.js';
 import { queryOnce, type Searcher } from '../reader.js';
 

@@ -6,6 +6,7 @@ import { HISTORY_KEY } from '../../model/mappings/history.js';
 import type { Association, Column, Group, Relation, Row, Table } from '../../model/types.js';
 import { asShown, toShown } from '../../read/mappings.js';
 import { referenceLoader } from '../../read/rows.js';
+import { StrayValue } from '../../sql/stray-value.js';
 import { historyKey } from '../../write/journal/history.js';
 import { JSON_NULL } from '../scalars.js';
 import type { FieldSpec, Specs, TypeRegistry } from '../type-registry.js';
@@ -50,12 +51,17 @@ export function columnField(registry: TypeRegistry, column: Column, fieldName: s
     return { ...spec, resolve: maskedImage(registry, column) };
   }
   if (column.kind === 'Json' && list) {
-    return { ...spec, resolve: (row) => (row[name] as unknown[] | null)?.map((item) => item ?? JSON_NULL) };
+    return { ...spec, resolve: (row) => itemsOf(row[name])?.map((item) => item ?? JSON_NULL) };
   }
-  if (list) return { ...spec, resolve: (row) => withoutNulls(column, row[name] as unknown[] | null) };
+  if (list) return { ...spec, resolve: (row) => withoutNulls(column, itemsOf(row[name])) };
   if (column.kind === 'Json' && !nullable) return { ...spec, resolve: (row) => row[name] ?? JSON_NULL };
   // With no resolver the compiled query reads the property directly.
   return onRow && fieldName === name ? spec : { ...spec, resolve: (row) => row[name] };
+}
+
+function itemsOf(list: unknown): unknown[] | null {
+  if (list instanceof StrayValue) throw list;
+  return list as unknown[] | null;
 }
 
 function withoutNulls(column: Column, items: unknown[] | null): unknown[] | null {

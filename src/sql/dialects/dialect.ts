@@ -40,9 +40,9 @@ interface JsonSql {
 }
 
 /** A path in the form of MySQL and SQLite: with its digits as indexes and, if it has any, with them as keys. */
-export function dollarPaths(path: readonly string[]): string[] {
+export function dollarPaths(path: readonly string[], quote = (key: string): string => JSON.stringify(key)): string[] {
   const text = (indexes: boolean): string =>
-    `$${path.map((step) => (indexes && /^\d{1,9}$/.test(step) ? `[${Number(step)}]` : `.${JSON.stringify(step)}`)).join('')}`;
+    `$${path.map((step) => (indexes && /^\d{1,9}$/.test(step) ? `[${Number(step)}]` : `.${quote(step)}`)).join('')}`;
   return [...new Set([text(false), text(true)])];
 }
 
@@ -99,9 +99,15 @@ export interface Dialect {
   comparable(column: Column, sql: string): string;
   /** Makes `<` on a comparable agree with ORDER BY. */
   rank(column: Column, sql: string, bind: Bind): string;
+  /** Where a sort looks only at the start of a long value: how many bytes it must look at, if more than usual. */
+  sortLength?: (column: Column) => number | undefined;
+  /** Has a statement's sorts look at so many bytes. */
+  withSortLength?: (statement: string, bytes: number) => string;
+  /** Compares a column with text that its character set cannot hold. Absent where a column can hold any. */
+  compareInUnicode?: (sql: string, sign: string, text: string, bind: Bind) => string;
   asText(column: Column, sql: string): string;
   like(sql: string, pattern: string, insensitive: boolean): string;
-  jsonEquals(a: string, b: string): string;
+  jsonEquals(column: Column, a: string, b: string): string;
   /** One field of a JSON object, in a form that `=` can compare with another. */
   jsonField(sql: string, name: string, bind: Bind): string;
   /** The first `length` characters of what `select` gives for a long column. */

@@ -1,4 +1,5 @@
 import type { Column, ScalarKind } from '../../model/types.js';
+import { isOutsideCharset } from '../charsets.js';
 import { toText } from '../codec.js';
 import { type Dialect, doubleQuote, standardChanges, standardSort } from './dialect.js';
 import { postgresScans } from './index-scans.js';
@@ -53,6 +54,8 @@ const TABLE_FACTS = {
   reroutes: [REROUTES, 0],
   keeps: [KEEPS, 0],
   is_open: [IS_OPEN, 0],
+  triggered: [0, 0],
+  maria: [0, 0],
 };
 
 function arrayLiteral(items: readonly (string | null)[]): string {
@@ -61,14 +64,16 @@ function arrayLiteral(items: readonly (string | null)[]): string {
 
 function literal(column: Column, value: unknown): string | null {
   const one = (item: unknown): string | null => {
-    const text = toText(column, item);
+    // Text that the database cannot hold equals nothing.
+    const text = isOutsideCharset(column, item) ? null : toText(column, item);
     return text !== null && column.kind === 'Bytes' ? `\\x${text}` : text;
   };
   return column.list && value !== null ? arrayLiteral((value as unknown[]).map(one)) : one(value);
 }
 
 function comparable(column: Column, sql: string): string {
-  const type = COMPARED_AS[column.native?.name ?? ''];
+  const shownAs = column.kind === 'Float' ? 'float8' : 'text';
+  const type = column.stored?.castTo ? shownAs : COMPARED_AS[column.native?.name ?? ''];
   return type ? `${sql}::${type}${column.list ? '[]' : ''}` : sql;
 }
 
@@ -142,6 +147,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
       if (!column.list && (column.kind === 'String' || column.kind === 'Enum')) return parameter;
       return `${parameter}${viaText(column) ? '::text' : ''}::${typeOf(column)}`;
     },
+    stored: ({ stored, list }, sql) => (stored?.castTo ? `(${sql})::text::${stored.castTo}${list ? '[]' : ''}` : sql),
     batch(columns, rows, alias, bind, steady) {
       const arrays = columns.map((column, i) => {
         const array = `${bind(arrayLiteral(rows.map((row) => literal(column, row[i]))))}::${viaText(column) ? 'text' : typeOf(column)}[]`;
@@ -162,12 +168,15 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     },
     scans: postgresScans(typeOf),
     rank: (_, sql) => sql,
+    compareInUnicode: (sql, sign, text, bind) =>
+      `convert_to(${sql}, 'UTF8') ${sign} decode(${bind(Buffer.from(text).toString('hex'))}, 'hex')`,
     asText: (column, sql) =>
-      column.stored?.type || ['Uuid', 'Inet', 'Xml', 'Bit', 'VarBit'].includes(column.native?.name ?? '')
+      (['String', 'Enum'].includes(column.kind) && (column.stored?.type ?? column.stored?.castTo)) ||
+      ['Uuid', 'Inet', 'Xml', 'Bit', 'VarBit'].includes(column.native?.name ?? '')
         ? `${sql}::text`
         : sql,
     like: (sql, pattern, insensitive) => `${sql} ${insensitive ? 'ILIKE' : 'LIKE'} ${pattern} ESCAPE '!'`,
-    jsonEquals: (a, b) => `${a} = ${b}`,
+    jsonEquals: (_, a, b) => `${a} = ${b}`,
     jsonField: (sql, name, bind) => `(${sql} ->> ${bind(name)}::text)`,
     prefix({ kind, list }, sql, length) {
       const start = `substr(${sql}::text, 1, ${length}::int4)`;
@@ -190,7 +199,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
       `SELECT count(pg_advisory_xact_lock(hashtextextended(name, 0)))::int4 AS c0 FROM unnest(${bind(arrayLiteral(names))}::text::text[]) AS name`,
     catalog: ({ tables, prismaProvider }, bind) =>
       `SELECT t.n::int4, a.attname::text, format_type(COALESCE(NULLIF(y.typbasetype, 0), y.oid), NULL), (NOT a.attnotnull)::int4 AS nullable, (a.atthasdef OR a.attidentity <> '')::int4 AS filled, ` +
-      `GREATEST(a.atttypmod, y.typtypmod)::int4 AS digits, NULL::text AS charset, NULL::text AS collated, (current_setting('extra_float_digits')::int4 < 1)::int4 AS rounds, ` +
+      `GREATEST(a.atttypmod, y.typtypmod)::int4 AS digits, NULLIF(NULLIF(current_setting('server_encoding'), 'UTF8'), 'SQL_ASCII') AS charset, NULL::text AS collated, (current_setting('extra_float_digits')::int4 < 1)::int4 AS rounds, ` +
       `${Object.entries(TABLE_FACTS)
         .map(([name, [sql, assumed]]) => `(${prismaProvider === 'cockroachdb' ? assumed : sql})::int4 AS ${name}`)
         .join(', ')} ` +

@@ -1,7 +1,9 @@
-import { AnyNull, DbNull, JsonNull } from '@prisma/client/runtime/client';
+import { AnyNull, DbNull, type Decimal, JsonNull } from '@prisma/client/runtime/client';
 import type { Comparison, Sign } from '../../filter/filter.js';
+import type { Column } from '../../model/types.js';
 import type { Builder } from '../builder.js';
 import { isOutsideCharset } from '../charsets.js';
+import { isOutsideDecimal, nearestDecimal } from '../decimals.js';
 import { and, type Condition, or, SIGNS } from './condition.js';
 import { likePattern } from './json-filter.js';
 
@@ -28,6 +30,29 @@ export function compileSearch(sql: Builder, alias: string, comparison: Compariso
   return and([`${sql.column(alias, column)} ${test}`, plain]);
 }
 
+/** Whether no row can have the value, and the database would not take it as it is. */
+export function cannotHold(column: Column, value: unknown): boolean {
+  return !Array.isArray(value) && (isOutsideCharset(column, value) || isOutsideDecimal(column, value));
+}
+
+/** Like any comparison, one with such a value is NULL for a NULL. */
+function compareWithOutsider(sql: Builder, alias: string, { column, operator, value }: Comparison): Condition {
+  const raw = sql.column(alias, column);
+  const always = (holds: boolean): string =>
+    `${sql.dialect.asText(column, raw)} ${holds ? '=' : '<>'} ${sql.dialect.asText(column, raw)}`;
+  if (operator === 'equals' || !(operator in SIGNS)) return always(false);
+  if (typeof value === 'string') {
+    return (
+      sql.dialect.compareInUnicode?.(sql.dialect.asText(column, raw), SIGNS[operator as Sign], value, sql.bind) ??
+      always(false)
+    );
+  }
+  const seeksLess = operator === 'lt' || operator === 'lte';
+  const bound = nearestDecimal(column, value as Decimal, seeksLess ? 'below' : 'above');
+  if (!bound) return always(seeksLess === (value as Decimal).isPositive());
+  return `${raw} ${seeksLess ? '<=' : '>='} ${sql.value(column, bound)}`;
+}
+
 export function compileComparison(sql: Builder, alias: string, comparison: Comparison): Condition {
   const { column, operator, value, insensitive } = comparison;
   const { dialect } = sql;
@@ -39,27 +64,23 @@ export function compileComparison(sql: Builder, alias: string, comparison: Compa
   const right = (item: unknown): string => fold(sql.value(column, item));
   const equalTo = (item: unknown): Condition =>
     compileComparison(sql, alias, { ...comparison, operator: 'equals', value: item });
+  const pattern = (own: string): string => (sql.noteValuesFor(column), sql.bind(own));
   const like = (before: string, after: string): string =>
-    dialect.like(text, sql.bind(likePattern(before, value as string, after)), insensitive);
+    dialect.like(text, pattern(likePattern(before, value as string, after)), insensitive);
 
-  if (isOutsideCharset(column, value)) {
-    const sign = operator !== 'equals' && operator in SIGNS && SIGNS[operator as Sign];
-    // No row has such text. Like any comparison, this one is NULL for a NULL.
-    if (!sign) return `${raw} <> ${raw}`;
-    return `CONVERT(${raw} USING utf8mb4) ${sign} CONVERT(${sql.bind(value as string)} USING utf8mb4)`;
-  }
+  if (cannotHold(column, value)) return compareWithOutsider(sql, alias, comparison);
 
   switch (operator) {
     case 'equals':
       if (value === null || value === DbNull) return `${raw} IS NULL`;
       if (value === AnyNull) return or([equalTo(DbNull), equalTo(JsonNull)]);
-      if (value === JsonNull) return dialect.jsonEquals(left, right({ toJSON: () => null }));
+      if (value === JsonNull) return dialect.jsonEquals(column, left, right({ toJSON: () => null }));
       return column.kind === 'Json' && !column.list
-        ? dialect.jsonEquals(left, right(value))
+        ? dialect.jsonEquals(column, left, right(value))
         : `${left} = ${right(value)}`;
     case 'in': {
       const given = value as unknown[];
-      const items = given.filter((item) => !isOutsideCharset(column, item));
+      const items = given.filter((item) => !cannotHold(column, item));
       if (items.length <= 1) return equalTo(items[0] ?? given[0]);
       const listed = asText ? undefined : sql.inList(column, left, items);
       if (listed) return listed;

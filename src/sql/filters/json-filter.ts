@@ -37,10 +37,12 @@ export function compileJsonComparison(
   if (typeof value === 'number') {
     return ifType('number', `${json.number(at)} ${SIGNS[operator]} ${sql.value({ kind: 'Float' } as Column, value)}`);
   }
-  if (typeof value === 'string') return ifType('string', `${json.text(at)} ${SIGNS[operator]} ${sql.bind(value)}`);
+  if (typeof value === 'string' && operator !== 'equals') {
+    return ifType('string', `${json.text(at)} ${SIGNS[operator]} ${sql.bind(value)}`);
+  }
   if (value === DbNull) return `${at} IS NULL`;
-  if (value === null || value === AnyNull) return or([`${at} IS NULL`, dialect.jsonEquals(at, asJson(null))]);
-  return dialect.jsonEquals(at, asJson(value === JsonNull ? null : value));
+  if (value === null || value === AnyNull) return or([`${at} IS NULL`, dialect.jsonEquals(column, at, asJson(null))]);
+  return dialect.jsonEquals(column, at, asJson(value === JsonNull ? null : value));
 }
 
 /** A step that PostgreSQL may take as an index into a list. */

@@ -24,9 +24,7 @@ export function rank(sql: Builder, column: Column, operand: string): string {
     const places = values.map(({ dbName }, i) => `WHEN ${operand} = ${sql.value(column, dbName)} THEN ${i}`);
     return `(CASE ${places.join(' ')} WHEN ${operand} <> ${sql.value(column, values[0]!.dbName)} THEN ${values.length} END)`;
   }
-  return mapping?.kind === 'boolean'
-    ? `(${operand} = ${sql.value(column, mapping.yes)})`
-    : sql.dialect.rank(column, operand, sql.bind);
+  return mapping?.kind === 'boolean' ? `(${operand} = ${sql.value(column, mapping.yes)})` : sql.rank(column, operand);
 }
 
 export function sortKeys(sql: Builder, from: From, order: readonly OrderTerm[]): SortKey[] {
@@ -42,7 +40,8 @@ export function sortKeys(sql: Builder, from: From, order: readonly OrderTerm[]):
       isAsIndexed: !column.computed && !column.maskOf && (sorted === raw || !!column.stored?.sortsAsDeclared),
       descending,
       nullsLow,
-      nullable: column.nullable || !from.isInner(path),
+      // SQLite reads a time that it cannot parse as NULL.
+      nullable: column.nullable || !from.isInner(path) || (column.kind === 'DateTime' && sorted !== raw),
     };
   });
 }

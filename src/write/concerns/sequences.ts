@@ -1,5 +1,5 @@
 import type { Column } from '../../model/types.js';
-import { decoderFor } from '../../sql/codec.js';
+import { decoderFor } from '../../sql/decoders.js';
 import { nextValuesStatement } from '../../sql/statements/select.js';
 import { supply } from '../rows/change.js';
 import type { Concern } from '../rows/concern.js';

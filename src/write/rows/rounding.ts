@@ -1,7 +1,7 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import type { Column, Row, Table } from '../../model/types.js';
 import { isSinglePrecision, secondDigits } from '../../read/values.js';
-import { decoderFor } from '../../sql/codec.js';
+import { decoderFor } from '../../sql/decoders.js';
 import type { Writer } from './writer.js';
 
 /** Rounds the unique values in a row as their columns would, so that what is sent is what is stored. */

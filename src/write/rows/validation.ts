@@ -16,24 +16,44 @@ function lengthOf(value: unknown): number {
 }
 
 function typeProblem(column: Column, value: unknown): string | undefined {
-  const { kind, native } = column;
+  const { kind, native, stored } = column;
   const [size, scale = 0] = native?.args.map(Number) ?? [];
-  if (isOutsideCharset(column, value)) return `has a character that its column's ${column.stored!.charset} cannot hold`;
+  if (isOutsideCharset(column, value)) return `has a character that its column's ${stored?.charset} cannot hold`;
   if (kind === 'Int') {
     const [min, max] = integerRange(column);
-    return (value as number) < min || (value as number) > max ? `must be between ${min} and ${max}` : undefined;
+    const isZeroYear = native?.name === 'Year' && value === 0;
+    const fits = isZeroYear || ((value as number) >= min && (value as number) <= max);
+    return fits ? undefined : `must be between ${min} and ${max}`;
   }
-  if (
-    kind === 'Decimal' &&
-    size &&
-    (value as Decimal)
-      .abs()
-      .toDecimalPlaces(scale)
-      .gte(`1e${size - scale}`)
-  ) {
-    return `must have at most ${size - scale} digits before the point`;
+  if (kind === 'Decimal' && size) {
+    const rounded = (value as Decimal).abs().toDecimalPlaces(scale);
+    return rounded.gte(`1e${size - scale}`) ? `must have at most ${size - scale} digits before the point` : undefined;
   }
-  return kind === 'String' && size && lengthOf(value) > size ? `must have at most ${size} characters` : undefined;
+  if (kind !== 'String' && kind !== 'Bytes') return undefined;
+  const longest = kind === 'String' ? (size ?? stored?.longest) : undefined;
+  if (longest && lengthOf(value) > longest) return `must have at most ${longest} characters`;
+  return sizeProblem(column, value as string | Uint8Array) ?? memberProblem(column, value as string);
+}
+
+/** Without a strict `sql_mode`, MySQL would cut the value. */
+function sizeProblem({ stored }: Column, value: string | Uint8Array): string | undefined {
+  const isCounted = typeof value !== 'string' || stored?.charset?.startsWith('utf8');
+  const isTooLong = isCounted && stored?.mostBytes && Buffer.byteLength(value) > stored.mostBytes;
+  return isTooLong ? `must have at most ${stored.mostBytes} bytes` : undefined;
+}
+
+/** MySQL would take digits as a member's place in the type. */
+function memberProblem({ stored }: Column, value: string): string | undefined {
+  const { values = [], takesMany } = stored?.members ?? {};
+  // The catalogue shows a character of four bytes as a question mark.
+  if (values.length === 0 || values.some((member) => member.includes('?'))) return undefined;
+  const given = takesMany ? value.split(',').filter(() => value !== '') : [value];
+  const isMember = (text: string): boolean =>
+    values.some((member) => member.localeCompare(text.trimEnd(), 'en', { sensitivity: 'base' }) === 0);
+  const list = values.map((member) => JSON.stringify(member)).join(', ');
+  return given.every(isMember)
+    ? undefined
+    : `must be ${takesMany ? `any of ${list}, with commas between` : `one of ${list}`}`;
 }
 
 function annotationProblem(column: Column, value: unknown): string | undefined {

@@ -2,6 +2,12 @@ import type { Column, Row, Table } from '../../model/types.js';
 import { columnsIn, Increment } from '../../sql/statements/change.js';
 import { isExactTime } from '../../sql/times.js';
 
+/** Prisma Client writes 16 digits of a number that it puts into its query, and 17 are sometimes needed. */
+function losesDigits(value: unknown): boolean {
+  if (typeof value === 'number') return !Number.isSafeInteger(value) && Number(value.toPrecision(15)) !== value;
+  return Array.isArray(value) && value.some(losesDigits);
+}
+
 /**
  * The given columns whose values Prisma Client would not store as they are. It cuts a time to milliseconds, and casts an
  * enum to the schema's type. Its NULL for Json is an object of its own runtime, which a user's client may not share.
@@ -9,7 +15,10 @@ import { isExactTime } from '../../sql/times.js';
 export function beyondPrisma(table: Table, values: Row, action: 'create' | 'update'): Column[] {
   return columnsIn(table, values).filter((column) => {
     const value = values[column.name];
-    if (column.kind === 'Json') return value === null && (action === 'update' || !!column.defaultFrom);
+    if (column.kind === 'Json') {
+      return value === null ? action === 'update' || !!column.defaultFrom : losesDigits(value);
+    }
+    if (column.kind === 'Float') return (column.list || Number.isInteger(value)) && losesDigits(value);
     return (
       (column.kind === 'Enum' && !!column.stored?.type) ||
       (column.list ? (value as unknown[]) : [value]).some(isExactTime)

@@ -1,4 +1,4 @@
-import { explain } from '../../database/faults.js';
+import { ContentionError, explain, isTriggerBlocked } from '../../database/faults.js';
 import { type Delegate, delegateOf } from '../../database/types.js';
 import type { Row } from '../../model/types.js';
 import { selectedDecoder } from '../../read/rows.js';
@@ -12,6 +12,12 @@ import type { Writer } from '../rows/writer.js';
 
 /** A change that keeps each row's key can break a foreign key only by naming a parent that does not exist. */
 function explained(error: unknown, change: Change): Promise<never> {
+  // The catalogue hides triggers from an account that may not make them, and one may have come since the start.
+  if (isTriggerBlocked(error) && !change.table.hasTriggers) {
+    change.table.hasTriggers = true;
+    const message = 'A trigger that was not known of stopped the request, and nothing was changed. Send it again.';
+    return Promise.reject(new ContentionError(undefined, message));
+  }
   const keepsKeys = change.kind === 'insert' || (change.kind === 'update' && !movesKey(change));
   return Promise.reject(explain(error, change.table, keepsKeys));
 }

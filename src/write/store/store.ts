@@ -8,6 +8,7 @@ import { refuseAny } from '../rows/rules.js';
 import { together } from '../rows/together.js';
 import type { Writer } from '../rows/writer.js';
 import { storeInsert } from './insert.js';
+import { firesTriggers, keptToOwnTable } from './own-table.js';
 import { Report } from './report.js';
 import { sendStatement } from './send.js';
 import { storeUpdate } from './update.js';
@@ -22,11 +23,10 @@ export interface Stored {
 export async function store(writer: Writer, change: Change, requirements: readonly Requirement[]): Promise<Stored> {
   // Where not waiting saves no round trip, nothing is sent that a check may yet refuse.
   if (!writer.session.pipelined) await writer.checks.passed();
-  if (change.kind === 'delete') return { count: await storeDelete(writer, change), unjudged: requirements };
-  const report = new Report(writer, change, requirements);
-  const count = await (change.kind === 'insert'
-    ? storeInsert(writer, change, report)
-    : storeUpdate(writer, change, report));
+  const sent = change.kind !== 'insert' && firesTriggers(change) ? await keptToOwnTable(writer, change) : change;
+  if (sent.kind === 'delete') return { count: await storeDelete(writer, sent), unjudged: requirements };
+  const report = new Report(writer, sent, requirements);
+  const count = await (sent.kind === 'insert' ? storeInsert(writer, sent, report) : storeUpdate(writer, sent, report));
   return { count, unjudged: report.judge() };
 }
 

@@ -2,7 +2,7 @@ import { TakenError } from '../../database/faults.js';
 import { allOf, unless } from '../../filter/filter.js';
 import { matching } from '../../filter/related-rows.js';
 import type { Column, Row, Table } from '../../model/types.js';
-import { decoderFor } from '../../sql/codec.js';
+import { decoderFor } from '../../sql/decoders.js';
 import { expressionStatement } from '../../sql/statements/select.js';
 import { literalDefault } from '../rows/defaults.js';
 import { refuseAny } from '../rows/rules.js';
