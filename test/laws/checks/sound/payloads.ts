@@ -102,9 +102,11 @@ export const countsAreTrue: Check = function* (facts) {
   }
 };
 
-export const incrementsAdd: Check = function* ({ only, changes, isOneStep }) {
+export const incrementsAdd: Check = function* ({ design, only, changes, isOneStep }) {
   const table = only?.collection?.links ?? only?.table;
   for (const [name, amount] of Object.entries<number>((isOneStep && only!.args!.increment) || {})) {
+    // The check of `values` judges such a column.
+    if (design.config.values?.[table!.name]?.update?.[name]) continue;
     const wrong = changes.find(
       ({ table: own, before, after, columns }) =>
         own === table && columns.includes(name) && after![name] !== (before![name] ?? 0) + amount,
