@@ -31,15 +31,32 @@ export function splitToken(token: string): { label: string; texts: (string | nul
   }
 }
 
-/** Undefined unless the texts are exactly what `encodeToken` writes for such columns. */
-export function parseValues(columns: readonly Column[], texts: readonly (string | null)[]): unknown[] | undefined {
-  if (texts.length !== columns.length) return undefined;
-  // Any other form of a boolean would be taken as a sign that its column holds such forms.
-  if (columns.some(({ kind }, i) => kind === 'Boolean' && !/^[01]$/.test(texts[i] ?? '0'))) return undefined;
+/** Whether a text may be decoded. An exponent could stand for a billion digits, and a boolean's form marks its column. */
+function isPlain({ kind }: Column, text: string | null): boolean {
+  if (text === null || (kind === 'Decimal' && text.startsWith(STRAY))) return true;
+  return kind === 'Boolean' ? text === '0' || text === '1' : kind !== 'Decimal' || !/e/i.test(text);
+}
+
+/** Undefined unless the texts are exactly what `encodeToken` writes, for values that `mayBeUnusual` or a client could give. */
+export function parseValues(
+  columns: readonly Column[],
+  texts: readonly (string | null)[],
+  mayBeUnusual: (column: Column, value: unknown) => boolean,
+): unknown[] | undefined {
+  if (texts.length !== columns.length || !columns.every((column, i) => isPlain(column, texts[i] ?? null)))
+    {return undefined;}
   try {
     const values = columns.map((column, i) => decoderFor(column)(texts[i]?.replace(STRAY, '') ?? null));
-    const fits = (column: Column, i: number): boolean =>
-      values[i] === null || (canBeStored(column, values[i]) && textOf(column, values[i]) === texts[i]);
+    const fits = (column: Column, i: number): boolean => {
+      const value = values[i];
+      if (value === null) return true;
+      const canBeStored = isUnusual(column, value) ? mayBeUnusual(column, value) : !formatProblem(column, value);
+      return (
+        canBeStored &&
+        value instanceof StrayValue === !!texts[i]?.startsWith(STRAY) &&
+        textOf(column, value) === texts[i]
+      );
+    };
     return columns.every(fits) ? values : undefined;
   } catch {
     return undefined;
@@ -50,9 +67,4 @@ export function parseValues(columns: readonly Column[], texts: readonly (string 
 export function isUnusual(column: Column, value: unknown): boolean {
   if (oddTime(value) || value instanceof StrayValue) return true;
   return ['Float', 'Decimal', 'Enum'].includes(column.kind) && !!formatProblem(column, value);
-}
-
-/** The cursor of a row with an unusual value must still work. */
-function canBeStored(column: Column, value: unknown): boolean {
-  return isUnusual(column, value) || !formatProblem(column, value);
 }

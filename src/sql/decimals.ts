@@ -1,5 +1,6 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import type { Column } from '../model/types.js';
+import { StrayValue } from './stray-value.js';
 
 // MySQL's decimals have 65 digits, of which at most 30 follow the point. A cast to one rounds and clamps silently.
 
@@ -7,6 +8,7 @@ const DIGITS = 65;
 const USUAL_SCALE = 30;
 
 function wholeDigits(value: unknown): number {
+  if (value instanceof StrayValue) return 0;
   const { e: exponent } = new Decimal(String(value ?? 0));
   return Number.isFinite(exponent) ? Math.max(0, exponent + 1) : 0;
 }
@@ -23,9 +25,9 @@ export function decimalType(column: Column, values: readonly unknown[]): string 
 
 /** Whether a number has digits, on either side of the point, that no value of a MySQL column has. */
 export function isOutsideDecimal(column: Column, value: unknown): boolean {
-  if (!column.stored?.hasFixedDigits || typeof value !== 'object' || value === null) return false;
+  if (!column.stored?.hasFixedDigits || !Decimal.isDecimal(value)) return false;
   const [size = DIGITS, scale = USUAL_SCALE] = column.native?.args.map(Number) ?? [];
-  return wholeDigits(value) > size - scale || (value as Decimal).decimalPlaces() > scale;
+  return wholeDigits(value) > size - scale || value.decimalPlaces() > scale;
 }
 
 /** The nearest number on one side of a value that a cast keeps as it is. Undefined if the value is too large for any. */

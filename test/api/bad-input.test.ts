@@ -149,6 +149,8 @@ test('altered cursors and ids give a page or BAD_USER_INPUT, never a crash', asy
       '0000-01-01',
       'ff',
       '\0',
+      '\0many',
+      '\x001e999999999',
       '\ud800',
       '2147483648',
     ),

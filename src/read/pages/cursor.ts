@@ -42,7 +42,7 @@ export class Cursors {
         `The cursor in ${argument} comes from another collection or order. Use the orderBy that gave it, or start from the first page.`,
       );
     }
-    const values = token && parseValues(this.#columns, token.texts);
+    const values = token && parseValues(this.#columns, token.texts, () => true);
     if (!values || (this.#columns[0] === OFFSET && !(typeof values[0] === 'number' && values[0] >= 0))) {
       throw badInput(`${argument} is not a cursor from this API. Pass the cursor of an edge as it is.`);
     }
