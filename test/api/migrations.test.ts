@@ -51,7 +51,7 @@ describe.skipIf(target === 'sqlite')('a migration that changes the type of a key
     expect(await api.stored('Door', 'n')).toEqual(['4']);
   });
 
-  test.runIf(onPostgres)('does not run a user’s resolver twice, and asks for the request again', async () => {
+  test.runIf(target === 'postgres')('does not run a user’s resolver twice, and asks for the request again', async () => {
     let calls = 0;
     const api = await migrated({
       extend: (builder) => builder.mutationField('ring', (t) => t.int({ resolve: () => ++calls })),
