@@ -75,7 +75,9 @@ export function compileComparison(sql: Builder, alias: string, comparison: Compa
       if (value === null || value === DbNull) return `${raw} IS NULL`;
       if (value === AnyNull) return or([equalTo(DbNull), equalTo(JsonNull)]);
       if (value === JsonNull) return dialect.jsonEquals(column, left, right({ toJSON: () => null }));
-      return column.kind === 'Json' && !column.list
+      // An array whose first index is not 1 equals no other, but its slice does. `@>` is for an index.
+      if (column.list) return `(${left} @> ${right(value)} AND (${left})[:] = ${right(value)})`;
+      return column.kind === 'Json'
         ? dialect.jsonEquals(column, left, right(value))
         : `${left} = ${right(value)}`;
     case 'in': {

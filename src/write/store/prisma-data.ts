@@ -19,6 +19,8 @@ export function beyondPrisma(table: Table, values: Row, action: 'create' | 'upda
       return value === null ? action === 'update' || !!column.defaultFrom : losesDigits(value);
     }
     if (column.kind === 'Float') return (column.list || Number.isInteger(value)) && losesDigits(value);
+    // The adapter for PGlite cannot send a list of a type that is not built in.
+    if (column.list && (column.native?.name === 'Citext' || column.stored?.castTo)) return true;
     return (
       (column.kind === 'Enum' && !!column.stored?.type) ||
       (column.list ? (value as unknown[]) : [value]).some(isExactTime)
