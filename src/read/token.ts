@@ -43,8 +43,9 @@ export function parseValues(
   texts: readonly (string | null)[],
   mayBeUnusual: (column: Column, value: unknown) => boolean,
 ): unknown[] | undefined {
-  if (texts.length !== columns.length || !columns.every((column, i) => isPlain(column, texts[i] ?? null)))
-    {return undefined;}
+  if (texts.length !== columns.length || !columns.every((column, i) => isPlain(column, texts[i] ?? null))) {
+    return undefined;
+  }
   try {
     const values = columns.map((column, i) => decoderFor(column)(texts[i]?.replace(STRAY, '') ?? null));
     const fits = (column: Column, i: number): boolean => {
