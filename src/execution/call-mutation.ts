@@ -51,7 +51,7 @@ export function mutateFor(schema: GraphQLSchema, context: object): Mutate {
       variableValues: {},
     } as GraphQLResolveInfo)) as Outcome;
     const counts = Object.entries(outcome).filter(
-      ([key]) => !['row', 'rows', 'member', 'unchanged', 'shown'].includes(key),
+      ([key]) => !['row', 'rows', 'member', 'previous', 'unchanged', 'shown'].includes(key),
     );
     return {
       ...Object.fromEntries(counts),

@@ -57,6 +57,15 @@ declare global {
   }
 }
 
+/** The extension that tells what a `t.rows` or `t.row` field reads. */
+export const ROWS_FIELD = 'edgewrightRows';
+
+export interface RowsField {
+  table: Table;
+  where: Options['where'];
+  isList: boolean;
+}
+
 interface Options {
   type: string;
   description?: string;
@@ -99,7 +108,8 @@ function fieldMethod(method: string, specOf: (registry: TypeRegistry, table: Tab
       const filter = answer === true ? ALL_ROWS : answer || NO_ROWS;
       return spec.resolve!(filter as unknown as Row, given, context, info);
     };
-    return usersField(this, { ...spec, ...rest, resolve }, args);
+    const reads: RowsField = { table, where, isList: method === 'rows' };
+    return usersField(this, { ...spec, ...rest, resolve }, args, { [ROWS_FIELD]: reads });
   };
 }
 

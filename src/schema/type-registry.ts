@@ -87,9 +87,13 @@ function outputFields<Parent>(specs: Specs<FieldSpec<Parent>>): (t: unknown) => 
 }
 
 /** A field that a user asked for in `extend`, with their own Pothos arguments beside the spec's. */
-export function usersField<Parent>(t: unknown, spec: FieldSpec<Parent>, args: object): unknown {
-  const options = fieldOptions(t, spec);
-  return (t as FieldBuilder).field({ ...options, args: { ...args, ...options.args } });
+export function usersField<Parent>(t: unknown, spec: FieldSpec<Parent>, args: object, extensions: object): unknown {
+  const options: { args: object; extensions?: object } = fieldOptions(t, spec);
+  return (t as FieldBuilder).field({
+    ...options,
+    args: { ...args, ...options.args },
+    extensions: { ...options.extensions, ...extensions },
+  });
 }
 
 const registries = new WeakMap<object, TypeRegistry>();

@@ -5,8 +5,10 @@ import { planner } from '../../arguments/selection.js';
 import { edgeShape } from '../../arguments/shape.js';
 import { badInput } from '../../model/errors.js';
 import { unlike } from '../../model/naming/names.js';
+import { upperFirst } from '../../model/naming/words.js';
 import type { Association, Operation, Row } from '../../model/types.js';
 import { pageLoader } from '../../read/pages/page-loader.js';
+import { fingerprint, valuesOf } from '../../sql/codec.js';
 import { collectionOf } from '../../sql/collection.js';
 import { Links } from '../../write/operations/collection.js';
 import { lockEnds, lockEntries } from '../../write/operations/entries.js';
@@ -25,7 +27,14 @@ import {
 import { keyInput } from '../inputs/key-types.js';
 import { edgeNeeds, edgeType } from '../outputs/connections.js';
 import type { FieldSpec, TypeRegistry } from '../type-registry.js';
-import { type MutationSpec, ORPHANS_DELETED, type Outcome, rowField, type Write } from './mutation-field.js';
+import {
+  type MutationSpec,
+  ORPHANS_DELETED,
+  otherRowField,
+  type Outcome,
+  rowField,
+  type Write,
+} from './mutation-field.js';
 
 export function edgeField(registry: TypeRegistry, association: Association): FieldSpec<Outcome> {
   const { target, order } = association;
@@ -47,6 +56,24 @@ export function edgeField(registry: TypeRegistry, association: Association): Fie
   };
 }
 
+/** The field of an add's payload for the owner that a child was taken from. */
+export function previousOwnerName({ names }: Association): string {
+  return unlike(`previous${upperFirst(names.owner)}`, names.member);
+}
+
+/** A foreign key that the caller may not read must not show through its former parent. */
+function showsPreviousOwner({ kind, toLinks }: Association): boolean {
+  return kind === 'children' && !toLinks.to.some(({ masked }) => masked);
+}
+
+/** The key by which a child points at an owner other than this one, as a row of the owner's table. */
+function otherOwnerOf({ toLinks }: Association, child: Row, owner: Row): Row | undefined {
+  const { from, to, tag } = toLinks;
+  const key = Object.fromEntries(from.map(({ name }, i) => [name, valuesOf(to, child)[i]]));
+  const isLinked = !Object.values(key).includes(null) && (!tag || child[tag.column.name] === tag.value);
+  return isLinked && fingerprint(from, key) !== fingerprint(from, owner) ? key : undefined;
+}
+
 export function linkMutations(registry: TypeRegistry, association: Association): MutationSpec[] {
   const { owner, target, names, toLinks, position, operations } = association;
   if (operations.length === 0) return [];
@@ -54,6 +81,7 @@ export function linkMutations(registry: TypeRegistry, association: Association):
   const ownerArg = { [names.owner]: { type: keyInput(registry, owner), required: true } };
   const ends = { ...ownerArg, ...memberInput(registry, association) };
   const neighbour = position && { type: keyInput(registry, target), description: 'Another member.' };
+  const index = position && { type: 'Int', description: 'Its place afterwards, from 0. Past the end means last.' };
   const edge = edgeInput(registry, association);
   const increment = operations.includes('update') ? incrementInput(registry, edgeShape(toLinks.target)) : undefined;
   const incrementName = unlike('increment', names.owner, names.member);
@@ -87,25 +115,41 @@ export function linkMutations(registry: TypeRegistry, association: Association):
   const specs: Record<Operation, () => Omit<MutationSpec, 'names'>> = {
     add: () => ({
       description: `Links one ${names.member} in ${collection}. A link that exists takes the given values, so a retry is safe.`,
-      args: { ...ends, edge, before: neighbour, after: neighbour, ...orCreateField(registry, association) },
-      payload: () => ({ ...withEdge(), created: { type: 'Boolean' } }),
+      args: { ...ends, edge, before: neighbour, after: neighbour, ...orCreateField(registry, association), index },
+      payload: () => ({
+        ...withEdge(),
+        created: { type: 'Boolean' },
+        [previousOwnerName(association)]: showsPreviousOwner(association) && {
+          ...otherRowField(registry, toLinks.from, ({ previous }) => previous),
+          description: `The ${names.owner} that it was taken from, if any.`,
+        },
+      }),
       async write(args, writer, parse) {
         const [ownerKey, named] = [ownerOf(args), one(args, parse)];
         const made = await createMembers(writer, association, [named], () => lockRef(writer, ownerKey, 'update'));
         const [entry, row] = await lockEnds(writer, association, named, ownerKey);
+        const previous = showsPreviousOwner(association) ? otherOwnerOf(association, entry.member, row) : undefined;
         const added = await new Links(writer, association, row).add([entry]);
-        return { row, member: entry.member, created: added + made > 0, unchanged };
+        return { row, previous, member: entry.member, created: added + made > 0, unchanged };
       },
     }),
     remove: () => ({
       description: `Unlinks one ${names.member} from ${collection}. A link that does not exist is no error.`,
       args: { ...ends, expectedVersion },
-      payload: () => ({ ...ownerField, removed: { type: 'Boolean' }, orphansDeleted: ORPHANS_DELETED }),
+      payload: () => ({
+        ...ownerField,
+        removed: { type: 'Boolean' },
+        orphansDeleted: ORPHANS_DELETED,
+        [names.member]: {
+          ...otherRowField(registry, target.identity, ({ member }) => member),
+          description: 'Null if it is gone, or now out of sight.',
+        },
+      }),
       async write(args, writer, parse) {
         const ownerKey = ownerOf(args);
         const [{ member }, row] = await lockEnds(writer, association, one(args, parse), ownerKey);
         const removed = await new Links(writer, association, row).remove([member], args.expectedVersion);
-        return { row, removed: removed > 0, unchanged };
+        return { row, member, removed: removed > 0, unchanged };
       },
     }),
     update: () => ({
@@ -128,7 +172,7 @@ export function linkMutations(registry: TypeRegistry, association: Association):
         ...ends,
         before: neighbour,
         after: neighbour,
-        index: { type: 'Int', description: 'Its place afterwards, from 0. Past the end means last.' },
+        index,
       },
       payload: withEdge,
       write: write(one, (links, entry) => {

@@ -6,7 +6,7 @@ import { columnsFor, planner } from '../../arguments/selection.js';
 import { isAboutRowAlone } from '../../filter/inspect.js';
 import { matching } from '../../filter/related-rows.js';
 import { badInput } from '../../model/errors.js';
-import { invariant } from '../../model/invariant.js';
+import { assumed, invariant } from '../../model/invariant.js';
 import type { MutationNames } from '../../model/naming/names.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { findVisible } from '../../read/rows.js';
@@ -30,6 +30,8 @@ export interface Outcome {
   /** The handles of the rows that a bulk create made. */
   rows?: Row[];
   member?: Row;
+  /** The key of the owner that a child was taken from. */
+  previous?: Row;
   orphansDeleted?: number;
   [count: string]: unknown;
 }
@@ -154,6 +156,25 @@ export function rowField(registry: TypeRegistry, table: Table): FieldSpec<Outcom
       const columns = planOf(info);
       if (unchanged && !orphansDeleted && handleSuffices(state, table, columns)) return row;
       return findVisible(state.readerAt(info), table, matching(table.identity, [row]), columns);
+    },
+  };
+}
+
+/** The payload field for another row that a write touched, which is known by these columns. */
+export function otherRowField(
+  registry: TypeRegistry,
+  key: readonly Column[],
+  rowOf: (outcome: Outcome) => Row | undefined,
+): FieldSpec<Outcome> {
+  const { table } = assumed(key[0], 'A key has a column.');
+  const planOf = planner((selection) => columnsFor(table, selection.namesOn(table)));
+  return {
+    type: entityType(registry, table),
+    nullable: true,
+    resolve(outcome, _, context, info) {
+      const row = rowOf(outcome);
+      if (!row) return null;
+      return findVisible(registry.stateOf(context, info).readerAt(info), table, matching(key, [row]), planOf(info));
     },
   };
 }

@@ -30,7 +30,7 @@ export async function lockEnds(
   entry: Entry,
   owner: RowRef,
 ): Promise<[entry: Entry<Row>, owner: Row]> {
-  if (!toMember || entry.before || entry.after) {
+  if (!toMember || entry.before || entry.after || entry.index !== undefined) {
     const [[locked], row] = await lockEntries(writer, [entry], owner);
     return [locked!, row];
   }

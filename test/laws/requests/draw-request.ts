@@ -28,7 +28,7 @@ const USUAL: Record<string, Record<string, number>> = {
   upsert: { create: 85, update: 60 },
   updateMany: { where: 92, data: 85 },
   deleteMany: { where: 95 },
-  add: { edge: 80, orCreate: 15 },
+  add: { edge: 80, orCreate: 15, index: 20 },
   move: { index: 50, before: 50, after: 100 },
   remove: { index: 50 },
 };
