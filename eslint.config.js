@@ -63,7 +63,16 @@ const importRules = [
 
 export default ts.config(
   {
-    ignores: ['dist', 'coverage', '.edgewright', '.scratch', 'bench/.work', '**/generated', '**/node_modules'],
+    ignores: [
+      'dist',
+      'coverage',
+      '.edgewright',
+      '.scratch',
+      'bench/.work',
+      '**/generated',
+      'test/released',
+      '**/node_modules',
+    ],
   },
   js.configs.recommended,
   ts.configs.recommended,

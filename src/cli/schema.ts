@@ -5,24 +5,27 @@ import { messageOf, SetupError } from '../model/errors.js';
 import { readText } from '../model/parse/source.js';
 import { printSdl } from '../schema/schema.js';
 import { offlineSchema } from '../server/print-schema.js';
-import { apolloSettings, urqlSettings } from '../tools/cache-settings.js';
-import { relaySettings } from '../tools/relay-settings.js';
+import { relaySettings } from '../tools/cache/relay-settings.js';
+import { cacheSettings } from '../tools/cache/settings.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
 
 interface SchemaFlags extends ConfigFlags {
   out?: string;
   check?: string;
-  cache?: keyof typeof CACHES;
+  cache?: 'apollo' | 'urql' | 'relay';
 }
 
-const CACHES = { apollo: apolloSettings, urql: urqlSettings, relay: relaySettings };
+function textOf({ cache }: SchemaFlags, built: Awaited<ReturnType<typeof offlineSchema>>): string {
+  if (!cache) return printSdl(built.schema);
+  return cache === 'relay' ? relaySettings(built.schema) : cacheSettings(cache, built.settings, built.schema);
+}
 
 export async function schema(location: string | undefined, flags: SchemaFlags): Promise<void> {
   if (flags.cache && flags.check) {
     throw new SetupError('--check compares GraphQL schemas, so it does not go with --cache.');
   }
   const built = await offlineSchema(await loadOptions(location, flags));
-  const text = flags.cache ? CACHES[flags.cache](built.model, built.schema) : printSdl(built.schema);
+  const text = textOf(flags, built);
   if (flags.check) await compare(flags.check, text);
   if (flags.out) {
     mkdirSync(dirname(flags.out), { recursive: true });

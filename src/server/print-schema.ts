@@ -15,9 +15,11 @@ export function schemaWithoutDatabase(settings: SchemaSettings, { extend }: Opti
   return buildSchema(settings, noDatabase, extend);
 }
 
-export async function offlineSchema(options: Options): Promise<{ model: Model; schema: GraphQLSchema }> {
+export async function offlineSchema(
+  options: Options,
+): Promise<{ model: Model; settings: SchemaSettings; schema: GraphQLSchema }> {
   const settings = settingsFor(await loadSchema(options.schema), options);
-  return { model: settings.model, schema: schemaWithoutDatabase(settings, options) };
+  return { model: settings.model, settings, schema: schemaWithoutDatabase(settings, options) };
 }
 
 /** The SDL that `createApi` would serve with these options, as `edgewright schema` prints it. Needs no database. */

@@ -1,17 +1,16 @@
 import { readFileSync } from 'node:fs';
-import { ApolloClient, ApolloLink, HttpLink, InMemoryCache } from '@apollo/client';
 import { GraphQLWsLink } from '@apollo/client/link/subscriptions';
-import { Client, fetchExchange } from '@urql/core';
-import { cacheExchange } from '@urql/exchange-graphcache';
-import type { DocumentNode } from 'graphql';
 import { createClient } from 'graphql-ws';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import WebSocket from 'ws';
+import { cacheConfig as releasedApolloCache } from '../released/1/apollo-cache.js';
+import { cacheConfig as releasedUrqlCache } from '../released/1/urql-cache.js';
 import type { Json } from '../support/api.js';
 import { run } from '../support/cli.js';
 import { schemaFile } from '../support/databases.js';
 import { EXAMPLE, serveExample } from '../support/example.js';
 import { expand, onExit } from '../support/files.js';
+import { type ClientName, CLIENTS, frontEnd } from '../support/front-ends.js';
 import { cacheConfig as apolloCache } from './generated/apollo-cache.js';
 import * as documents from './generated/documents.js';
 import { cacheConfig as urqlCache } from './generated/urql-cache.js';
@@ -20,70 +19,13 @@ const server = await serveExample();
 const warnings = vi.spyOn(console, 'warn');
 afterEach(() => expect(warnings.mock.calls).toEqual([]));
 
-let requests = 0;
-const counted: typeof fetch = (...args) => (requests++, fetch(...args));
-
-/** What the tests need of a client. A screen is a watched query, as a component would hold it. */
-interface FrontEnd {
-  screen(query: DocumentNode, variables?: object): { data: Json; more(after: string): unknown };
-  mutate(mutation: DocumentNode, variables: object): Promise<unknown>;
-  subscribe(subscription: DocumentNode, onData: (data: Json) => void): void;
-}
-
-function apollo(): FrontEnd {
+function connectWith(name: ClientName, cacheConfig: unknown) {
   const sockets = createClient({ url: server.url.replace('http', 'ws'), webSocketImpl: WebSocket });
   onExit(() => sockets.dispose());
-  const link = ApolloLink.split(
-    ({ operationType }) => operationType === 'subscription',
-    new GraphQLWsLink(sockets),
-    new HttpLink({ uri: server.url, fetch: counted }),
-  );
-  const client = new ApolloClient({ link, cache: new InMemoryCache(apolloCache) });
-  return {
-    screen(query, variables) {
-      const watched = client.watchQuery({ query, variables });
-      const screen = {
-        data: undefined as Json,
-        more: (after: string) => watched.fetchMore({ variables: { after } }),
-      };
-      watched.subscribe(({ data }) => (screen.data = data));
-      return screen;
-    },
-    mutate: (mutation, variables) => client.mutate({ mutation, variables }),
-    subscribe: (query, onData) => void client.subscribe({ query }).subscribe(({ data }) => onData(data)),
-  };
+  return frontEnd(name, cacheConfig, { url: server.url, fetch, sockets: new GraphQLWsLink(sockets) });
 }
 
-function urql(): FrontEnd {
-  const client = new Client({
-    url: server.url,
-    fetch: counted,
-    fetchSubscriptions: true,
-    exchanges: [cacheExchange(urqlCache), fetchExchange],
-  });
-  return {
-    screen(query, variables) {
-      let watching: { unsubscribe(): void } | undefined;
-      const show = (after?: string) => {
-        watching?.unsubscribe();
-        watching = client.query(query, { ...variables, after }).subscribe(({ data }) => (screen.data = data));
-      };
-      const screen = { data: undefined as Json, more: show };
-      show();
-      return screen;
-    },
-    mutate: (mutation, variables) => client.mutation(mutation, variables).toPromise(),
-    subscribe: (query, onData) =>
-      onExit(client.subscription(query, {}).subscribe(({ data }) => onData(data)).unsubscribe),
-  };
-}
-
-describe.each([
-  ['apollo', apollo],
-  ['urql', urql],
-])('%s', (name, connect) => {
-  const onShelf = ({ data }: { data: Json }) => data?.shelf.books.edges.map(({ node }: Json) => node.id);
-
+describe.each(CLIENTS)('the settings for %s', (name) => {
   test('the committed cache settings are current', async () => {
     expect((await run(['schema', ...EXAMPLE, '--cache', name])).stdout).toBe(
       readFileSync(`test/clients/generated/${name}-cache.ts`, 'utf8'),
@@ -98,6 +40,16 @@ describe.each([
     const { stdout } = await run(['schema', schema, '--cache', name]);
     expect(stdout).toMatch(/Seat: (\{ keyFields: \[|by\()'rowNo', 'place'[^]*Tag: (\{ keyFields: \[|by\()'slug'/);
   });
+});
+
+describe.each([
+  ['apollo', 'today', apolloCache],
+  ['urql', 'today', urqlCache],
+  ['apollo', 'version 1', releasedApolloCache],
+  ['urql', 'version 1', releasedUrqlCache],
+] as const)('%s with the settings of %s', (name, _, cacheConfig) => {
+  const connect = () => connectWith(name, cacheConfig);
+  const onShelf = ({ data }: { data: Json }) => data?.shelf.books.edges.map(({ node }: Json) => node.id);
 
   test("two parents' edges to one node keep their own columns", async () => {
     const client = connect();
@@ -130,7 +82,7 @@ describe.each([
       [[1, 2], 2, 4, true],
       [[4, 3], 2, 4, true],
     ]);
-    await rising.more(rising.data.books.pageInfo.endCursor);
+    await rising.more({ after: rising.data.books.pageInfo.endCursor });
     await expect.poll(shown).toEqual([
       [[1, 2, 3, 4], 4, 4, false],
       [[4, 3], 2, 4, true],
@@ -141,18 +93,18 @@ describe.each([
     const client = connect();
     const screen = client.screen(documents.ShelfDocument);
     await expect.poll(() => onShelf(screen)).toEqual([3, 1, 4]);
-    requests = 0;
+    client.requests = 0;
     for (const [mutation, expected] of [
       [documents.AddDocument, [3, 1, 4, 2]],
       [documents.MoveDocument, [2, 3, 1, 4]],
       [documents.RemoveDocument, [3, 1, 4]],
     ] as const) {
-      await client.mutate(mutation, { book: 2, index: 0 });
+      await client.ask(mutation, { book: 2, index: 0 });
       await expect
         .poll(() => [onShelf(screen), screen.data.shelf.books.totalCount])
         .toEqual([expected, expected.length]);
     }
-    expect(requests).toBe(3);
+    expect(client.requests).toBe(3);
   });
 
   test("someone else's change arrives by subscription, and updates the list", async () => {

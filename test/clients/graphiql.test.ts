@@ -1,21 +1,10 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { chromium } from 'playwright-core';
 import { expect, test } from 'vitest';
+import { hasChromium, openBrowser } from '../support/browser.js';
 import { serveExample } from '../support/example.js';
-import { onExit } from '../support/files.js';
 
-const executablePath =
-  process.env.TEST_CHROMIUM ??
-  process.env
-    .PATH!.split(delimiter)
-    .map((folder) => join(folder, 'chromium'))
-    .find(existsSync);
-
-test.skipIf(!executablePath)('GraphiQL adds, reads and removes a link, with nothing from another host', async () => {
+test.skipIf(!hasChromium)('GraphiQL adds, reads and removes a link, with nothing from another host', async () => {
   const server = await serveExample();
-  const browser = await chromium.launch({ executablePath });
-  onExit(() => browser.close());
+  const browser = await openBrowser();
   const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
   const foreign: string[] = [];
   await page.route(

@@ -2,10 +2,13 @@ import { once } from 'node:events';
 import { existsSync, readFileSync } from 'node:fs';
 import { Socket } from 'node:net';
 import { tmpdir } from 'node:os';
+import { gql, InMemoryCache } from '@apollo/client';
 import SchemaBuilder, { RootFieldBuilder } from '@pothos/core';
 import { PothosRelayPlugin } from '@pothos/plugin-relay';
 import { PrismaPg } from '@prisma/adapter-pg';
 import * as schemaEngine from '@prisma/schema-engine-wasm/schema_engine_bg';
+import { Client, fetchExchange } from '@urql/core';
+import { cacheExchange } from '@urql/exchange-graphcache';
 import { createPool } from 'mariadb';
 import pg from 'pg';
 import { describe, expect, test } from 'vitest';
@@ -180,4 +183,44 @@ describe('Pothos', () => {
       /Duplicate typename.*Twice/,
     );
   });
+});
+
+describe('Apollo Client', () => {
+  const query = gql`
+    {
+      a
+      b
+    }
+  `;
+
+  test('only an optimistic layer has a parent, for tools/cache/client/apollo.ts', () => {
+    const cache: Json = new InMemoryCache();
+    const seen = ['parent' in cache.data];
+    cache.recordOptimisticTransaction((inner: Json) => seen.push('parent' in inner.data), 'guess');
+    expect(seen).toEqual([false, true]);
+  });
+
+  test('the policies of one write share an object of variables, for tools/cache/client/apollo.ts', () => {
+    const seen = new Set<unknown>();
+    const policy = { merge: (_: Json, value: Json, { variables }: Json) => (seen.add(variables), value) };
+    const cache = new InMemoryCache({ typePolicies: { Query: { fields: { a: policy, b: policy } } } });
+    const variables = {};
+    for (const a of [1, 2]) cache.writeQuery({ query, variables, data: { a, b: a } });
+    expect(seen.size).toBe(2);
+  });
+});
+
+test('urql calls updaters for the fields of any type, with one info, for tools/cache/client/urql-writes.ts', async () => {
+  const calls: [string, unknown][] = [];
+  const note = (_: Json, __: Json, ___: Json, info: Json) =>
+    void calls.push([`${info.parentKey}.${info.parentFieldKey}`, info]);
+  const data = { add: { __typename: 'Row', id: 1, name: 'a' } };
+  const client = new Client({
+    url: 'http://127.0.0.1/',
+    fetch: async () => Response.json({ data }),
+    exchanges: [cacheExchange({ updates: { Row: { name: note }, Mutation: { add: note } } }), fetchExchange],
+  });
+  await client.mutation('mutation { add { id name } }', {});
+  expect(calls.map(([path]) => path)).toEqual(['Row:1.name', 'Mutation.add']);
+  expect(calls[0]![1]).toBe(calls[1]![1]);
 });

@@ -10,6 +10,8 @@ interface Launch {
   /** What Node runs, with any flags of its own. */
   node?: string[];
   execPath?: string;
+  /** Set if it is not the CLI, and so takes no `serve` command. */
+  isProgram?: boolean;
 }
 
 export const CLI = resolve('dist/cli/main.js');
@@ -34,7 +36,7 @@ export async function run(args: string[], options: Launch = {}) {
 }
 
 export async function serveCli(args: string[], options: Launch = {}) {
-  const { child, output, exited, stop } = launch(['serve', '--port', '0', ...args], options);
+  const { child, output, exited, stop } = launch(options.isProgram ? args : ['serve', '--port', '0', ...args], options);
   const url = await new Promise<string>((found, fail) => {
     child.stdout.on('data', () => /http\S+/.test(output.stdout) && found(/http\S+/.exec(output.stdout)![0]));
     void exited.then(() => fail(new Error(output.stderr)));

@@ -1,9 +1,8 @@
 import type { GraphQLSchema } from 'graphql';
-import type { Model } from '../model/types.js';
-import { SCALARS } from '../schema/scalars.js';
+import { SCALARS } from '../../schema/scalars.js';
 
 /** A `relay.config.json`. Relay takes `id` for the global id unless it is told of `nodeId`. */
-export function relaySettings(_: Model, schema: GraphQLSchema): string {
+export function relaySettings(schema: GraphQLSchema): string {
   const scalars = Object.keys(SCALARS).filter((name) => schema.getType(name));
   const settings = {
     src: './src',

@@ -1,384 +1,1162 @@
-// Made by `edgewright schema --cache`. Make it again when the schema changes.
-import type { CacheExchangeOpts, Data, UpdateResolver } from '@urql/exchange-graphcache';
-import { relayPagination } from '@urql/exchange-graphcache/extras';
+// Made by `edgewright schema --cache`. Make it again when the schema or its access rules change.
+/* eslint-disable */
+import type { Cache, CacheExchangeOpts, Data, KeyGenerator, Resolver, UpdateResolver } from '@urql/exchange-graphcache';
 
-const by =
-  (...fields: string[]) =>
-  (data: Data) =>
-    fields.every((field) => data[field] !== undefined) ? fields.map((field) => JSON.stringify(data[field])).join() : null;
-const embedded = () => null;
+// What a cache knows of the server's tables. Columns go by their GraphQL names.
 
-/** A payload brings a collection's first page. The later pages would then show members twice, or ones that have gone. */
-const dropLaterPages =
-  (owner: string, connection: string): UpdateResolver =>
-  (result, _, cache, { fieldName }) => {
-    const entity = (result[fieldName] as Data | null)?.[owner] as Data | undefined;
-    for (const { fieldName: name, fieldKey, arguments: args } of entity ? cache.inspectFields(entity) : []) {
-      if (name === connection && (args?.after || args?.before)) cache.invalidate(entity!, fieldKey);
+/**
+ * Some facts of a table: the names of columns, `+` for rows that come, `-` for rows that go, and `?` for rows that the
+ * caller starts or ceases to see. `*` is any fact, and the table `*` is any table.
+ */
+interface Facts {
+  table: string;
+  facts: string[];
+  /** Which rows: the same as at hand, or those whose columns have the values named here. Left out, it is all. */
+  by?: 'row' | Record<string, string>;
+}
+
+interface FieldDescription {
+  /** The first one says which rows the objects inside the field's value are about. */
+  reads: Facts[];
+  /** For a field that gives one row or null: the facts of that row which decide whether it does. */
+  finds?: Facts[];
+  /** The type whose members its `where`, its `orderBy` and its nested data name. */
+  to?: string;
+  /** Set on a connection. With `repeats`, it can have one node twice. */
+  paged?: 'distinct' | 'repeats';
+  /** Set if its value is an object of the user's own. */
+  isForeign?: boolean;
+  /** What data for it changes, besides the rows that it creates and updates. */
+  writes?: Facts[];
+  /** For a collection: the names that its entries have for the member and its `orCreate`. */
+  entry?: { member: string; orCreate: string; holdsLinks?: boolean };
+}
+
+interface TypeDescription {
+  table: string;
+  /** Set if its objects are rows: the fields that identify one. */
+  key?: string[];
+  variants?: string[];
+  /** The fields that are simply columns. */
+  columns?: string[];
+  /** The columns that the server sets in each update, and those whose given values it may replace in a create. */
+  stamps?: string[];
+  filled?: string[];
+  /** Set if a deleted row can still be read. */
+  keepsDeleted?: boolean;
+  fields: Record<string, FieldDescription>;
+}
+
+/** What follows from a change to a table. */
+interface Consequence {
+  when: string[];
+  unless?: string;
+  then: Facts;
+  isOrphan?: boolean;
+}
+
+/** A mutation or an event. Each value in a `by` is an argument and its field, such as `lane.id`. */
+interface CallDescription {
+  changes?: (Facts & { unlessNull?: string })[];
+  /** The arguments that hold data for rows. With `field`, each item of the argument has the data under that name. */
+  data?: { argument: string; field?: string; type: string; creates?: boolean; key?: string }[];
+}
+
+interface Description {
+  types: Record<string, TypeDescription>;
+  consequences: Record<string, Consequence[]>;
+  mutations: Record<string, CallDescription>;
+  events: Record<string, CallDescription>;
+}
+
+type Values = Record<string, unknown>;
+
+function isValues(value: unknown): value is Values {
+  return typeof value === 'object' && value !== null && !Array.isArray(value);
+}
+
+/** GraphQL takes one item for a list of it. */
+function itemsIn(value: unknown): unknown[] {
+  return Array.isArray(value) ? value : [value];
+}
+
+/** Looks a name up that may come from a client's data, such as `constructor`. */
+function ownIn<T>(record: Record<string, T> | undefined, name: string): T | undefined {
+  return record && Object.prototype.hasOwnProperty.call(record, name) ? record[name] : undefined;
+}
+
+/** Each type by its name, and by those of its variants. */
+function typesByName({ types }: Description): Map<string, TypeDescription> {
+  const entries = Object.entries(types);
+  return new Map(
+    entries.flatMap(([name, type]) => [name, ...(type.variants ?? [])].map((own) => [own, type] as const)),
+  );
+}
+
+// From a mutation and its arguments to everything that it may have changed.
+
+/** Facts that may have changed in the rows that have, or had, these values. */
+interface Change {
+  table: string;
+  facts: string[];
+  where: Values;
+}
+
+/** Gives a field of a payload. For a row, it gives those of its columns that were selected. */
+type PayloadReader = (field: string) => unknown;
+
+/** An event has facts of its own, which nothing but its collection depends on. */
+function isAnyFact(facts: readonly string[], other: string): boolean {
+  return facts.includes('*') && !other.startsWith('~');
+}
+
+function overlap(some: readonly string[], others: readonly string[]): boolean {
+  return (
+    some.some((fact) => others.includes(fact) || isAnyFact(others, fact)) ||
+    others.some((fact) => isAnyFact(some, fact))
+  );
+}
+
+/** The values by which some facts name their rows. `valueOf` gives one of the row at hand. */
+function valuesBy(by: Record<string, string>, valueOf: (name: string) => unknown): Values {
+  return Object.fromEntries(Object.entries(by).map(([column, name]) => [column, valueOf(name)]));
+}
+
+function changeFrom({ table, facts, by }: Facts, where: Values): Change {
+  return { table, facts, where: by === 'row' ? where : valuesBy(by ?? {}, (name) => where[name]) };
+}
+
+/** Follows a mutation's data into the rows that it creates and updates. */
+class DataWalk {
+  readonly changes: Change[] = [];
+  private readonly types: Description['types'];
+
+  constructor(types: Description['types']) {
+    this.types = types;
+  }
+
+  create(typeName: string | undefined, given: unknown, key: Values = {}): void {
+    const type = ownIn(this.types, typeName ?? '');
+    if (!type) return;
+    for (const data of itemsIn(given).filter(isValues)) {
+      const known = Object.entries({ ...data, ...key }).filter(
+        ([name]) => type.columns?.includes(name) && !type.filled?.includes(name),
+      );
+      const where = Object.fromEntries(known);
+      this.changes.push({ table: type.table, facts: ['+'], where });
+      this.members(type, data, where, true);
     }
+  }
+
+  update(typeName: string | undefined, data: unknown, key: Values): void {
+    const type = ownIn(this.types, typeName ?? '');
+    if (!type || !isValues(data)) return;
+    const isChanged = (name: string): boolean => data[name] !== undefined && data[name] !== key[name];
+    const facts = [...(type.columns ?? []).filter(isChanged), ...(type.stamps ?? [])];
+    // A relation may share a column with the key, so nothing that the data can move is counted on.
+    const moved = Object.keys(data).flatMap(
+      (name) => ownIn(type.fields, name)?.writes?.filter(({ by }) => by === 'row') ?? [],
+    );
+    const stays = (name: string): boolean =>
+      ![facts, ...moved.map((own) => own.facts)].some((own) => own.includes(name));
+    const where = Object.fromEntries(Object.entries(key).filter(([name]) => stays(name)));
+    this.changes.push({ table: type.table, facts, where });
+    this.members(type, data, where, false);
+  }
+
+  private members(type: TypeDescription, data: Values, where: Values, isNew: boolean): void {
+    for (const [name, value] of Object.entries(data)) {
+      const field = ownIn(type.fields, name);
+      if (!field || value === undefined) continue;
+      const inner = ownIn(this.types, field.to ?? '');
+      if (inner && !inner.key && !field.entry && isValues(value)) {
+        // An embedded object is part of the same row.
+        if (isNew) this.members(inner, value, where, true);
+        else this.update(field.to, value, where);
+        continue;
+      }
+      const verbs = isValues(value) ? Object.keys(value).filter((verb) => value[verb] !== undefined) : ['set'];
+      const keepsLinks = field.entry ? !field.entry.holdsLinks && verbs.join() === 'create' : verbs.join() === 'update';
+      for (const facts of keepsLinks ? [] : (field.writes ?? [])) {
+        if (!isNew || facts.by !== 'row') this.changes.push(changeFrom(facts, where));
+      }
+      if (isValues(value)) this.nested(inner?.key ? field.to : inner?.fields.node?.to, field.entry, value);
+    }
+  }
+
+  private nested(type: string | undefined, entry: FieldDescription['entry'], verbs: Values): void {
+    if (!entry) {
+      this.create(type, verbs.create ?? verbs.orCreate);
+      return this.update(type, verbs.update, {});
+    }
+    const entries = (verb: string): Values[] => itemsIn(verbs[verb]).filter(isValues);
+    for (const one of entries('create')) this.create(type, entry.holdsLinks ? (one[entry.member] ?? one) : one);
+    for (const one of [...entries('add'), ...entries('set')]) this.create(type, one[entry.orCreate]);
+    for (const { [entry.member]: key, data } of entries('update')) this.update(type, data, isValues(key) ? key : {});
+  }
+}
+
+function directChanges({ types }: Description, call: CallDescription, args: Values, payload: PayloadReader): Change[] {
+  const keyIn = (argument: string | undefined): Values => {
+    const sources = argument ? [payload(argument), args[argument]].filter(isValues) : [];
+    return Object.fromEntries(
+      sources.flatMap((source) => Object.entries(source)).filter(([, value]) => value !== undefined),
+    );
+  };
+  const walk = new DataWalk(types);
+  for (const { argument, field, type, creates, key } of call.data ?? []) {
+    for (const item of itemsIn(args[argument] ?? (key && {}))) {
+      const data = field && isValues(item) ? item[field] : item;
+      // The payload has the row as it is now, so only an argument can say which row it was.
+      if (creates) walk.create(type, data, keyIn(key));
+      else walk.update(type, data, key && isValues(args[key]) ? (args[key] as Values) : {});
+    }
+  }
+  const fixed = (call.changes ?? []).filter(({ unlessNull }) => !unlessNull || payload(unlessNull) !== null);
+  return walk.changes.concat(
+    fixed.map(({ table, facts, by = {} }) => ({
+      table,
+      facts,
+      where: valuesBy(by === 'row' ? {} : by, (path) => keyIn(path.split('.')[0])[path.split('.')[1] ?? '']),
+    })),
+  );
+}
+
+/** Past this many, changes are no longer told apart by their rows. */
+const MOST_CHANGES = 200;
+
+/** What a mutation may have changed, with its cascades, orphans and effects on what the caller sees. */
+function changesOfMutation(
+  description: Description,
+  name: string,
+  args: Values,
+  payload: PayloadReader,
+): Change[] {
+  const call = ownIn(description.mutations, name) ?? {};
+  const found = new Map<string, Change>();
+  const add = (change: Change): void => {
+    const kept = found.size < MOST_CHANGES ? change : { ...change, where: {} };
+    found.set(JSON.stringify(kept), kept);
+  };
+  directChanges(description, call, args, payload).forEach(add);
+  const hasOrphans = payload('orphansDeleted') !== 0;
+  // A Map's forEach also visits the entries that are added meanwhile.
+  found.forEach(({ table, facts, where }) => {
+    const consequences = [...(ownIn(description.consequences, table) ?? []), ...(description.consequences['*'] ?? [])];
+    for (const { when, unless = '', then, isOrphan } of consequences) {
+      if (overlap(when, facts) && !facts.includes(unless) && (hasOrphans || !isOrphan)) add(changeFrom(then, where));
+    }
+  });
+  return Array.from(found.values());
+}
+
+function changesOfEvent(description: Description, name: string, args: Values, payload: PayloadReader): Change[] {
+  return directChanges(description, ownIn(description.events, name) ?? {}, args, payload);
+}
+
+// Which cached fields some changes may have made wrong.
+
+/** An object in the cache. */
+interface Cached {
+  typeName: string;
+  valueOf(field: string): unknown;
+  /** Whether the payload has it, which shows that it exists and can be seen. */
+  isInPayload(): boolean;
+}
+
+/** The rows of a table that an object is about, as far as the cache knows. */
+interface Scope {
+  table?: string;
+  valueOf(column: string): unknown;
+}
+
+const ANY_ROWS: Scope = { valueOf: () => undefined };
+
+/** The names in a filter that lead on to more of the same filter. */
+const CONNECTIVES = ['AND', 'OR', 'NOT', 'some', 'every', 'none', 'edge'];
+const TIME = /^\d{4}-\d\d-\d\dT/;
+
+/** A database may ignore case, accents and padding in a key, and round a number or a time. */
+function mayBeSame(a: unknown, b: unknown): boolean {
+  if (a === undefined || b === undefined || a === null || b === null) return true;
+  const [x, y] = [String(a), String(b)];
+  if (TIME.test(x) && TIME.test(y)) return Math.abs(Date.parse(x) - Date.parse(y)) <= 1000;
+  const plain = (text: string): string => text.toLowerCase().replace(/[\s-]/g, '');
+  return Math.abs(Number(x) - Number(y)) < 1 || plain(x) === plain(y) || /[^ -~]/.test(x + y);
+}
+
+class Staleness {
+  private readonly types: ReadonlyMap<string, TypeDescription>;
+  private readonly changes: readonly Change[];
+
+  constructor(types: ReadonlyMap<string, TypeDescription>, changes: readonly Change[]) {
+    this.types = types;
+    this.changes = changes;
+  }
+
+  /** A row is known by its own columns, and any other object by the field that holds it. */
+  scopeOf(object: Cached, inherited: Scope): Scope {
+    const type = this.types.get(object.typeName);
+    if (!type?.key) return inherited;
+    // The payload may have overwritten the value by which a change names the row.
+    const isSteady = (column: string): boolean =>
+      !!type.columns?.includes(column) &&
+      !this.changes.some(({ table, facts }) => table === type.table && overlap(facts, [column]));
+    return { table: type.table, valueOf: (column) => (isSteady(column) ? object.valueOf(column) : undefined) };
+  }
+
+  /** Gives undefined if the field is stale, and otherwise the scope of the objects inside its value. */
+  judge(object: Cached, scope: Scope, name: string, args: Values, target: () => Cached | undefined): Scope | undefined {
+    const type = this.types.get(object.typeName);
+    if (!type || type.key?.includes(name)) return scope;
+    const field = ownIn(type.fields, name) ?? (type.columns?.includes(name) ? columnField(type, name) : undefined);
+    if (!field) return scope;
+
+    const isGone = (): boolean =>
+      this.touch({ table: type.table, facts: ['-'], by: 'row' }, scope) && !object.isInPayload();
+    const searched = [args.where, args.orderBy].flatMap((input) => this.readBy(field.to, input));
+    const isStale =
+      field.reads.some((facts) => this.touch(facts, scope)) ||
+      searched.some(({ table, facts }) => this.touch({ table, facts }, scope)) ||
+      (!!field.finds && this.findsOther(field.finds, args, target())) ||
+      // Another row may come under the key of one that is gone.
+      (!!type.key && isGone());
+    return isStale ? undefined : scopeFor(field.reads[0], scope);
+  }
+
+  private touch(read: Facts, scope: Scope, changes = this.changes): boolean {
+    const rows = scopeFor(read, scope);
+    return changes.some(
+      ({ table, facts, where }) =>
+        (table === read.table || table === '*' || read.table === '*') &&
+        overlap(facts, read.facts) &&
+        Object.entries(where).every(([column, value]) => mayBeSame(value, rows.valueOf(column))),
+    );
+  }
+
+  /** Whether a field that gave this row, or none, may now give another. */
+  private findsOther(finds: readonly Facts[], args: Values, row: Cached | undefined): boolean {
+    const type = row && this.types.get(row.typeName);
+    if (!row || !type) {
+      return finds.some(({ table, facts }) => this.touch({ table, facts: ['+', '-', '?', ...facts] }, ANY_ROWS));
+    }
+    const scope = this.scopeOf(row, ANY_ROWS);
+    const touches = (facts: string[], changes?: readonly Change[]): boolean =>
+      this.touch({ table: type.table, facts, by: 'row' }, scope, changes);
+    const columns = finds.flatMap(({ table, facts }) => (table === type.table ? facts : []));
+    const isByKey = Object.keys(args).every((name) => type.key?.includes(name) || args[name] === undefined);
+    if (!row.isInPayload()) return touches(['-', '?', ...columns]);
+    // A change of any table at all is taken to leave the row in the payload its key.
+    const known = isByKey ? this.changes.filter(({ table }) => table !== '*') : this.changes;
+    return touches([...columns, ...(type.keepsDeleted ? ['-'] : [])], known);
+  }
+
+  /** What the members that a `where` or an `orderBy` names depend on. */
+  private readBy(typeName: string | undefined, input: unknown): Facts[] {
+    const type = this.types.get(typeName ?? '');
+    if (!type) return [];
+    return itemsIn(input)
+      .filter(isValues)
+      .flatMap((item) => Object.entries(item))
+      .flatMap(([name, value]) => {
+        const field = ownIn(type.fields, name);
+        const found = (field?.finds ?? []).map(({ table }) => ({ table, facts: ['+', '-', '?'] }));
+        // An embedded object can be tested for null as a whole.
+        const members = field && value === null ? (field.writes ?? []).filter(({ by }) => by === 'row') : [];
+        return [
+          ...(type.columns?.includes(name) ? columnField(type, name).reads : []),
+          ...(field ? [...field.reads, ...found, ...members, ...this.readBy(field.to, value)] : []),
+          ...(CONNECTIVES.includes(name) ? this.readBy(typeName, value) : []),
+        ];
+      });
+  }
+}
+
+function columnField({ table }: TypeDescription, name: string): FieldDescription {
+  return { reads: [{ table, facts: [name], by: 'row' }] };
+}
+
+function scopeFor(read: Facts | undefined, scope: Scope): Scope {
+  if (!read?.by) return ANY_ROWS;
+  if (read.by === 'row') return read.table === scope.table ? scope : ANY_ROWS;
+  const values = valuesBy(read.by, scope.valueOf);
+  return { table: read.table, valueOf: (column) => ownIn(values, column) };
+}
+
+// What has been written to a cache, which urql itself does not tell.
+
+/** The fields that were selected of each type, and what was selected inside each. */
+type Shape = Map<string, Map<string, Shape>>;
+
+/** One object of a result. */
+interface Arrival {
+  /** Its fields as they came, by alias. */
+  copy: Values;
+  isRow: boolean;
+  /** The values that have been written so far, by the cache's keys for their fields. */
+  written: [fieldKey: string, value: unknown][];
+  shape: Shape;
+}
+
+const arrivals = new WeakMap<object, Arrival>();
+
+/** urql asks for an object's key just before it writes the object. */
+function noteArrival(data: Data, key: string | null): string | null {
+  if (!arrivals.has(data)) {
+    arrivals.set(data, { copy: { ...data }, isRow: key !== null, written: [], shape: new Map() });
+  }
+  return key;
+}
+
+interface Contents {
+  /** The keys of its rows, which may have lost every link to them and still come back into use. */
+  rows: Set<string>;
+  /** What was last selected of each page. */
+  shapes: Map<string, Shape>;
+}
+
+const contents = new WeakMap<Cache, Contents>();
+
+function contentsOf(cache: Cache): Contents {
+  const known = contents.get(cache) ?? { rows: new Set<string>(), shapes: new Map<string, Shape>() };
+  contents.set(cache, known);
+  return known;
+}
+
+/** The keys of the objects and fields that each result has written. urql has one `info` for a result. */
+const writtenKeys = new WeakMap<object, Set<string>>();
+
+/** Gives what has been written since the last call. */
+function takeWritten(info: object): ReadonlySet<string> {
+  const keys = writtenKeys.get(info) ?? new Set<string>();
+  writtenKeys.delete(info);
+  return keys;
+}
+
+function addToShape(shape: Shape, typeName: string, fieldKey: string, value: unknown): void {
+  const fields = shape.get(typeName) ?? new Map<string, Shape>();
+  const inner: Shape = fields.get(fieldKey) ?? new Map<string, Map<string, Shape>>();
+  shape.set(typeName, fields.set(fieldKey, inner));
+  for (const item of itemsIn(value).filter(isValues)) {
+    for (const [key, own] of arrivals.get(item)?.written ?? []) addToShape(inner, String(item.__typename), key, own);
+  }
+}
+
+const noteField: UpdateResolver = (parent, _, cache, info) => {
+  const { parentKey, parentTypeName, parentFieldKey, fieldName } = info;
+  const arrival = arrivals.get(parent);
+  if (!arrival) return;
+  const value = parent[fieldName];
+  // For an updater, urql puts an aliased value under the field's own name, where another alias may have had one.
+  if (fieldName in arrival.copy) (parent as Values)[fieldName] = arrival.copy[fieldName];
+  else delete parent[fieldName];
+
+  arrival.written.push([parentFieldKey, value]);
+  writtenKeys.set(
+    info,
+    (writtenKeys.get(info) ?? new Set<string>()).add(parentKey).add(`${parentKey}.${parentFieldKey}`),
+  );
+  if (arrival.isRow) contentsOf(cache).rows.add(parentKey);
+  else if (['edges', 'nodes', 'pageInfo'].includes(fieldName)) {
+    addToShape(arrival.shape, parentTypeName, parentFieldKey, value);
+    contentsOf(cache).shapes.set(parentKey, arrival.shape);
+  }
+};
+
+/** An updater for every field of a type. */
+const NOTE_FIELDS = new Proxy<Record<string, UpdateResolver>>(
+  {},
+  { get: (_, name) => (typeof name === 'string' ? noteField : undefined) },
+);
+
+// Each page of a connection is stored by itself. A page with a cursor is shown with the cached pages that lead up to it.
+
+const SIDES = {
+  after: { size: 'first', against: 'last', cursor: 'endCursor', farEnd: ['hasPreviousPage', 'startCursor'] },
+  before: { size: 'last', against: 'first', cursor: 'startCursor', farEnd: ['hasNextPage', 'endCursor'] },
+};
+type Side = keyof typeof SIDES;
+
+function keysIn(link: unknown): string[] {
+  return itemsIn(link).filter((key): key is string => typeof key === 'string');
+}
+
+function pageInfoOf(cache: Cache, page: string, name: string): unknown {
+  return keysIn(cache.resolve(page, 'pageInfo')).map((key) => cache.resolve(key, name))[0];
+}
+
+function cursorAt(cache: Cache, page: string, side: Side): unknown {
+  const edges = keysIn(cache.resolve(page, 'edges'));
+  const edge = edges[side === 'after' ? edges.length - 1 : 0];
+  return pageInfoOf(cache, page, SIDES[side].cursor) ?? (edge && cache.resolve(edge, 'cursor'));
+}
+
+/** If an earlier page lacked a field, the query would miss even after it has fetched its own page, and give no data. */
+function hasShape(cache: Cache, link: unknown, shape: Shape | undefined): boolean {
+  if (!shape?.size) return true;
+  return keysIn(link).every((key) =>
+    Array.from(shape.get(String(cache.resolve(key, '__typename'))) ?? []).every(([fieldKey, inner]) => {
+      const value = cache.resolve(key, fieldKey);
+      return value !== undefined && hasShape(cache, value, inner);
+    }),
+  );
+}
+
+/** The pages that lead up to one, and that one last. */
+function pagesUpTo(
+  cache: Cache,
+  parentKey: string,
+  fieldName: string,
+  page: string,
+  args: Values,
+  side: Side,
+): string[] {
+  const { shapes } = contentsOf(cache);
+  const listOf = (own: Values): string =>
+    cache.keyOfField(fieldName, { ...own, [side]: null, [SIDES[side].size]: null } as never) ?? '';
+  const others = cache
+    .inspectFields(parentKey)
+    .filter((field) => field.fieldName === fieldName && listOf(field.arguments ?? {}) === listOf(args))
+    .flatMap(({ fieldKey, arguments: own }) =>
+      keysIn(cache.resolve(parentKey, fieldKey)).map((key) => ({ key, from: own?.[side] })),
+    )
+    .sort((a, b) => Number(!!a.from) - Number(!!b.from));
+
+  const pages = [page];
+  for (let cursor = args[side]; cursor;) {
+    const earlier = others.find(
+      ({ key }) =>
+        !pages.includes(key) &&
+        cursorAt(cache, key, side) === cursor &&
+        [page, key].every((own) => hasShape(cache, key, shapes.get(own))),
+    );
+    if (earlier) pages.unshift(earlier.key);
+    cursor = earlier?.from;
+  }
+  return pages;
+}
+
+function pageResolver(mayRepeat: boolean): Resolver {
+  return (_, args, cache, { parentKey, parentFieldKey, fieldName }) => {
+    const page = cache.resolve(parentKey, parentFieldKey);
+    const side = args.after ? 'after' : 'before';
+    if (typeof page !== 'string' || !args[side] || args[SIDES[side].against] !== undefined || args.skip) {
+      return page as never;
+    }
+    const pages = pagesUpTo(cache, parentKey, fieldName, page, args, side);
+    const [first = page] = pages;
+    if (first === page) return page;
+
+    const listOf = (name: 'edges' | 'nodes'): string[] | undefined => {
+      const lists = pages.map((own) => cache.resolve(own, name));
+      if (lists.includes(undefined)) return undefined;
+      const items = (side === 'after' ? lists : lists.reverse()).flatMap(keysIn);
+      // Someone else's change can have moved a row from one page to the next.
+      const ids = items.map((key) => (name === 'edges' ? (cache.resolve(key, 'node') ?? key) : key));
+      const places = new Map(ids.map((id, i) => [id, i]));
+      return mayRepeat ? items : items.filter((__, i) => places.get(ids[i] ?? '') === i);
+    };
+    // Whatever this object leaves out is read from the page itself.
+    const farEnd = Object.fromEntries(SIDES[side].farEnd.map((name) => [name, pageInfoOf(cache, first, name)]));
+    return {
+      __typename: cache.resolve(page, '__typename'),
+      edges: listOf('edges'),
+      nodes: listOf('nodes'),
+      pageInfo: { __typename: 'PageInfo', ...farEnd },
+    } as never;
+  };
+}
+
+/** A row that is selected without its key is stored in its parent. */
+const by =
+  (...fields: string[]): KeyGenerator =>
+  (data) =>
+    noteArrival(
+      data,
+      fields.every((field) => data[field] !== undefined)
+        ? fields.map((field) => JSON.stringify(data[field])).join()
+        : null,
+    );
+const embedded: KeyGenerator = (data) => noteArrival(data, null);
+const byUrqlsRule: KeyGenerator = (data) => noteArrival(data, String(data.id ?? data._id ?? '') || null);
+
+/** Invalidates each cached field that may have changed, and that the payload has not brought. */
+function invalidateStale(
+  cache: Cache,
+  types: Map<string, TypeDescription>,
+  changes: Change[],
+  written: ReadonlySet<string>,
+): void {
+  const staleness = new Staleness(types, changes);
+  const { rows, shapes } = contentsOf(cache);
+  const stale: [key: string, fieldKey: string][] = [];
+  const cachedAt = (key: unknown): Cached | undefined => {
+    if (typeof key !== 'string') return undefined;
+    const typeName = key === 'Query' ? key : cache.resolve(key, '__typename');
+    if (typeof typeName !== 'string') return undefined;
+    return { typeName, valueOf: (field) => cache.resolve(key, field), isInPayload: () => written.has(key) };
   };
 
-export const cacheConfig: CacheExchangeOpts = {
-  keys: {
-    AddAuthorToBookPayload: embedded,
-    AddBarPayload: embedded,
-    AddBookToAuthorPayload: embedded,
-    AddBookToShelfPayload: embedded,
-    AddBookToTagPayload: embedded,
-    AddChapterToBookPayload: embedded,
-    AddFooPayload: embedded,
-    AddFormatToBookPayload: embedded,
-    AddIllustratorToBookPayload: embedded,
-    AddLoanToBookPayload: embedded,
-    AddLoanToDvdPayload: embedded,
-    AddLoanToMemberPayload: embedded,
-    AddPenNameToAuthorPayload: embedded,
-    AddShelfToBookPayload: embedded,
-    AddTagToBookPayload: embedded,
-    Author: by('id'),
-    AuthorAggregate: embedded,
-    AuthorAverages: embedded,
-    AuthorBooksAggregate: embedded,
-    AuthorBooksChange: embedded,
-    AuthorBooksConnection: embedded,
-    AuthorBooksEdge: embedded,
-    AuthorBooksGroup: embedded,
-    AuthorBooksGroupKey: embedded,
-    AuthorChange: embedded,
-    AuthorConnection: embedded,
-    AuthorEdge: embedded,
-    AuthorExtremes: embedded,
-    AuthorGroup: embedded,
-    AuthorGroupKey: embedded,
-    AuthorSums: embedded,
-    Bar: by('id'),
-    BarAggregate: embedded,
-    BarAverages: embedded,
-    BarChange: embedded,
-    BarConnection: embedded,
-    BarEdge: embedded,
-    BarExtremes: embedded,
-    BarFoosAggregate: embedded,
-    BarFoosChange: embedded,
-    BarFoosConnection: embedded,
-    BarFoosEdge: embedded,
-    BarFoosGroup: embedded,
-    BarFoosGroupKey: embedded,
-    BarGroup: embedded,
-    BarGroupKey: embedded,
-    BarSums: embedded,
-    Book: by('id'),
-    BookAggregate: embedded,
-    BookAuthorsAggregate: embedded,
-    BookAuthorsChange: embedded,
-    BookAuthorsConnection: embedded,
-    BookAuthorsEdge: embedded,
-    BookAuthorsGroup: embedded,
-    BookAuthorsGroupKey: embedded,
-    BookAverages: embedded,
-    BookChange: embedded,
-    BookChaptersChange: embedded,
-    BookConnection: embedded,
-    BookEdge: embedded,
-    BookExtremes: embedded,
-    BookGroup: embedded,
-    BookGroupKey: embedded,
-    BookIdentifiersElement: embedded,
-    BookIllustratorsAggregate: embedded,
-    BookIllustratorsChange: embedded,
-    BookIllustratorsConnection: embedded,
-    BookIllustratorsEdge: embedded,
-    BookIllustratorsGroup: embedded,
-    BookIllustratorsGroupKey: embedded,
-    BookLoansChange: embedded,
-    BookShelvesAggregate: embedded,
-    BookShelvesChange: embedded,
-    BookShelvesConnection: embedded,
-    BookShelvesEdge: embedded,
-    BookShelvesGroup: embedded,
-    BookShelvesGroupKey: embedded,
-    BookSums: embedded,
-    BookTagsChange: embedded,
-    Chapter: by('id'),
-    ChapterAggregate: embedded,
-    ChapterAverages: embedded,
-    ChapterChange: embedded,
-    ChapterConnection: embedded,
-    ChapterEdge: embedded,
-    ChapterExtremes: embedded,
-    ChapterGroup: embedded,
-    ChapterGroupKey: embedded,
-    ChapterSums: embedded,
-    CreateAuthorPayload: embedded,
-    CreateAuthorsPayload: embedded,
-    CreateBarPayload: embedded,
-    CreateBarsPayload: embedded,
-    CreateBookPayload: embedded,
-    CreateBooksPayload: embedded,
-    CreateChapterPayload: embedded,
-    CreateChaptersPayload: embedded,
-    CreateDvdPayload: embedded,
-    CreateDvdsPayload: embedded,
-    CreateFooPayload: embedded,
-    CreateFoosPayload: embedded,
-    CreateLoanPayload: embedded,
-    CreateLoansPayload: embedded,
-    CreateMemberPayload: embedded,
-    CreateMembersPayload: embedded,
-    CreateShelfPayload: embedded,
-    CreateShelvesPayload: embedded,
-    CreateTagPayload: embedded,
-    CreateTagsPayload: embedded,
-    CreditEdgeAggregate: embedded,
-    CreditEdgeAverages: embedded,
-    CreditEdgeExtremes: embedded,
-    CreditEdgeGroupKey: embedded,
-    CreditEdgeSums: embedded,
-    DeleteAuthorPayload: embedded,
-    DeleteAuthorsPayload: embedded,
-    DeleteBarPayload: embedded,
-    DeleteBarsPayload: embedded,
-    DeleteBookPayload: embedded,
-    DeleteBooksPayload: embedded,
-    DeleteChapterPayload: embedded,
-    DeleteChaptersPayload: embedded,
-    DeleteDvdPayload: embedded,
-    DeleteDvdsPayload: embedded,
-    DeleteFooPayload: embedded,
-    DeleteFoosPayload: embedded,
-    DeleteLoanPayload: embedded,
-    DeleteLoansPayload: embedded,
-    DeleteMemberPayload: embedded,
-    DeleteMembersPayload: embedded,
-    DeleteShelfPayload: embedded,
-    DeleteShelvesPayload: embedded,
-    DeleteTagPayload: embedded,
-    DeleteTagsPayload: embedded,
-    Dvd: by('id'),
-    DvdAggregate: embedded,
-    DvdAverages: embedded,
-    DvdChange: embedded,
-    DvdConnection: embedded,
-    DvdEdge: embedded,
-    DvdExtremes: embedded,
-    DvdGroup: embedded,
-    DvdGroupKey: embedded,
-    DvdLoansChange: embedded,
-    DvdSums: embedded,
-    Foo: by('id'),
-    FooAggregate: embedded,
-    FooAverages: embedded,
-    FooBarEdgeAggregate: embedded,
-    FooBarEdgeAverages: embedded,
-    FooBarEdgeExtremes: embedded,
-    FooBarEdgeGroupKey: embedded,
-    FooBarEdgeSums: embedded,
-    FooBarsAggregate: embedded,
-    FooBarsChange: embedded,
-    FooBarsConnection: embedded,
-    FooBarsEdge: embedded,
-    FooBarsGroup: embedded,
-    FooBarsGroupKey: embedded,
-    FooChange: embedded,
-    FooConnection: embedded,
-    FooEdge: embedded,
-    FooExtremes: embedded,
-    FooGroup: embedded,
-    FooGroupKey: embedded,
-    FooSums: embedded,
-    Loan: by('id'),
-    LoanAggregate: embedded,
-    LoanAverages: embedded,
-    LoanChange: embedded,
-    LoanConnection: embedded,
-    LoanEdge: embedded,
-    LoanExtremes: embedded,
-    LoanGroup: embedded,
-    LoanGroupKey: embedded,
-    LoanSums: embedded,
-    Member: by('id'),
-    MemberAddress: embedded,
-    MemberAggregate: embedded,
-    MemberAverages: embedded,
-    MemberChange: embedded,
-    MemberConnection: embedded,
-    MemberEdge: embedded,
-    MemberExtremes: embedded,
-    MemberGroup: embedded,
-    MemberGroupKey: embedded,
-    MemberLoansChange: embedded,
-    MemberSums: embedded,
-    MoveBookInShelfPayload: embedded,
-    MoveChapterInBookPayload: embedded,
-    PageInfo: embedded,
-    PutIdentifierInBookPayload: embedded,
-    RemoveAuthorFromBookPayload: embedded,
-    RemoveBarPayload: embedded,
-    RemoveBookFromAuthorPayload: embedded,
-    RemoveBookFromShelfPayload: embedded,
-    RemoveBookFromTagPayload: embedded,
-    RemoveChapterFromBookPayload: embedded,
-    RemoveFooPayload: embedded,
-    RemoveFormatFromBookPayload: embedded,
-    RemoveIdentifierFromBookPayload: embedded,
-    RemoveIllustratorFromBookPayload: embedded,
-    RemovePenNameFromAuthorPayload: embedded,
-    RemoveShelfFromBookPayload: embedded,
-    RemoveTagFromBookPayload: embedded,
-    RestoreMemberPayload: embedded,
-    SetAuthorsOfBookPayload: embedded,
-    SetBarsPayload: embedded,
-    SetBooksOfAuthorPayload: embedded,
-    SetBooksOfShelfPayload: embedded,
-    SetBooksOfTagPayload: embedded,
-    SetChaptersOfBookPayload: embedded,
-    SetFoosPayload: embedded,
-    SetFormatsOfBookPayload: embedded,
-    SetIdentifiersOfBookPayload: embedded,
-    SetIllustratorsOfBookPayload: embedded,
-    SetPenNamesOfAuthorPayload: embedded,
-    SetShelvesOfBookPayload: embedded,
-    SetTagsOfBookPayload: embedded,
-    Shelf: by('id'),
-    ShelfAggregate: embedded,
-    ShelfAverages: embedded,
-    ShelfBooksAggregate: embedded,
-    ShelfBooksChange: embedded,
-    ShelfBooksConnection: embedded,
-    ShelfBooksEdge: embedded,
-    ShelfBooksGroup: embedded,
-    ShelfBooksGroupKey: embedded,
-    ShelfChange: embedded,
-    ShelfConnection: embedded,
-    ShelfEdge: embedded,
-    ShelfExtremes: embedded,
-    ShelfGroup: embedded,
-    ShelfGroupKey: embedded,
-    ShelfSums: embedded,
-    ShelvingEdgeAggregate: embedded,
-    ShelvingEdgeAverages: embedded,
-    ShelvingEdgeExtremes: embedded,
-    ShelvingEdgeGroupKey: embedded,
-    ShelvingEdgeSums: embedded,
-    Tag: by('id'),
-    TagAggregate: embedded,
-    TagAverages: embedded,
-    TagBooksChange: embedded,
-    TagChange: embedded,
-    TagConnection: embedded,
-    TagEdge: embedded,
-    TagExtremes: embedded,
-    TagGroup: embedded,
-    TagGroupKey: embedded,
-    TagSums: embedded,
-    UpdateAuthorInBookPayload: embedded,
-    UpdateAuthorPayload: embedded,
-    UpdateAuthorsPayload: embedded,
-    UpdateBarEdgePayload: embedded,
-    UpdateBarPayload: embedded,
-    UpdateBarsPayload: embedded,
-    UpdateBookInAuthorPayload: embedded,
-    UpdateBookInShelfPayload: embedded,
-    UpdateBookPayload: embedded,
-    UpdateBooksPayload: embedded,
-    UpdateChapterPayload: embedded,
-    UpdateChaptersPayload: embedded,
-    UpdateDvdPayload: embedded,
-    UpdateDvdsPayload: embedded,
-    UpdateFooEdgePayload: embedded,
-    UpdateFooPayload: embedded,
-    UpdateFoosPayload: embedded,
-    UpdateIllustratorInBookPayload: embedded,
-    UpdateLoanPayload: embedded,
-    UpdateLoansPayload: embedded,
-    UpdateMemberPayload: embedded,
-    UpdateMembersPayload: embedded,
-    UpdateShelfInBookPayload: embedded,
-    UpdateShelfPayload: embedded,
-    UpdateShelvesPayload: embedded,
-    UpdateTagPayload: embedded,
-    UpdateTagsPayload: embedded,
-    UpsertAuthorPayload: embedded,
-    UpsertBarPayload: embedded,
-    UpsertBookPayload: embedded,
-    UpsertChapterPayload: embedded,
-    UpsertDvdPayload: embedded,
-    UpsertFooPayload: embedded,
-    UpsertLoanPayload: embedded,
-    UpsertMemberPayload: embedded,
-    UpsertShelfPayload: embedded,
-    UpsertTagPayload: embedded,
+  /** With no scope, the object is inside a stale field. Gives whether there is such an object. */
+  function visit(key: string, inherited: Scope | undefined): boolean {
+    const object = cachedAt(key);
+    if (!object) return false;
+    const scope = inherited && staleness.scopeOf(object, inherited);
+    for (const { fieldName, fieldKey, arguments: args } of cache.inspectFields(key)) {
+      const value = cache.resolve(key, fieldKey);
+      if (value === undefined || fieldName === '__typename') continue;
+      const inner = scope && staleness.judge(object, scope, fieldName, args ?? {}, () => cachedAt(value));
+      const path = `${key}.${fieldKey}`;
+      if (!inner && !written.has(path)) stale.push([key, fieldKey]);
+      if (types.get(object.typeName)?.columns?.includes(fieldName)) continue;
+
+      // An object without a key is stored under its path, and stays there when the field no longer leads to it.
+      const items = itemsIn(value);
+      visit(path, inner);
+      for (let i = 0; visit(`${path}.${i}`, inner) || i < items.length; i++) {
+        // The rows of a cache that was loaded from storage have not been noted.
+        const item = items[i];
+        if (typeof item === 'string' && !item.startsWith(path) && cachedAt(item)) rows.add(item);
+      }
+    }
+    return true;
+  }
+
+  visit('Query', ANY_ROWS);
+  rows.forEach((key) => visit(key, ANY_ROWS) || rows.delete(key));
+  for (const [key, fieldKey] of stale) cache.invalidate(key, fieldKey);
+  shapes.forEach((_, page) => cachedAt(page) ?? shapes.delete(page));
+}
+
+function configOf(
+  description: Description,
+  ownKeys: Record<string, KeyGenerator>,
+  possibleTypes: Record<string, string[]>,
+): CacheExchangeOpts {
+  const types = typesByName(description);
+  const keys = { ...ownKeys };
+  const resolvers: NonNullable<CacheExchangeOpts['resolvers']> = {};
+  types.forEach(({ key, fields }, typeName) => {
+    if (key && !(typeName in possibleTypes)) keys[typeName] ??= byUrqlsRule;
+    const paged = Object.entries(fields).filter(([, field]) => field.paged);
+    if (paged.length === 0 || typeName in possibleTypes) return;
+    resolvers[typeName] = Object.fromEntries(
+      paged.map(([name, field]) => [name, pageResolver(field.paged === 'repeats')]),
+    );
+  });
+
+  const updaters = (calls: object, changesOf: typeof changesOfEvent): Record<string, UpdateResolver> => {
+    const update: UpdateResolver = (result, args, cache, info) => {
+      const payload = result[info.fieldName];
+      const read: PayloadReader = (field) => (isValues(payload) ? payload[field] : undefined);
+      const written = takeWritten(info);
+      if (!info.optimistic) {
+        invalidateStale(cache, types, changesOf(description, info.fieldName, args as Values, read), written);
+      }
+    };
+    return Object.fromEntries(Object.keys(calls).map((name) => [name, update]));
+  };
+  const updates = {
+    ...Object.fromEntries(Object.keys(keys).map((typeName) => [typeName, NOTE_FIELDS])),
+    Mutation: updaters(description.mutations, changesOfMutation),
+    Subscription: updaters(description.events, changesOfEvent),
+  };
+  return { keys, resolvers, updates, possibleTypes };
+}
+
+const description: Description = {
+  types: {
+    AuthorConnection: {"table":"Author","fields":{"aggregate":{"reads":[{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups":{"reads":[{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups_":{"reads":[{"table":"Author","facts":["id","name","born"],"by":"row"}]}}},
+    Author: {"table":"Author","key":["id"],"columns":["id","name","born"],"fields":{"books":{"reads":[{"table":"Credit","facts":["+","-","?","~Author.books","authorId","bookId"],"by":{"authorId":"id"}},{"table":"Book","facts":["published"]}],"to":"AuthorBooksEdge","paged":"distinct","writes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"authorId":"id"}}],"entry":{"member":"book","orCreate":"orCreate","holdsLinks":true}},"penNames":{"reads":[{"table":"PenName","facts":["+","-","?","~Author.penNames","authorId","name"],"by":{"authorId":"id"}}],"writes":[{"table":"PenName","facts":["+","-","name"],"by":{"authorId":"id"}}]}}},
+    Book: {"table":"Book","key":["id"],"stamps":["version"],"columns":["id","slug","title","published","price","version","formats"],"fields":{"authors":{"reads":[{"table":"Credit","facts":["+","-","?","~Book.authors","bookId","authorId"],"by":{"bookId":"id"}}],"to":"BookAuthorsEdge","paged":"distinct","writes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"bookId":"id"}}],"entry":{"member":"author","orCreate":"orCreate","holdsLinks":true}},"illustrators":{"reads":[{"table":"Credit","facts":["+","-","?","~Book.illustrators","bookId","authorId","role"],"by":{"bookId":"id"}}],"to":"BookIllustratorsEdge","paged":"distinct","writes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"bookId":"id"}}],"entry":{"member":"illustrator","orCreate":"orCreate","holdsLinks":true}},"identifiers":{"reads":[{"table":"Identifier","facts":["+","-","?","~Book.identifiers","bookId","scheme","code"],"by":{"bookId":"id"}}],"writes":[{"table":"Identifier","facts":["+","-","scheme","code"],"by":{"bookId":"id"}}]},"chapters":{"reads":[{"table":"Chapter","facts":["+","-","?","~Book.chapters","bookId","position"],"by":{"bookId":"id"}}],"to":"Chapter","paged":"distinct","writes":[{"table":"Chapter","facts":["bookId","position","-"],"by":{"bookId":"id"}},{"table":"Chapter","facts":["bookId","position","="],"by":{}}],"entry":{"member":"chapter","orCreate":"orCreate"}},"tags":{"reads":[{"table":"_BookToTag","facts":["+","-","?","~Book.tags","a","b"],"by":{"a":"id"}}],"to":"Tag","paged":"distinct","writes":[{"table":"_BookToTag","facts":["+","-"],"by":{"a":"id"}}],"entry":{"member":"tag","orCreate":"orCreate","holdsLinks":true}},"shelves":{"reads":[{"table":"Shelving","facts":["+","-","?","~Book.shelves","bookId","shelfId"],"by":{"bookId":"id"}}],"to":"BookShelvesEdge","paged":"distinct","writes":[{"table":"Shelving","facts":["+","-","position","addedAt"],"by":{"bookId":"id"}}],"entry":{"member":"shelf","orCreate":"orCreate","holdsLinks":true}},"loans":{"reads":[{"table":"Loan","facts":["+","-","?","~Book.loans","itemId","itemType"],"by":{"itemId":"id"}}],"to":"Loan","paged":"distinct","writes":[{"table":"Loan","facts":["itemId","itemType","-"],"by":{"itemId":"id"}},{"table":"Loan","facts":["itemId","itemType","="],"by":{}}],"entry":{"member":"loan","orCreate":"orCreate"}}}},
+    BookAuthorsEdge: {"table":"Credit","columns":["role","royalty"],"fields":{"node":{"reads":[],"to":"Author"}}},
+    BookAuthorsConnection: {"table":"Credit","fields":{"aggregate":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups_":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]}}},
+    BookIllustratorsEdge: {"table":"Credit","columns":["role","royalty"],"fields":{"node":{"reads":[],"to":"Author"}}},
+    BookIllustratorsConnection: {"table":"Credit","fields":{"aggregate":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups_":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]}}},
+    Chapter: {"table":"Chapter","key":["id"],"columns":["id","title","position","bookId"],"fields":{"book":{"reads":[{"table":"Chapter","facts":["bookId"],"by":"row"}],"finds":[{"table":"Book","facts":[]}],"to":"Book","writes":[{"table":"Chapter","facts":["bookId"],"by":"row"}]}}},
+    ChapterConnection: {"table":"Chapter","fields":{"aggregate":{"reads":[{"table":"Chapter","facts":["id","title","position","bookId"],"by":"row"}]},"groups":{"reads":[{"table":"Chapter","facts":["id","title","position","bookId"],"by":"row"}]},"groups_":{"reads":[{"table":"Chapter","facts":["id","title","position","bookId"],"by":"row"}]}}},
+    Tag: {"table":"Tag","key":["id"],"columns":["id","name"],"fields":{"books":{"reads":[{"table":"_BookToTag","facts":["+","-","?","~Tag.books","b","a"],"by":{"b":"id"}}],"to":"Book","paged":"distinct","writes":[{"table":"_BookToTag","facts":["+","-"],"by":{"b":"id"}}],"entry":{"member":"book","orCreate":"orCreate","holdsLinks":true}}}},
+    BookConnection: {"table":"Book","fields":{"aggregate":{"reads":[{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups":{"reads":[{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups_":{"reads":[{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]}}},
+    TagConnection: {"table":"Tag","fields":{"aggregate":{"reads":[{"table":"Tag","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Tag","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Tag","facts":["id","name"],"by":"row"}]}}},
+    Shelf: {"table":"Shelf","key":["id"],"columns":["id","name"],"fields":{"books":{"reads":[{"table":"Shelving","facts":["+","-","?","~Shelf.books","shelfId","bookId","position"],"by":{"shelfId":"id"}}],"to":"ShelfBooksEdge","paged":"distinct","writes":[{"table":"Shelving","facts":["+","-","position","addedAt"],"by":{"shelfId":"id"}}],"entry":{"member":"book","orCreate":"orCreate","holdsLinks":true}}}},
+    ShelfBooksEdge: {"table":"Shelving","columns":["position","addedAt"],"fields":{"node":{"reads":[],"to":"Book"}}},
+    ShelfBooksConnection: {"table":"Shelving","fields":{"aggregate":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups_":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]}}},
+    BookShelvesEdge: {"table":"Shelving","columns":["position","addedAt"],"fields":{"node":{"reads":[],"to":"Shelf"}}},
+    BookShelvesConnection: {"table":"Shelving","fields":{"aggregate":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Shelf","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Shelf","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Shelf","facts":["id","name"],"by":"row"}]}}},
+    Loan: {"table":"Loan","key":["id"],"columns":["id","due","itemType","itemId","memberId"],"fields":{"item":{"reads":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}],"finds":[{"table":"Book","facts":[]},{"table":"Dvd","facts":[]}],"to":"LoanItem","writes":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}]},"member":{"reads":[{"table":"Loan","facts":["memberId"],"by":"row"}],"finds":[{"table":"Member","facts":[]}],"to":"Member","writes":[{"table":"Loan","facts":["memberId"],"by":"row"}]}}},
+    LoanItem: {"table":"Loan","fields":{"book":{"reads":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}],"finds":[{"table":"Book","facts":[]}],"to":"Book","writes":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}]},"dvd":{"reads":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}],"finds":[{"table":"Dvd","facts":[]}],"to":"Dvd","writes":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}]}}},
+    Dvd: {"table":"Dvd","key":["id"],"columns":["id","title","minutes"],"fields":{"loans":{"reads":[{"table":"Loan","facts":["+","-","?","~Dvd.loans","itemId","itemType"],"by":{"itemId":"id"}}],"to":"Loan","paged":"distinct","writes":[{"table":"Loan","facts":["itemId","itemType","-"],"by":{"itemId":"id"}},{"table":"Loan","facts":["itemId","itemType","="],"by":{}}],"entry":{"member":"loan","orCreate":"orCreate"}}}},
+    LoanConnection: {"table":"Loan","fields":{"aggregate":{"reads":[{"table":"Loan","facts":["id","due","itemType","itemId","memberId"],"by":"row"}]},"groups":{"reads":[{"table":"Loan","facts":["id","due","itemType","itemId","memberId"],"by":"row"}]},"groups_":{"reads":[{"table":"Loan","facts":["id","due","itemType","itemId","memberId"],"by":"row"}]}}},
+    Member: {"table":"Member","key":["id"],"keepsDeleted":true,"columns":["id","name","adult","leftAt"],"fields":{"address":{"reads":[{"table":"Member","facts":[],"by":"row"}],"to":"MemberAddress","writes":[{"table":"Member","facts":["street","city"],"by":"row"}]},"loans":{"reads":[{"table":"Loan","facts":["+","-","?","~Member.loans","memberId"],"by":{"memberId":"id"}}],"to":"Loan","paged":"distinct","writes":[{"table":"Loan","facts":["memberId","-"],"by":{"memberId":"id"}},{"table":"Loan","facts":["memberId","="],"by":{}}],"entry":{"member":"loan","orCreate":"orCreate"}}}},
+    MemberAddress: {"table":"Member","columns":["street","city"],"fields":{}},
+    AuthorBooksEdge: {"table":"Credit","columns":["role","royalty"],"fields":{"node":{"reads":[],"to":"Book"}}},
+    AuthorBooksConnection: {"table":"Credit","fields":{"aggregate":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups_":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]}}},
+    BarConnection: {"table":"Bar","fields":{"aggregate":{"reads":[{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Bar","facts":["id","name"],"by":"row"}]}}},
+    Bar: {"table":"Bar","key":["id"],"columns":["id","name"],"fields":{"foos":{"reads":[{"table":"FooBar","facts":["+","-","?","~Bar.foos","barId","fooId"],"by":{"barId":"id"}}],"to":"BarFoosEdge","paged":"distinct","writes":[{"table":"FooBar","facts":["+","-","additionalInformation"],"by":{"barId":"id"}}],"entry":{"member":"foo","orCreate":"orCreate","holdsLinks":true}}}},
+    Foo: {"table":"Foo","key":["id"],"columns":["id","name"],"fields":{"bars":{"reads":[{"table":"FooBar","facts":["+","-","?","~Foo.bars","fooId","barId"],"by":{"fooId":"id"}}],"to":"FooBarsEdge","paged":"distinct","writes":[{"table":"FooBar","facts":["+","-","additionalInformation"],"by":{"fooId":"id"}}],"entry":{"member":"bar","orCreate":"orCreate","holdsLinks":true}}}},
+    FooBarsEdge: {"table":"FooBar","columns":["additionalInformation"],"fields":{"node":{"reads":[],"to":"Bar"}}},
+    FooBarsConnection: {"table":"FooBar","fields":{"aggregate":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Bar","facts":["id","name"],"by":"row"}]}}},
+    BarFoosEdge: {"table":"FooBar","columns":["additionalInformation"],"fields":{"node":{"reads":[],"to":"Foo"}}},
+    BarFoosConnection: {"table":"FooBar","fields":{"aggregate":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Foo","facts":["id","name"],"by":"row"}]}}},
+    DvdConnection: {"table":"Dvd","fields":{"aggregate":{"reads":[{"table":"Dvd","facts":["id","title","minutes"],"by":"row"}]},"groups":{"reads":[{"table":"Dvd","facts":["id","title","minutes"],"by":"row"}]},"groups_":{"reads":[{"table":"Dvd","facts":["id","title","minutes"],"by":"row"}]}}},
+    FooConnection: {"table":"Foo","fields":{"aggregate":{"reads":[{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Foo","facts":["id","name"],"by":"row"}]}}},
+    MemberConnection: {"table":"Member","fields":{"aggregate":{"reads":[{"table":"Member","facts":["id","name","street","city","adult","leftAt"],"by":"row"}]},"groups":{"reads":[{"table":"Member","facts":["id","name","street","city","adult","leftAt"],"by":"row"}]},"groups_":{"reads":[{"table":"Member","facts":["id","name","street","city","adult","leftAt"],"by":"row"}]}}},
+    ShelfConnection: {"table":"Shelf","fields":{"aggregate":{"reads":[{"table":"Shelf","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Shelf","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Shelf","facts":["id","name"],"by":"row"}]}}},
+    Query: {"table":"","fields":{"author":{"reads":[],"finds":[{"table":"Author","facts":["id"]}]},"authors":{"reads":[{"table":"Author","facts":["+","-","?"]}],"to":"Author","paged":"distinct"},"bar":{"reads":[],"finds":[{"table":"Bar","facts":["id"]}]},"bars":{"reads":[{"table":"Bar","facts":["+","-","?"]}],"to":"Bar","paged":"distinct"},"book":{"reads":[],"finds":[{"table":"Book","facts":["id","slug"]}]},"books":{"reads":[{"table":"Book","facts":["+","-","?"]}],"to":"Book","paged":"distinct"},"chapter":{"reads":[],"finds":[{"table":"Chapter","facts":["id","bookId","position"]}]},"chapters":{"reads":[{"table":"Chapter","facts":["+","-","?"]}],"to":"Chapter","paged":"distinct"},"dvd":{"reads":[],"finds":[{"table":"Dvd","facts":["id"]}]},"dvds":{"reads":[{"table":"Dvd","facts":["+","-","?"]}],"to":"Dvd","paged":"distinct"},"foo":{"reads":[],"finds":[{"table":"Foo","facts":["id"]}]},"foos":{"reads":[{"table":"Foo","facts":["+","-","?"]}],"to":"Foo","paged":"distinct"},"loan":{"reads":[],"finds":[{"table":"Loan","facts":["id"]}]},"loans":{"reads":[{"table":"Loan","facts":["+","-","?"]}],"to":"Loan","paged":"distinct"},"member":{"reads":[],"finds":[{"table":"Member","facts":["id"]}]},"members":{"reads":[{"table":"Member","facts":["+","-","?"]}],"to":"Member","paged":"distinct"},"shelf":{"reads":[],"finds":[{"table":"Shelf","facts":["id","name"]}]},"shelves":{"reads":[{"table":"Shelf","facts":["+","-","?"]}],"to":"Shelf","paged":"distinct"},"tag":{"reads":[],"finds":[{"table":"Tag","facts":["id","name"]}]},"tags":{"reads":[{"table":"Tag","facts":["+","-","?"]}],"to":"Tag","paged":"distinct"},"node":{"reads":[],"finds":[{"table":"Author","facts":[]},{"table":"Bar","facts":[]},{"table":"Book","facts":[]},{"table":"Chapter","facts":[]},{"table":"Dvd","facts":[]},{"table":"Foo","facts":[]},{"table":"Loan","facts":[]},{"table":"Member","facts":[]},{"table":"Shelf","facts":[]},{"table":"Tag","facts":[]}]}}},
   },
-  resolvers: {
-    Author: { books: relayPagination() },
-    Bar: { foos: relayPagination() },
-    Book: { authors: relayPagination(), illustrators: relayPagination(), chapters: relayPagination(), tags: relayPagination(), shelves: relayPagination(), loans: relayPagination() },
-    Dvd: { loans: relayPagination() },
-    Foo: { bars: relayPagination() },
-    Member: { loans: relayPagination() },
-    Query: { authors: relayPagination(), bars: relayPagination(), books: relayPagination(), chapters: relayPagination(), dvds: relayPagination(), foos: relayPagination(), loans: relayPagination(), members: relayPagination(), shelves: relayPagination(), tags: relayPagination() },
-    Shelf: { books: relayPagination() },
-    Tag: { books: relayPagination() },
+  consequences: {
+    Author: [{"when":["id"],"then":{"table":"Author","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Credit","facts":["authorId"]}},{"when":["-","?"],"then":{"table":"Credit","facts":["?"],"by":{"authorId":"id"}}},{"when":["id"],"then":{"table":"PenName","facts":["authorId"]}},{"when":["-"],"then":{"table":"PenName","facts":["-"],"by":{"authorId":"id"}}}],
+    Bar: [{"when":["id"],"then":{"table":"Bar","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"FooBar","facts":["barId"]}},{"when":["-"],"then":{"table":"FooBar","facts":["-"],"by":{"barId":"id"}}},{"when":["-","?"],"then":{"table":"FooBar","facts":["?"],"by":{"barId":"id"}}}],
+    Book: [{"when":["id"],"then":{"table":"Book","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Credit","facts":["bookId"]}},{"when":["-"],"then":{"table":"Credit","facts":["-"],"by":{"bookId":"id"}}},{"when":["-","?"],"then":{"table":"Credit","facts":["?"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"Identifier","facts":["bookId"]}},{"when":["-"],"then":{"table":"Identifier","facts":["-"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"Chapter","facts":["bookId"]}},{"when":["-"],"then":{"table":"Chapter","facts":["-"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"_BookToTag","facts":["a"]}},{"when":["-"],"then":{"table":"_BookToTag","facts":["-"],"by":{"a":"id"}}},{"when":["-","?"],"then":{"table":"_BookToTag","facts":["?"],"by":{"a":"id"}}},{"when":["id"],"then":{"table":"Shelving","facts":["bookId"]}},{"when":["-"],"then":{"table":"Shelving","facts":["-"],"by":{"bookId":"id"}}},{"when":["-","?"],"then":{"table":"Shelving","facts":["?"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"Loan","facts":["itemId","itemType"]}}],
+    Chapter: [{"when":["id"],"then":{"table":"Chapter","facts":["+","-"],"by":"row"}},{"when":["bookId"],"unless":"=","then":{"table":"Chapter","facts":["-"],"by":"row"},"isOrphan":true},{"when":["+","-","bookId","position"],"then":{"table":"Chapter","facts":["position"],"by":{"bookId":"bookId"}}}],
+    Credit: [{"when":["authorId","bookId"],"then":{"table":"Credit","facts":["+","-"],"by":"row"}}],
+    Dvd: [{"when":["id"],"then":{"table":"Dvd","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Loan","facts":["itemId","itemType"]}}],
+    Foo: [{"when":["id"],"then":{"table":"Foo","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"FooBar","facts":["fooId"]}},{"when":["-"],"then":{"table":"FooBar","facts":["-"],"by":{"fooId":"id"}}},{"when":["-","?"],"then":{"table":"FooBar","facts":["?"],"by":{"fooId":"id"}}}],
+    FooBar: [{"when":["fooId","barId"],"then":{"table":"FooBar","facts":["+","-"],"by":"row"}}],
+    Identifier: [{"when":["bookId","scheme"],"then":{"table":"Identifier","facts":["+","-"],"by":"row"}}],
+    Loan: [{"when":["id"],"then":{"table":"Loan","facts":["+","-"],"by":"row"}}],
+    Member: [{"when":["id"],"then":{"table":"Member","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Loan","facts":["memberId"]}},{"when":["-"],"then":{"table":"Member","facts":["leftAt"],"by":"row"}}],
+    PenName: [{"when":["authorId","name"],"then":{"table":"PenName","facts":["+","-"],"by":"row"}}],
+    Shelf: [{"when":["id"],"then":{"table":"Shelf","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Shelving","facts":["shelfId"]}},{"when":["-"],"then":{"table":"Shelving","facts":["-"],"by":{"shelfId":"id"}}},{"when":["-","?"],"then":{"table":"Shelving","facts":["?"],"by":{"shelfId":"id"}}}],
+    Shelving: [{"when":["shelfId","bookId"],"then":{"table":"Shelving","facts":["+","-"],"by":"row"}},{"when":["+","-","shelfId","position"],"then":{"table":"Shelving","facts":["position"],"by":{"shelfId":"shelfId"}}}],
+    Tag: [{"when":["id"],"then":{"table":"Tag","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_BookToTag","facts":["b"]}},{"when":["-"],"then":{"table":"_BookToTag","facts":["-"],"by":{"b":"id"}}},{"when":["-","?"],"then":{"table":"_BookToTag","facts":["?"],"by":{"b":"id"}}}],
+    _BookToTag: [{"when":["-","b"],"then":{"table":"Tag","facts":["-"],"by":{"id":"b"}},"isOrphan":true},{"when":["a","b"],"then":{"table":"_BookToTag","facts":["+","-"],"by":"row"}}],
   },
-  updates: {
-    Mutation: {
-      addBookToAuthor: dropLaterPages('author', 'books'),
-      removeBookFromAuthor: dropLaterPages('author', 'books'),
-      updateBookInAuthor: dropLaterPages('author', 'books'),
-      setBooksOfAuthor: dropLaterPages('author', 'books'),
-      addFoo: dropLaterPages('bar', 'foos'),
-      removeFoo: dropLaterPages('bar', 'foos'),
-      updateFooEdge: dropLaterPages('bar', 'foos'),
-      setFoos: dropLaterPages('bar', 'foos'),
-      addAuthorToBook: dropLaterPages('book', 'authors'),
-      removeAuthorFromBook: dropLaterPages('book', 'authors'),
-      updateAuthorInBook: dropLaterPages('book', 'authors'),
-      setAuthorsOfBook: dropLaterPages('book', 'authors'),
-      addIllustratorToBook: dropLaterPages('book', 'illustrators'),
-      removeIllustratorFromBook: dropLaterPages('book', 'illustrators'),
-      updateIllustratorInBook: dropLaterPages('book', 'illustrators'),
-      setIllustratorsOfBook: dropLaterPages('book', 'illustrators'),
-      addChapterToBook: dropLaterPages('book', 'chapters'),
-      removeChapterFromBook: dropLaterPages('book', 'chapters'),
-      moveChapterInBook: dropLaterPages('book', 'chapters'),
-      setChaptersOfBook: dropLaterPages('book', 'chapters'),
-      addTagToBook: dropLaterPages('book', 'tags'),
-      removeTagFromBook: dropLaterPages('book', 'tags'),
-      setTagsOfBook: dropLaterPages('book', 'tags'),
-      addShelfToBook: dropLaterPages('book', 'shelves'),
-      removeShelfFromBook: dropLaterPages('book', 'shelves'),
-      updateShelfInBook: dropLaterPages('book', 'shelves'),
-      setShelvesOfBook: dropLaterPages('book', 'shelves'),
-      addLoanToBook: dropLaterPages('book', 'loans'),
-      addLoanToDvd: dropLaterPages('dvd', 'loans'),
-      addBar: dropLaterPages('foo', 'bars'),
-      removeBar: dropLaterPages('foo', 'bars'),
-      updateBarEdge: dropLaterPages('foo', 'bars'),
-      setBars: dropLaterPages('foo', 'bars'),
-      addLoanToMember: dropLaterPages('member', 'loans'),
-      addBookToShelf: dropLaterPages('shelf', 'books'),
-      removeBookFromShelf: dropLaterPages('shelf', 'books'),
-      updateBookInShelf: dropLaterPages('shelf', 'books'),
-      moveBookInShelf: dropLaterPages('shelf', 'books'),
-      setBooksOfShelf: dropLaterPages('shelf', 'books'),
-      addBookToTag: dropLaterPages('tag', 'books'),
-      removeBookFromTag: dropLaterPages('tag', 'books'),
-      setBooksOfTag: dropLaterPages('tag', 'books'),
-    },
-    Subscription: {
-      booksOfAuthorChanged: dropLaterPages('author', 'books'),
-      foosOfBarChanged: dropLaterPages('bar', 'foos'),
-      authorsOfBookChanged: dropLaterPages('book', 'authors'),
-      illustratorsOfBookChanged: dropLaterPages('book', 'illustrators'),
-      chaptersOfBookChanged: dropLaterPages('book', 'chapters'),
-      tagsOfBookChanged: dropLaterPages('book', 'tags'),
-      shelvesOfBookChanged: dropLaterPages('book', 'shelves'),
-      loansOfBookChanged: dropLaterPages('book', 'loans'),
-      loansOfDvdChanged: dropLaterPages('dvd', 'loans'),
-      barsOfFooChanged: dropLaterPages('foo', 'bars'),
-      loansOfMemberChanged: dropLaterPages('member', 'loans'),
-      booksOfShelfChanged: dropLaterPages('shelf', 'books'),
-      booksOfTagChanged: dropLaterPages('tag', 'books'),
-    },
+  mutations: {
+    createAuthor: {"data":[{"argument":"data","type":"Author","creates":true,"key":"author"}]},
+    updateAuthor: {"data":[{"argument":"data","type":"Author","key":"author"},{"argument":"increment","type":"Author","key":"author"}]},
+    deleteAuthor: {"changes":[{"table":"Author","facts":["-"],"by":{"id":"author.id"}}]},
+    updateAuthors: {"data":[{"argument":"data","type":"Author"},{"argument":"increment","type":"Author"}]},
+    deleteAuthors: {"changes":[{"table":"Author","facts":["-"]}]},
+    createAuthors: {"data":[{"argument":"data","type":"Author","creates":true}]},
+    upsertAuthor: {"data":[{"argument":"create","type":"Author","creates":true,"key":"author"},{"argument":"update","type":"Author","key":"author"},{"argument":"increment","type":"Author","key":"author"}]},
+    addBookToAuthor: {"changes":[{"table":"Credit","facts":["+","role","royalty"],"by":{"bookId":"book.id","authorId":"author.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
+    removeBookFromAuthor: {"changes":[{"table":"Credit","facts":["-"],"by":{"bookId":"book.id","authorId":"author.id"}}]},
+    updateBookInAuthor: {"changes":[{"table":"Credit","facts":["role","royalty"],"by":{"bookId":"book.id","authorId":"author.id"}}]},
+    setBooksOfAuthor: {"changes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"authorId":"author.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
+    addPenNameToAuthor: {"changes":[{"table":"PenName","facts":["+","name"],"by":{"authorId":"author.id"}}]},
+    removePenNameFromAuthor: {"changes":[{"table":"PenName","facts":["-"],"by":{"authorId":"author.id"}}]},
+    setPenNamesOfAuthor: {"changes":[{"table":"PenName","facts":["+","-","name"],"by":{"authorId":"author.id"}}]},
+    createBar: {"data":[{"argument":"data","type":"Bar","creates":true,"key":"bar"}]},
+    updateBar: {"data":[{"argument":"data","type":"Bar","key":"bar"},{"argument":"increment","type":"Bar","key":"bar"}]},
+    deleteBar: {"changes":[{"table":"Bar","facts":["-"],"by":{"id":"bar.id"}}]},
+    updateBars: {"data":[{"argument":"data","type":"Bar"},{"argument":"increment","type":"Bar"}]},
+    deleteBars: {"changes":[{"table":"Bar","facts":["-"]}]},
+    createBars: {"data":[{"argument":"data","type":"Bar","creates":true}]},
+    upsertBar: {"data":[{"argument":"create","type":"Bar","creates":true,"key":"bar"},{"argument":"update","type":"Bar","key":"bar"},{"argument":"increment","type":"Bar","key":"bar"}]},
+    addFoo: {"changes":[{"table":"FooBar","facts":["+","additionalInformation"],"by":{"fooId":"foo.id","barId":"bar.id"}}],"data":[{"type":"Foo","creates":true,"argument":"orCreate"}]},
+    removeFoo: {"changes":[{"table":"FooBar","facts":["-"],"by":{"fooId":"foo.id","barId":"bar.id"}}]},
+    updateFooEdge: {"changes":[{"table":"FooBar","facts":["additionalInformation"],"by":{"fooId":"foo.id","barId":"bar.id"}}]},
+    setFoos: {"changes":[{"table":"FooBar","facts":["+","-","additionalInformation"],"by":{"barId":"bar.id"}}],"data":[{"type":"Foo","creates":true,"argument":"foos","field":"orCreate"}]},
+    createBook: {"data":[{"argument":"data","type":"Book","creates":true,"key":"book"}]},
+    updateBook: {"data":[{"argument":"data","type":"Book","key":"book"},{"argument":"increment","type":"Book","key":"book"}]},
+    deleteBook: {"changes":[{"table":"Book","facts":["-"],"by":{"id":"book.id","slug":"book.slug"}}]},
+    updateBooks: {"data":[{"argument":"data","type":"Book"},{"argument":"increment","type":"Book"}]},
+    deleteBooks: {"changes":[{"table":"Book","facts":["-"]}]},
+    createBooks: {"data":[{"argument":"data","type":"Book","creates":true}]},
+    upsertBook: {"data":[{"argument":"create","type":"Book","creates":true,"key":"book"},{"argument":"update","type":"Book","key":"book"},{"argument":"increment","type":"Book","key":"book"}]},
+    addAuthorToBook: {"changes":[{"table":"Credit","facts":["+","role","royalty"],"by":{"authorId":"author.id","bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"orCreate"}]},
+    removeAuthorFromBook: {"changes":[{"table":"Credit","facts":["-"],"by":{"authorId":"author.id","bookId":"book.id"}}]},
+    updateAuthorInBook: {"changes":[{"table":"Credit","facts":["role","royalty"],"by":{"authorId":"author.id","bookId":"book.id"}}]},
+    setAuthorsOfBook: {"changes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"authors","field":"orCreate"}]},
+    addIllustratorToBook: {"changes":[{"table":"Credit","facts":["+","role","royalty"],"by":{"authorId":"illustrator.id","bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"orCreate"}]},
+    removeIllustratorFromBook: {"changes":[{"table":"Credit","facts":["-"],"by":{"authorId":"illustrator.id","bookId":"book.id"}}]},
+    updateIllustratorInBook: {"changes":[{"table":"Credit","facts":["role","royalty"],"by":{"authorId":"illustrator.id","bookId":"book.id"}}]},
+    setIllustratorsOfBook: {"changes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"illustrators","field":"orCreate"}]},
+    putIdentifierInBook: {"changes":[{"table":"Identifier","facts":["+","scheme","code"],"by":{"bookId":"book.id"}}]},
+    removeIdentifierFromBook: {"changes":[{"table":"Identifier","facts":["-"],"by":{"bookId":"book.id"}}]},
+    setIdentifiersOfBook: {"changes":[{"table":"Identifier","facts":["+","-","scheme","code"],"by":{"bookId":"book.id"}}]},
+    addChapterToBook: {"changes":[{"table":"Chapter","facts":["bookId","position","="],"by":{"id":"chapter.id","position":"chapter.position","bookId":"book.id"}},{"table":"Chapter","facts":["bookId","position","="],"by":{"id":"chapter.id","position":"chapter.position","bookId":"previousBook.id"},"unlessNull":"previousBook"}],"data":[{"type":"Chapter","creates":true,"argument":"orCreate"}]},
+    removeChapterFromBook: {"changes":[{"table":"Chapter","facts":["bookId","position","-"],"by":{"id":"chapter.id","position":"chapter.position","bookId":"book.id"}}]},
+    moveChapterInBook: {"changes":[{"table":"Chapter","facts":["position"],"by":{"id":"chapter.id","position":"chapter.position","bookId":"book.id"}}]},
+    setChaptersOfBook: {"changes":[{"table":"Chapter","facts":["bookId","position","-"],"by":{"bookId":"book.id"}},{"table":"Chapter","facts":["bookId","position","="],"by":{}}],"data":[{"type":"Chapter","creates":true,"argument":"chapters","field":"orCreate"}]},
+    addTagToBook: {"changes":[{"table":"_BookToTag","facts":["+"],"by":{"b":"tag.id","a":"book.id"}}],"data":[{"type":"Tag","creates":true,"argument":"orCreate"}]},
+    removeTagFromBook: {"changes":[{"table":"_BookToTag","facts":["-"],"by":{"b":"tag.id","a":"book.id"}}]},
+    setTagsOfBook: {"changes":[{"table":"_BookToTag","facts":["+","-"],"by":{"a":"book.id"}}],"data":[{"type":"Tag","creates":true,"argument":"tags","field":"orCreate"}]},
+    addShelfToBook: {"changes":[{"table":"Shelving","facts":["+","position","addedAt"],"by":{"shelfId":"shelf.id","bookId":"book.id"}}],"data":[{"type":"Shelf","creates":true,"argument":"orCreate"}]},
+    removeShelfFromBook: {"changes":[{"table":"Shelving","facts":["-"],"by":{"shelfId":"shelf.id","bookId":"book.id"}}]},
+    updateShelfInBook: {"changes":[{"table":"Shelving","facts":["position","addedAt"],"by":{"shelfId":"shelf.id","bookId":"book.id"}}]},
+    setShelvesOfBook: {"changes":[{"table":"Shelving","facts":["+","-","position","addedAt"],"by":{"bookId":"book.id"}}],"data":[{"type":"Shelf","creates":true,"argument":"shelves","field":"orCreate"}]},
+    addLoanToBook: {"changes":[{"table":"Loan","facts":["itemId","itemType","="],"by":{"id":"loan.id","itemId":"book.id"}},{"table":"Loan","facts":["itemId","itemType","="],"by":{"id":"loan.id","itemId":"previousBook.id"},"unlessNull":"previousBook"}],"data":[{"type":"Loan","creates":true,"argument":"orCreate"}]},
+    addFormatToBook: {"changes":[{"table":"Book","facts":["formats","version"],"by":{"id":"book.id","slug":"book.slug"}}]},
+    removeFormatFromBook: {"changes":[{"table":"Book","facts":["formats","version"],"by":{"id":"book.id","slug":"book.slug"}}]},
+    setFormatsOfBook: {"changes":[{"table":"Book","facts":["formats","version"],"by":{"id":"book.id","slug":"book.slug"}}]},
+    createChapter: {"data":[{"argument":"data","type":"Chapter","creates":true,"key":"chapter"}]},
+    updateChapter: {"data":[{"argument":"data","type":"Chapter","key":"chapter"},{"argument":"increment","type":"Chapter","key":"chapter"}]},
+    deleteChapter: {"changes":[{"table":"Chapter","facts":["-"],"by":{"id":"chapter.id","bookId":"chapter.bookId","position":"chapter.position"}}]},
+    updateChapters: {"data":[{"argument":"data","type":"Chapter"},{"argument":"increment","type":"Chapter"}]},
+    deleteChapters: {"changes":[{"table":"Chapter","facts":["-"]}]},
+    createChapters: {"data":[{"argument":"data","type":"Chapter","creates":true}]},
+    upsertChapter: {"data":[{"argument":"create","type":"Chapter","creates":true,"key":"chapter"},{"argument":"update","type":"Chapter","key":"chapter"},{"argument":"increment","type":"Chapter","key":"chapter"}]},
+    createDvd: {"data":[{"argument":"data","type":"Dvd","creates":true,"key":"dvd"}]},
+    updateDvd: {"data":[{"argument":"data","type":"Dvd","key":"dvd"},{"argument":"increment","type":"Dvd","key":"dvd"}]},
+    deleteDvd: {"changes":[{"table":"Dvd","facts":["-"],"by":{"id":"dvd.id"}}]},
+    updateDvds: {"data":[{"argument":"data","type":"Dvd"},{"argument":"increment","type":"Dvd"}]},
+    deleteDvds: {"changes":[{"table":"Dvd","facts":["-"]}]},
+    createDvds: {"data":[{"argument":"data","type":"Dvd","creates":true}]},
+    upsertDvd: {"data":[{"argument":"create","type":"Dvd","creates":true,"key":"dvd"},{"argument":"update","type":"Dvd","key":"dvd"},{"argument":"increment","type":"Dvd","key":"dvd"}]},
+    addLoanToDvd: {"changes":[{"table":"Loan","facts":["itemId","itemType","="],"by":{"id":"loan.id","itemId":"dvd.id"}},{"table":"Loan","facts":["itemId","itemType","="],"by":{"id":"loan.id","itemId":"previousDvd.id"},"unlessNull":"previousDvd"}],"data":[{"type":"Loan","creates":true,"argument":"orCreate"}]},
+    createFoo: {"data":[{"argument":"data","type":"Foo","creates":true,"key":"foo"}]},
+    updateFoo: {"data":[{"argument":"data","type":"Foo","key":"foo"},{"argument":"increment","type":"Foo","key":"foo"}]},
+    deleteFoo: {"changes":[{"table":"Foo","facts":["-"],"by":{"id":"foo.id"}}]},
+    updateFoos: {"data":[{"argument":"data","type":"Foo"},{"argument":"increment","type":"Foo"}]},
+    deleteFoos: {"changes":[{"table":"Foo","facts":["-"]}]},
+    createFoos: {"data":[{"argument":"data","type":"Foo","creates":true}]},
+    upsertFoo: {"data":[{"argument":"create","type":"Foo","creates":true,"key":"foo"},{"argument":"update","type":"Foo","key":"foo"},{"argument":"increment","type":"Foo","key":"foo"}]},
+    addBar: {"changes":[{"table":"FooBar","facts":["+","additionalInformation"],"by":{"barId":"bar.id","fooId":"foo.id"}}],"data":[{"type":"Bar","creates":true,"argument":"orCreate"}]},
+    removeBar: {"changes":[{"table":"FooBar","facts":["-"],"by":{"barId":"bar.id","fooId":"foo.id"}}]},
+    updateBarEdge: {"changes":[{"table":"FooBar","facts":["additionalInformation"],"by":{"barId":"bar.id","fooId":"foo.id"}}]},
+    setBars: {"changes":[{"table":"FooBar","facts":["+","-","additionalInformation"],"by":{"fooId":"foo.id"}}],"data":[{"type":"Bar","creates":true,"argument":"bars","field":"orCreate"}]},
+    createLoan: {"data":[{"argument":"data","type":"Loan","creates":true,"key":"loan"}]},
+    updateLoan: {"data":[{"argument":"data","type":"Loan","key":"loan"},{"argument":"increment","type":"Loan","key":"loan"}]},
+    deleteLoan: {"changes":[{"table":"Loan","facts":["-"],"by":{"id":"loan.id"}}]},
+    updateLoans: {"data":[{"argument":"data","type":"Loan"},{"argument":"increment","type":"Loan"}]},
+    deleteLoans: {"changes":[{"table":"Loan","facts":["-"]}]},
+    createLoans: {"data":[{"argument":"data","type":"Loan","creates":true}]},
+    upsertLoan: {"data":[{"argument":"create","type":"Loan","creates":true,"key":"loan"},{"argument":"update","type":"Loan","key":"loan"},{"argument":"increment","type":"Loan","key":"loan"}]},
+    createMember: {"data":[{"argument":"data","type":"Member","creates":true,"key":"member"}]},
+    restoreMember: {"changes":[{"table":"Member","facts":["-"],"by":{"id":"member.id"}}]},
+    updateMember: {"data":[{"argument":"data","type":"Member","key":"member"},{"argument":"increment","type":"Member","key":"member"}]},
+    deleteMember: {"changes":[{"table":"Member","facts":["-"],"by":{"id":"member.id"}}]},
+    updateMembers: {"data":[{"argument":"data","type":"Member"},{"argument":"increment","type":"Member"}]},
+    deleteMembers: {"changes":[{"table":"Member","facts":["-"]}]},
+    createMembers: {"data":[{"argument":"data","type":"Member","creates":true}]},
+    upsertMember: {"data":[{"argument":"create","type":"Member","creates":true,"key":"member"},{"argument":"update","type":"Member","key":"member"},{"argument":"increment","type":"Member","key":"member"}]},
+    addLoanToMember: {"changes":[{"table":"Loan","facts":["memberId","="],"by":{"id":"loan.id","memberId":"member.id"}},{"table":"Loan","facts":["memberId","="],"by":{"id":"loan.id","memberId":"previousMember.id"},"unlessNull":"previousMember"}],"data":[{"type":"Loan","creates":true,"argument":"orCreate"}]},
+    createShelf: {"data":[{"argument":"data","type":"Shelf","creates":true,"key":"shelf"}]},
+    updateShelf: {"data":[{"argument":"data","type":"Shelf","key":"shelf"},{"argument":"increment","type":"Shelf","key":"shelf"}]},
+    deleteShelf: {"changes":[{"table":"Shelf","facts":["-"],"by":{"id":"shelf.id","name":"shelf.name"}}]},
+    updateShelves: {"data":[{"argument":"data","type":"Shelf"},{"argument":"increment","type":"Shelf"}]},
+    deleteShelves: {"changes":[{"table":"Shelf","facts":["-"]}]},
+    createShelves: {"data":[{"argument":"data","type":"Shelf","creates":true}]},
+    upsertShelf: {"data":[{"argument":"create","type":"Shelf","creates":true,"key":"shelf"},{"argument":"update","type":"Shelf","key":"shelf"},{"argument":"increment","type":"Shelf","key":"shelf"}]},
+    addBookToShelf: {"changes":[{"table":"Shelving","facts":["+","position","addedAt"],"by":{"bookId":"book.id","shelfId":"shelf.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
+    removeBookFromShelf: {"changes":[{"table":"Shelving","facts":["-"],"by":{"bookId":"book.id","shelfId":"shelf.id"}}]},
+    updateBookInShelf: {"changes":[{"table":"Shelving","facts":["position","addedAt"],"by":{"bookId":"book.id","shelfId":"shelf.id"}}]},
+    moveBookInShelf: {"changes":[{"table":"Shelving","facts":["position"],"by":{"bookId":"book.id","shelfId":"shelf.id"}}]},
+    setBooksOfShelf: {"changes":[{"table":"Shelving","facts":["+","-","position","addedAt"],"by":{"shelfId":"shelf.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
+    createTag: {"data":[{"argument":"data","type":"Tag","creates":true,"key":"tag"}]},
+    updateTag: {"data":[{"argument":"data","type":"Tag","key":"tag"},{"argument":"increment","type":"Tag","key":"tag"}]},
+    deleteTag: {"changes":[{"table":"Tag","facts":["-"],"by":{"id":"tag.id","name":"tag.name"}}]},
+    updateTags: {"data":[{"argument":"data","type":"Tag"},{"argument":"increment","type":"Tag"}]},
+    deleteTags: {"changes":[{"table":"Tag","facts":["-"]}]},
+    createTags: {"data":[{"argument":"data","type":"Tag","creates":true}]},
+    upsertTag: {"data":[{"argument":"create","type":"Tag","creates":true,"key":"tag"},{"argument":"update","type":"Tag","key":"tag"},{"argument":"increment","type":"Tag","key":"tag"}]},
+    addBookToTag: {"changes":[{"table":"_BookToTag","facts":["+"],"by":{"a":"book.id","b":"tag.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
+    removeBookFromTag: {"changes":[{"table":"_BookToTag","facts":["-"],"by":{"a":"book.id","b":"tag.id"}}]},
+    setBooksOfTag: {"changes":[{"table":"_BookToTag","facts":["+","-"],"by":{"b":"tag.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
+  },
+  events: {
+    booksOfAuthorChanged: {"changes":[{"table":"Credit","facts":["~Author.books"],"by":{"authorId":"author.id"}}]},
+    foosOfBarChanged: {"changes":[{"table":"FooBar","facts":["~Bar.foos"],"by":{"barId":"bar.id"}}]},
+    authorsOfBookChanged: {"changes":[{"table":"Credit","facts":["~Book.authors"],"by":{"bookId":"book.id"}}]},
+    illustratorsOfBookChanged: {"changes":[{"table":"Credit","facts":["~Book.illustrators"],"by":{"bookId":"book.id"}}]},
+    chaptersOfBookChanged: {"changes":[{"table":"Chapter","facts":["~Book.chapters"],"by":{"bookId":"book.id"}}]},
+    tagsOfBookChanged: {"changes":[{"table":"_BookToTag","facts":["~Book.tags"],"by":{"a":"book.id"}}]},
+    shelvesOfBookChanged: {"changes":[{"table":"Shelving","facts":["~Book.shelves"],"by":{"bookId":"book.id"}}]},
+    loansOfBookChanged: {"changes":[{"table":"Loan","facts":["~Book.loans"],"by":{"itemId":"book.id"}}]},
+    loansOfDvdChanged: {"changes":[{"table":"Loan","facts":["~Dvd.loans"],"by":{"itemId":"dvd.id"}}]},
+    barsOfFooChanged: {"changes":[{"table":"FooBar","facts":["~Foo.bars"],"by":{"fooId":"foo.id"}}]},
+    loansOfMemberChanged: {"changes":[{"table":"Loan","facts":["~Member.loans"],"by":{"memberId":"member.id"}}]},
+    booksOfShelfChanged: {"changes":[{"table":"Shelving","facts":["~Shelf.books"],"by":{"shelfId":"shelf.id"}}]},
+    booksOfTagChanged: {"changes":[{"table":"_BookToTag","facts":["~Tag.books"],"by":{"b":"tag.id"}}]},
   },
 };
+
+const keys = {
+  AddAuthorToBookPayload: embedded,
+  AddBarPayload: embedded,
+  AddBookToAuthorPayload: embedded,
+  AddBookToShelfPayload: embedded,
+  AddBookToTagPayload: embedded,
+  AddChapterToBookPayload: embedded,
+  AddFooPayload: embedded,
+  AddFormatToBookPayload: embedded,
+  AddIllustratorToBookPayload: embedded,
+  AddLoanToBookPayload: embedded,
+  AddLoanToDvdPayload: embedded,
+  AddLoanToMemberPayload: embedded,
+  AddPenNameToAuthorPayload: embedded,
+  AddShelfToBookPayload: embedded,
+  AddTagToBookPayload: embedded,
+  Author: by('id'),
+  AuthorAggregate: embedded,
+  AuthorAverages: embedded,
+  AuthorBooksAggregate: embedded,
+  AuthorBooksChange: embedded,
+  AuthorBooksConnection: embedded,
+  AuthorBooksEdge: embedded,
+  AuthorBooksGroup: embedded,
+  AuthorBooksGroupKey: embedded,
+  AuthorChange: embedded,
+  AuthorConnection: embedded,
+  AuthorEdge: embedded,
+  AuthorExtremes: embedded,
+  AuthorGroup: embedded,
+  AuthorGroupKey: embedded,
+  AuthorSums: embedded,
+  Bar: by('id'),
+  BarAggregate: embedded,
+  BarAverages: embedded,
+  BarChange: embedded,
+  BarConnection: embedded,
+  BarEdge: embedded,
+  BarExtremes: embedded,
+  BarFoosAggregate: embedded,
+  BarFoosChange: embedded,
+  BarFoosConnection: embedded,
+  BarFoosEdge: embedded,
+  BarFoosGroup: embedded,
+  BarFoosGroupKey: embedded,
+  BarGroup: embedded,
+  BarGroupKey: embedded,
+  BarSums: embedded,
+  Book: by('id'),
+  BookAggregate: embedded,
+  BookAuthorsAggregate: embedded,
+  BookAuthorsChange: embedded,
+  BookAuthorsConnection: embedded,
+  BookAuthorsEdge: embedded,
+  BookAuthorsGroup: embedded,
+  BookAuthorsGroupKey: embedded,
+  BookAverages: embedded,
+  BookChange: embedded,
+  BookChaptersChange: embedded,
+  BookConnection: embedded,
+  BookEdge: embedded,
+  BookExtremes: embedded,
+  BookGroup: embedded,
+  BookGroupKey: embedded,
+  BookIdentifiersElement: embedded,
+  BookIllustratorsAggregate: embedded,
+  BookIllustratorsChange: embedded,
+  BookIllustratorsConnection: embedded,
+  BookIllustratorsEdge: embedded,
+  BookIllustratorsGroup: embedded,
+  BookIllustratorsGroupKey: embedded,
+  BookLoansChange: embedded,
+  BookShelvesAggregate: embedded,
+  BookShelvesChange: embedded,
+  BookShelvesConnection: embedded,
+  BookShelvesEdge: embedded,
+  BookShelvesGroup: embedded,
+  BookShelvesGroupKey: embedded,
+  BookSums: embedded,
+  BookTagsChange: embedded,
+  Chapter: by('id'),
+  ChapterAggregate: embedded,
+  ChapterAverages: embedded,
+  ChapterChange: embedded,
+  ChapterConnection: embedded,
+  ChapterEdge: embedded,
+  ChapterExtremes: embedded,
+  ChapterGroup: embedded,
+  ChapterGroupKey: embedded,
+  ChapterSums: embedded,
+  CreateAuthorPayload: embedded,
+  CreateAuthorsPayload: embedded,
+  CreateBarPayload: embedded,
+  CreateBarsPayload: embedded,
+  CreateBookPayload: embedded,
+  CreateBooksPayload: embedded,
+  CreateChapterPayload: embedded,
+  CreateChaptersPayload: embedded,
+  CreateDvdPayload: embedded,
+  CreateDvdsPayload: embedded,
+  CreateFooPayload: embedded,
+  CreateFoosPayload: embedded,
+  CreateLoanPayload: embedded,
+  CreateLoansPayload: embedded,
+  CreateMemberPayload: embedded,
+  CreateMembersPayload: embedded,
+  CreateShelfPayload: embedded,
+  CreateShelvesPayload: embedded,
+  CreateTagPayload: embedded,
+  CreateTagsPayload: embedded,
+  CreditEdgeAggregate: embedded,
+  CreditEdgeAverages: embedded,
+  CreditEdgeExtremes: embedded,
+  CreditEdgeGroupKey: embedded,
+  CreditEdgeSums: embedded,
+  DeleteAuthorPayload: embedded,
+  DeleteAuthorsPayload: embedded,
+  DeleteBarPayload: embedded,
+  DeleteBarsPayload: embedded,
+  DeleteBookPayload: embedded,
+  DeleteBooksPayload: embedded,
+  DeleteChapterPayload: embedded,
+  DeleteChaptersPayload: embedded,
+  DeleteDvdPayload: embedded,
+  DeleteDvdsPayload: embedded,
+  DeleteFooPayload: embedded,
+  DeleteFoosPayload: embedded,
+  DeleteLoanPayload: embedded,
+  DeleteLoansPayload: embedded,
+  DeleteMemberPayload: embedded,
+  DeleteMembersPayload: embedded,
+  DeleteShelfPayload: embedded,
+  DeleteShelvesPayload: embedded,
+  DeleteTagPayload: embedded,
+  DeleteTagsPayload: embedded,
+  Dvd: by('id'),
+  DvdAggregate: embedded,
+  DvdAverages: embedded,
+  DvdChange: embedded,
+  DvdConnection: embedded,
+  DvdEdge: embedded,
+  DvdExtremes: embedded,
+  DvdGroup: embedded,
+  DvdGroupKey: embedded,
+  DvdLoansChange: embedded,
+  DvdSums: embedded,
+  Foo: by('id'),
+  FooAggregate: embedded,
+  FooAverages: embedded,
+  FooBarEdgeAggregate: embedded,
+  FooBarEdgeAverages: embedded,
+  FooBarEdgeExtremes: embedded,
+  FooBarEdgeGroupKey: embedded,
+  FooBarEdgeSums: embedded,
+  FooBarsAggregate: embedded,
+  FooBarsChange: embedded,
+  FooBarsConnection: embedded,
+  FooBarsEdge: embedded,
+  FooBarsGroup: embedded,
+  FooBarsGroupKey: embedded,
+  FooChange: embedded,
+  FooConnection: embedded,
+  FooEdge: embedded,
+  FooExtremes: embedded,
+  FooGroup: embedded,
+  FooGroupKey: embedded,
+  FooSums: embedded,
+  Loan: by('id'),
+  LoanAggregate: embedded,
+  LoanAverages: embedded,
+  LoanChange: embedded,
+  LoanConnection: embedded,
+  LoanEdge: embedded,
+  LoanExtremes: embedded,
+  LoanGroup: embedded,
+  LoanGroupKey: embedded,
+  LoanSums: embedded,
+  Member: by('id'),
+  MemberAddress: embedded,
+  MemberAggregate: embedded,
+  MemberAverages: embedded,
+  MemberChange: embedded,
+  MemberConnection: embedded,
+  MemberEdge: embedded,
+  MemberExtremes: embedded,
+  MemberGroup: embedded,
+  MemberGroupKey: embedded,
+  MemberLoansChange: embedded,
+  MemberSums: embedded,
+  MoveBookInShelfPayload: embedded,
+  MoveChapterInBookPayload: embedded,
+  PageInfo: embedded,
+  PutIdentifierInBookPayload: embedded,
+  RemoveAuthorFromBookPayload: embedded,
+  RemoveBarPayload: embedded,
+  RemoveBookFromAuthorPayload: embedded,
+  RemoveBookFromShelfPayload: embedded,
+  RemoveBookFromTagPayload: embedded,
+  RemoveChapterFromBookPayload: embedded,
+  RemoveFooPayload: embedded,
+  RemoveFormatFromBookPayload: embedded,
+  RemoveIdentifierFromBookPayload: embedded,
+  RemoveIllustratorFromBookPayload: embedded,
+  RemovePenNameFromAuthorPayload: embedded,
+  RemoveShelfFromBookPayload: embedded,
+  RemoveTagFromBookPayload: embedded,
+  RestoreMemberPayload: embedded,
+  SetAuthorsOfBookPayload: embedded,
+  SetBarsPayload: embedded,
+  SetBooksOfAuthorPayload: embedded,
+  SetBooksOfShelfPayload: embedded,
+  SetBooksOfTagPayload: embedded,
+  SetChaptersOfBookPayload: embedded,
+  SetFoosPayload: embedded,
+  SetFormatsOfBookPayload: embedded,
+  SetIdentifiersOfBookPayload: embedded,
+  SetIllustratorsOfBookPayload: embedded,
+  SetPenNamesOfAuthorPayload: embedded,
+  SetShelvesOfBookPayload: embedded,
+  SetTagsOfBookPayload: embedded,
+  Shelf: by('id'),
+  ShelfAggregate: embedded,
+  ShelfAverages: embedded,
+  ShelfBooksAggregate: embedded,
+  ShelfBooksChange: embedded,
+  ShelfBooksConnection: embedded,
+  ShelfBooksEdge: embedded,
+  ShelfBooksGroup: embedded,
+  ShelfBooksGroupKey: embedded,
+  ShelfChange: embedded,
+  ShelfConnection: embedded,
+  ShelfEdge: embedded,
+  ShelfExtremes: embedded,
+  ShelfGroup: embedded,
+  ShelfGroupKey: embedded,
+  ShelfSums: embedded,
+  ShelvingEdgeAggregate: embedded,
+  ShelvingEdgeAverages: embedded,
+  ShelvingEdgeExtremes: embedded,
+  ShelvingEdgeGroupKey: embedded,
+  ShelvingEdgeSums: embedded,
+  Tag: by('id'),
+  TagAggregate: embedded,
+  TagAverages: embedded,
+  TagBooksChange: embedded,
+  TagChange: embedded,
+  TagConnection: embedded,
+  TagEdge: embedded,
+  TagExtremes: embedded,
+  TagGroup: embedded,
+  TagGroupKey: embedded,
+  TagSums: embedded,
+  UpdateAuthorInBookPayload: embedded,
+  UpdateAuthorPayload: embedded,
+  UpdateAuthorsPayload: embedded,
+  UpdateBarEdgePayload: embedded,
+  UpdateBarPayload: embedded,
+  UpdateBarsPayload: embedded,
+  UpdateBookInAuthorPayload: embedded,
+  UpdateBookInShelfPayload: embedded,
+  UpdateBookPayload: embedded,
+  UpdateBooksPayload: embedded,
+  UpdateChapterPayload: embedded,
+  UpdateChaptersPayload: embedded,
+  UpdateDvdPayload: embedded,
+  UpdateDvdsPayload: embedded,
+  UpdateFooEdgePayload: embedded,
+  UpdateFooPayload: embedded,
+  UpdateFoosPayload: embedded,
+  UpdateIllustratorInBookPayload: embedded,
+  UpdateLoanPayload: embedded,
+  UpdateLoansPayload: embedded,
+  UpdateMemberPayload: embedded,
+  UpdateMembersPayload: embedded,
+  UpdateShelfInBookPayload: embedded,
+  UpdateShelfPayload: embedded,
+  UpdateShelvesPayload: embedded,
+  UpdateTagPayload: embedded,
+  UpdateTagsPayload: embedded,
+  UpsertAuthorPayload: embedded,
+  UpsertBarPayload: embedded,
+  UpsertBookPayload: embedded,
+  UpsertChapterPayload: embedded,
+  UpsertDvdPayload: embedded,
+  UpsertFooPayload: embedded,
+  UpsertLoanPayload: embedded,
+  UpsertMemberPayload: embedded,
+  UpsertShelfPayload: embedded,
+  UpsertTagPayload: embedded,
+};
+
+const possibleTypes = {
+  LoanItem: ['Book', 'Dvd'],
+  Node: ['Author', 'Bar', 'Book', 'Chapter', 'Dvd', 'Foo', 'Loan', 'Member', 'Shelf', 'Tag'],
+};
+
+export const cacheConfig: CacheExchangeOpts = configOf(description, keys, possibleTypes);
