@@ -1,0 +1,471 @@
+import type { TypedDocumentNode as DocumentNode } from '@graphql-typed-document-node/core';
+export type Maybe<T> = T | null;
+export type InputMaybe<T> = Maybe<T>;
+export type Exact<T extends { [key: string]: unknown }> = { [K in keyof T]: T[K] };
+export type MakeOptional<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]?: Maybe<T[SubKey]> };
+export type MakeMaybe<T, K extends keyof T> = Omit<T, K> & { [SubKey in K]: Maybe<T[SubKey]> };
+export type MakeEmpty<T extends { [key: string]: unknown }, K extends keyof T> = { [_ in K]?: never };
+export type Incremental<T> = T | { [P in keyof T]?: P extends ' $fragmentName' | '__typename' ? T[P] : never };
+/** All built-in and custom scalars, mapped to their actual values */
+export type Scalars = {
+  ID: { input: string; output: string; }
+  String: { input: string; output: string; }
+  Boolean: { input: boolean; output: boolean; }
+  Int: { input: number; output: number; }
+  Float: { input: number; output: number; }
+};
+
+export type BooleanFilter = {
+  /** `null` means IS NULL. */
+  equals?: InputMaybe<Scalars['Boolean']['input']>;
+  /** `null` means IS NOT NULL. */
+  not?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type CardBulkUpdateInput = {
+  laneId?: InputMaybe<Scalars['Int']['input']>;
+  title?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type CardCreateInput = {
+  id?: InputMaybe<Scalars['Int']['input']>;
+  labels?: InputMaybe<CardLabelsInput>;
+  /** Required: give lane or laneId, unless this is nested in its Lane. */
+  lane?: InputMaybe<LaneReferenceInput>;
+  /** Required: give lane or laneId, unless this is nested in its Lane. */
+  laneId?: InputMaybe<Scalars['Int']['input']>;
+  title: Scalars['String']['input'];
+};
+
+export type CardGroupBy =
+  | 'id'
+  | 'laneId'
+  | 'position'
+  | 'title';
+
+/** One Card, by id. */
+export type CardKey = {
+  id: Scalars['Int']['input'];
+};
+
+export type CardLabelsEntry = {
+  label: LabelKey;
+};
+
+/** Takes effect in this order: remove, removeWhere, set, update, add, create. */
+export type CardLabelsInput = {
+  add?: InputMaybe<Array<CardLabelsEntry>>;
+  remove?: InputMaybe<Array<LabelKey>>;
+  removeWhere?: InputMaybe<LabelWhere>;
+  set?: InputMaybe<Array<CardLabelsEntry>>;
+};
+
+export type CardListFilter = {
+  count?: InputMaybe<IntFilter>;
+  every?: InputMaybe<CardWhere>;
+  none?: InputMaybe<CardWhere>;
+  some?: InputMaybe<CardWhere>;
+};
+
+export type CardOrderBy = {
+  id?: InputMaybe<SortOrder>;
+  labels?: InputMaybe<CountOrderBy>;
+  lane?: InputMaybe<LaneOrderBy>;
+  laneId?: InputMaybe<SortOrder>;
+  position?: InputMaybe<SortOrder>;
+  title?: InputMaybe<SortOrder>;
+};
+
+export type CardUpdateInput = {
+  labels?: InputMaybe<CardLabelsInput>;
+  lane?: InputMaybe<LaneReferenceInput>;
+  laneId?: InputMaybe<Scalars['Int']['input']>;
+  title?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type CardWhere = {
+  AND?: InputMaybe<Array<CardWhere>>;
+  NOT?: InputMaybe<CardWhere>;
+  OR?: InputMaybe<Array<CardWhere>>;
+  id?: InputMaybe<IntFilter>;
+  labels?: InputMaybe<LabelListFilter>;
+  lane?: InputMaybe<LaneWhere>;
+  laneId?: InputMaybe<IntFilter>;
+  position?: InputMaybe<IntFilter>;
+  title?: InputMaybe<StringFilter>;
+};
+
+export type ChangeKind =
+  | 'ADDED'
+  /** Only its position changed. */
+  | 'MOVED'
+  | 'REMOVED'
+  /** Too much changed to list, or changes may have been missed. Fetch it again. */
+  | 'RESET'
+  | 'UPDATED';
+
+export type CountOrderBy = {
+  count?: InputMaybe<SortOrder>;
+};
+
+export type IntFilter = {
+  /** The lowest and the highest value. */
+  between?: InputMaybe<Array<Scalars['Int']['input']>>;
+  /** `null` means IS NULL. */
+  equals?: InputMaybe<Scalars['Int']['input']>;
+  gt?: InputMaybe<Scalars['Int']['input']>;
+  gte?: InputMaybe<Scalars['Int']['input']>;
+  in?: InputMaybe<Array<Scalars['Int']['input']>>;
+  lt?: InputMaybe<Scalars['Int']['input']>;
+  lte?: InputMaybe<Scalars['Int']['input']>;
+  /** `null` means IS NOT NULL. */
+  not?: InputMaybe<Scalars['Int']['input']>;
+  notIn?: InputMaybe<Array<Scalars['Int']['input']>>;
+};
+
+export type LabelCardsEntry = {
+  card: CardKey;
+  orCreate?: InputMaybe<CardCreateInput>;
+};
+
+export type LabelGroupBy =
+  | 'hue'
+  | 'id'
+  | 'name'
+  | 'projectId';
+
+/** One Label, by id. */
+export type LabelKey = {
+  id: Scalars['Int']['input'];
+};
+
+export type LabelListFilter = {
+  count?: InputMaybe<IntFilter>;
+  every?: InputMaybe<LabelWhere>;
+  none?: InputMaybe<LabelWhere>;
+  some?: InputMaybe<LabelWhere>;
+};
+
+export type LabelOrderBy = {
+  cards?: InputMaybe<CountOrderBy>;
+  hue?: InputMaybe<SortOrder>;
+  id?: InputMaybe<SortOrder>;
+  name?: InputMaybe<SortOrder>;
+  project?: InputMaybe<ProjectOrderBy>;
+  projectId?: InputMaybe<SortOrder>;
+};
+
+export type LabelWhere = {
+  AND?: InputMaybe<Array<LabelWhere>>;
+  NOT?: InputMaybe<LabelWhere>;
+  OR?: InputMaybe<Array<LabelWhere>>;
+  cards?: InputMaybe<CardListFilter>;
+  hue?: InputMaybe<IntFilter>;
+  id?: InputMaybe<IntFilter>;
+  name?: InputMaybe<StringFilter>;
+  project?: InputMaybe<ProjectWhere>;
+  projectId?: InputMaybe<IntFilter>;
+};
+
+export type LaneGroupBy =
+  | 'id'
+  | 'name'
+  | 'position'
+  | 'projectId';
+
+/** One Lane, by id. */
+export type LaneKey = {
+  id: Scalars['Int']['input'];
+};
+
+export type LaneListFilter = {
+  count?: InputMaybe<IntFilter>;
+  every?: InputMaybe<LaneWhere>;
+  none?: InputMaybe<LaneWhere>;
+  some?: InputMaybe<LaneWhere>;
+};
+
+export type LaneOrderBy = {
+  cards?: InputMaybe<CountOrderBy>;
+  id?: InputMaybe<SortOrder>;
+  name?: InputMaybe<SortOrder>;
+  position?: InputMaybe<SortOrder>;
+  project?: InputMaybe<ProjectOrderBy>;
+  projectId?: InputMaybe<SortOrder>;
+};
+
+/** One of connect, create and disconnect. Then update changes the row that is linked. */
+export type LaneReferenceInput = {
+  connect?: InputMaybe<LaneKey>;
+  disconnect?: InputMaybe<Scalars['Boolean']['input']>;
+};
+
+export type LaneWhere = {
+  AND?: InputMaybe<Array<LaneWhere>>;
+  NOT?: InputMaybe<LaneWhere>;
+  OR?: InputMaybe<Array<LaneWhere>>;
+  cards?: InputMaybe<CardListFilter>;
+  id?: InputMaybe<IntFilter>;
+  name?: InputMaybe<StringFilter>;
+  position?: InputMaybe<IntFilter>;
+  project?: InputMaybe<ProjectWhere>;
+  projectId?: InputMaybe<IntFilter>;
+};
+
+export type MembershipEdgeWhere = {
+  AND?: InputMaybe<Array<MembershipEdgeWhere>>;
+  NOT?: InputMaybe<MembershipEdgeWhere>;
+  OR?: InputMaybe<Array<MembershipEdgeWhere>>;
+};
+
+export type OrgGroupBy =
+  | 'id'
+  | 'name';
+
+/** One Org, by id. */
+export type OrgKey = {
+  id: Scalars['Int']['input'];
+};
+
+export type OrgOrderBy = {
+  id?: InputMaybe<SortOrder>;
+  name?: InputMaybe<SortOrder>;
+  projects?: InputMaybe<CountOrderBy>;
+  users?: InputMaybe<CountOrderBy>;
+};
+
+export type OrgUsersFilter = {
+  count?: InputMaybe<IntFilter>;
+  every?: InputMaybe<OrgUsersWhere>;
+  none?: InputMaybe<OrgUsersWhere>;
+  some?: InputMaybe<OrgUsersWhere>;
+};
+
+export type OrgUsersGroupBy = {
+  node?: InputMaybe<UserGroupBy>;
+};
+
+export type OrgUsersOrderBy = {
+  node?: InputMaybe<UserOrderBy>;
+};
+
+export type OrgUsersWhere = {
+  AND?: InputMaybe<Array<OrgUsersWhere>>;
+  NOT?: InputMaybe<OrgUsersWhere>;
+  OR?: InputMaybe<Array<OrgUsersWhere>>;
+  edge?: InputMaybe<MembershipEdgeWhere>;
+  node?: InputMaybe<UserWhere>;
+};
+
+export type OrgWhere = {
+  AND?: InputMaybe<Array<OrgWhere>>;
+  NOT?: InputMaybe<OrgWhere>;
+  OR?: InputMaybe<Array<OrgWhere>>;
+  id?: InputMaybe<IntFilter>;
+  name?: InputMaybe<StringFilter>;
+  projects?: InputMaybe<ProjectListFilter>;
+  users?: InputMaybe<OrgUsersFilter>;
+};
+
+export type ProjectGroupBy =
+  | 'id'
+  | 'isPrivate'
+  | 'name'
+  | 'orgId';
+
+/** One Project, by id. */
+export type ProjectKey = {
+  id: Scalars['Int']['input'];
+};
+
+export type ProjectListFilter = {
+  count?: InputMaybe<IntFilter>;
+  every?: InputMaybe<ProjectWhere>;
+  none?: InputMaybe<ProjectWhere>;
+  some?: InputMaybe<ProjectWhere>;
+};
+
+export type ProjectOrderBy = {
+  id?: InputMaybe<SortOrder>;
+  isPrivate?: InputMaybe<SortOrder>;
+  labels?: InputMaybe<CountOrderBy>;
+  lanes?: InputMaybe<CountOrderBy>;
+  members?: InputMaybe<CountOrderBy>;
+  name?: InputMaybe<SortOrder>;
+  org?: InputMaybe<OrgOrderBy>;
+  orgId?: InputMaybe<SortOrder>;
+};
+
+export type ProjectWhere = {
+  AND?: InputMaybe<Array<ProjectWhere>>;
+  NOT?: InputMaybe<ProjectWhere>;
+  OR?: InputMaybe<Array<ProjectWhere>>;
+  id?: InputMaybe<IntFilter>;
+  isPrivate?: InputMaybe<BooleanFilter>;
+  labels?: InputMaybe<LabelListFilter>;
+  lanes?: InputMaybe<LaneListFilter>;
+  members?: InputMaybe<UserListFilter>;
+  name?: InputMaybe<StringFilter>;
+  org?: InputMaybe<OrgWhere>;
+  orgId?: InputMaybe<IntFilter>;
+};
+
+export type QueryMode =
+  | 'default'
+  | 'insensitive';
+
+export type SortOrder =
+  /** Nulls last. */
+  | 'ASC'
+  | 'ASC_NULLS_FIRST'
+  /** Nulls first. */
+  | 'DESC'
+  | 'DESC_NULLS_LAST';
+
+export type StringFilter = {
+  /** The lowest and the highest value. */
+  between?: InputMaybe<Array<Scalars['String']['input']>>;
+  contains?: InputMaybe<Scalars['String']['input']>;
+  endsWith?: InputMaybe<Scalars['String']['input']>;
+  /** `null` means IS NULL. */
+  equals?: InputMaybe<Scalars['String']['input']>;
+  gt?: InputMaybe<Scalars['String']['input']>;
+  gte?: InputMaybe<Scalars['String']['input']>;
+  in?: InputMaybe<Array<Scalars['String']['input']>>;
+  lt?: InputMaybe<Scalars['String']['input']>;
+  lte?: InputMaybe<Scalars['String']['input']>;
+  mode?: InputMaybe<QueryMode>;
+  /** `null` means IS NOT NULL. */
+  not?: InputMaybe<Scalars['String']['input']>;
+  notIn?: InputMaybe<Array<Scalars['String']['input']>>;
+  startsWith?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type UserGroupBy =
+  | 'id';
+
+/** One User, by id. */
+export type UserKey = {
+  id: Scalars['String']['input'];
+};
+
+export type UserListFilter = {
+  count?: InputMaybe<IntFilter>;
+  every?: InputMaybe<UserWhere>;
+  none?: InputMaybe<UserWhere>;
+  some?: InputMaybe<UserWhere>;
+};
+
+export type UserOrderBy = {
+  id?: InputMaybe<SortOrder>;
+  orgs?: InputMaybe<CountOrderBy>;
+  projects?: InputMaybe<CountOrderBy>;
+};
+
+export type UserOrgsFilter = {
+  count?: InputMaybe<IntFilter>;
+  every?: InputMaybe<UserOrgsWhere>;
+  none?: InputMaybe<UserOrgsWhere>;
+  some?: InputMaybe<UserOrgsWhere>;
+};
+
+export type UserOrgsGroupBy = {
+  node?: InputMaybe<OrgGroupBy>;
+};
+
+export type UserOrgsOrderBy = {
+  node?: InputMaybe<OrgOrderBy>;
+};
+
+export type UserOrgsWhere = {
+  AND?: InputMaybe<Array<UserOrgsWhere>>;
+  NOT?: InputMaybe<UserOrgsWhere>;
+  OR?: InputMaybe<Array<UserOrgsWhere>>;
+  edge?: InputMaybe<MembershipEdgeWhere>;
+  node?: InputMaybe<OrgWhere>;
+};
+
+export type UserWhere = {
+  AND?: InputMaybe<Array<UserWhere>>;
+  NOT?: InputMaybe<UserWhere>;
+  OR?: InputMaybe<Array<UserWhere>>;
+  id?: InputMaybe<StringFilter>;
+  orgs?: InputMaybe<UserOrgsFilter>;
+  projects?: InputMaybe<ProjectListFilter>;
+};
+
+export type LabelFragment = { __typename?: 'Label', id: number, name: string, hue: number };
+
+export type CardFragment = { __typename?: 'Card', id: number, title: string, labels: { __typename?: 'LabelConnection', nodes: Array<{ __typename?: 'Label', id: number, name: string, hue: number }> } };
+
+export type LaneCardsFragment = { __typename?: 'Lane', id: number, cards: { __typename?: 'CardConnection', totalCount: number, nodes: Array<{ __typename?: 'Card', id: number, title: string, labels: { __typename?: 'LabelConnection', nodes: Array<{ __typename?: 'Label', id: number, name: string, hue: number }> } }> } };
+
+export type ProjectsQueryVariables = Exact<{ [key: string]: never; }>;
+
+
+export type ProjectsQuery = { __typename?: 'Query', projects: { __typename?: 'ProjectConnection', nodes: Array<{ __typename?: 'Project', id: number, name: string, isPrivate: boolean, org?: { __typename?: 'Org', id: number, name: string } | null }> } };
+
+export type BoardQueryVariables = Exact<{
+  id: Scalars['Int']['input'];
+}>;
+
+
+export type BoardQuery = { __typename?: 'Query', project?: { __typename?: 'Project', id: number, labels: { __typename?: 'LabelConnection', nodes: Array<{ __typename?: 'Label', id: number, name: string, hue: number }> }, lanes: { __typename?: 'LaneConnection', nodes: Array<{ __typename?: 'Lane', name: string, id: number, cards: { __typename?: 'CardConnection', totalCount: number, nodes: Array<{ __typename?: 'Card', id: number, title: string, labels: { __typename?: 'LabelConnection', nodes: Array<{ __typename?: 'Label', id: number, name: string, hue: number }> } }> } }> } } | null };
+
+export type DropCardMutationVariables = Exact<{
+  lane: Scalars['Int']['input'];
+  card: Scalars['Int']['input'];
+  index: Scalars['Int']['input'];
+}>;
+
+
+export type DropCardMutation = { __typename?: 'Mutation', addCardToLane: { __typename?: 'AddCardToLanePayload', lane?: { __typename?: 'Lane', id: number, cards: { __typename?: 'CardConnection', totalCount: number, nodes: Array<{ __typename?: 'Card', id: number, title: string, labels: { __typename?: 'LabelConnection', nodes: Array<{ __typename?: 'Label', id: number, name: string, hue: number }> } }> } } | null, previousLane?: { __typename?: 'Lane', id: number, cards: { __typename?: 'CardConnection', totalCount: number, nodes: Array<{ __typename?: 'Card', id: number, title: string, labels: { __typename?: 'LabelConnection', nodes: Array<{ __typename?: 'Label', id: number, name: string, hue: number }> } }> } } | null } };
+
+export type CreateCardMutationVariables = Exact<{
+  lane: Scalars['Int']['input'];
+  title: Scalars['String']['input'];
+}>;
+
+
+export type CreateCardMutation = { __typename?: 'Mutation', createCard: { __typename: 'CreateCardPayload' } };
+
+export type DeleteCardMutationVariables = Exact<{
+  card: Scalars['Int']['input'];
+}>;
+
+
+export type DeleteCardMutation = { __typename?: 'Mutation', deleteCard: { __typename?: 'DeleteCardPayload', deleted: boolean } };
+
+export type SetLabelsMutationVariables = Exact<{
+  card: Scalars['Int']['input'];
+  labels: Array<CardLabelsEntry> | CardLabelsEntry;
+}>;
+
+
+export type SetLabelsMutation = { __typename?: 'Mutation', setLabelsOfCard: { __typename?: 'SetLabelsOfCardPayload', card?: { __typename?: 'Card', id: number, title: string, labels: { __typename?: 'LabelConnection', nodes: Array<{ __typename?: 'Label', id: number, name: string, hue: number }> } } | null } };
+
+export type LaneChangedSubscriptionVariables = Exact<{
+  lane: Scalars['Int']['input'];
+}>;
+
+
+export type LaneChangedSubscription = { __typename?: 'Subscription', cardsOfLaneChanged: { __typename?: 'LaneCardsChange', lane?: { __typename?: 'Lane', id: number, cards: { __typename?: 'CardConnection', totalCount: number, nodes: Array<{ __typename?: 'Card', id: number, title: string, labels: { __typename?: 'LabelConnection', nodes: Array<{ __typename?: 'Label', id: number, name: string, hue: number }> } }> } } | null } };
+
+export type LabelsChangedSubscriptionVariables = Exact<{
+  card: Scalars['Int']['input'];
+}>;
+
+
+export type LabelsChangedSubscription = { __typename?: 'Subscription', labelsOfCardChanged: { __typename?: 'CardLabelsChange', card?: { __typename?: 'Card', id: number, title: string, labels: { __typename?: 'LabelConnection', nodes: Array<{ __typename?: 'Label', id: number, name: string, hue: number }> } } | null } };
+
+export const LabelFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Label"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Label"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"hue"}}]}}]} as unknown as DocumentNode<LabelFragment, unknown>;
+export const CardFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Card"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Card"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"title"}},{"kind":"Field","name":{"kind":"Name","value":"labels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Label"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Label"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Label"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"hue"}}]}}]} as unknown as DocumentNode<CardFragment, unknown>;
+export const LaneCardsFragmentDoc = {"kind":"Document","definitions":[{"kind":"FragmentDefinition","name":{"kind":"Name","value":"LaneCards"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Lane"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"cards"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Card"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Label"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Label"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"hue"}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Card"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Card"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"title"}},{"kind":"Field","name":{"kind":"Name","value":"labels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Label"}}]}}]}}]}}]} as unknown as DocumentNode<LaneCardsFragment, unknown>;
+export const ProjectsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Projects"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"projects"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"isPrivate"}},{"kind":"Field","name":{"kind":"Name","value":"org"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}}]}}]}}]}}]}}]} as unknown as DocumentNode<ProjectsQuery, ProjectsQueryVariables>;
+export const BoardDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"query","name":{"kind":"Name","value":"Board"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"id"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"project"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"id"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"labels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Label"}}]}}]}},{"kind":"Field","name":{"kind":"Name","value":"lanes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"FragmentSpread","name":{"kind":"Name","value":"LaneCards"}}]}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Label"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Label"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"hue"}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Card"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Card"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"title"}},{"kind":"Field","name":{"kind":"Name","value":"labels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Label"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"LaneCards"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Lane"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"cards"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Card"}}]}}]}}]}}]} as unknown as DocumentNode<BoardQuery, BoardQueryVariables>;
+export const DropCardDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"DropCard"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"lane"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"card"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"index"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"addCardToLane"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"lane"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"lane"}}}]}},{"kind":"Argument","name":{"kind":"Name","value":"card"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"card"}}}]}},{"kind":"Argument","name":{"kind":"Name","value":"index"},"value":{"kind":"Variable","name":{"kind":"Name","value":"index"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"lane"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"LaneCards"}}]}},{"kind":"Field","name":{"kind":"Name","value":"previousLane"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"LaneCards"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Label"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Label"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"hue"}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Card"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Card"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"title"}},{"kind":"Field","name":{"kind":"Name","value":"labels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Label"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"LaneCards"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Lane"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"cards"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Card"}}]}}]}}]}}]} as unknown as DocumentNode<DropCardMutation, DropCardMutationVariables>;
+export const CreateCardDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"CreateCard"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"lane"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"title"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"String"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"createCard"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"data"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"laneId"},"value":{"kind":"Variable","name":{"kind":"Name","value":"lane"}}},{"kind":"ObjectField","name":{"kind":"Name","value":"title"},"value":{"kind":"Variable","name":{"kind":"Name","value":"title"}}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"__typename"}}]}}]}}]} as unknown as DocumentNode<CreateCardMutation, CreateCardMutationVariables>;
+export const DeleteCardDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"DeleteCard"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"card"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"deleteCard"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"card"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"card"}}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"deleted"}}]}}]}}]} as unknown as DocumentNode<DeleteCardMutation, DeleteCardMutationVariables>;
+export const SetLabelsDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"mutation","name":{"kind":"Name","value":"SetLabels"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"card"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}},{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"labels"}},"type":{"kind":"NonNullType","type":{"kind":"ListType","type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"CardLabelsEntry"}}}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"setLabelsOfCard"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"card"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"card"}}}]}},{"kind":"Argument","name":{"kind":"Name","value":"labels"},"value":{"kind":"Variable","name":{"kind":"Name","value":"labels"}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"card"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Card"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Label"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Label"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"hue"}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Card"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Card"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"title"}},{"kind":"Field","name":{"kind":"Name","value":"labels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Label"}}]}}]}}]}}]} as unknown as DocumentNode<SetLabelsMutation, SetLabelsMutationVariables>;
+export const LaneChangedDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"subscription","name":{"kind":"Name","value":"LaneChanged"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"lane"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"cardsOfLaneChanged"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"lane"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"lane"}}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"lane"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"LaneCards"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Label"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Label"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"hue"}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Card"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Card"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"title"}},{"kind":"Field","name":{"kind":"Name","value":"labels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Label"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"LaneCards"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Lane"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"cards"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"totalCount"}},{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Card"}}]}}]}}]}}]} as unknown as DocumentNode<LaneChangedSubscription, LaneChangedSubscriptionVariables>;
+export const LabelsChangedDocument = {"kind":"Document","definitions":[{"kind":"OperationDefinition","operation":"subscription","name":{"kind":"Name","value":"LabelsChanged"},"variableDefinitions":[{"kind":"VariableDefinition","variable":{"kind":"Variable","name":{"kind":"Name","value":"card"}},"type":{"kind":"NonNullType","type":{"kind":"NamedType","name":{"kind":"Name","value":"Int"}}}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"labelsOfCardChanged"},"arguments":[{"kind":"Argument","name":{"kind":"Name","value":"card"},"value":{"kind":"ObjectValue","fields":[{"kind":"ObjectField","name":{"kind":"Name","value":"id"},"value":{"kind":"Variable","name":{"kind":"Name","value":"card"}}}]}}],"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"card"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Card"}}]}}]}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Label"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Label"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"name"}},{"kind":"Field","name":{"kind":"Name","value":"hue"}}]}},{"kind":"FragmentDefinition","name":{"kind":"Name","value":"Card"},"typeCondition":{"kind":"NamedType","name":{"kind":"Name","value":"Card"}},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"id"}},{"kind":"Field","name":{"kind":"Name","value":"title"}},{"kind":"Field","name":{"kind":"Name","value":"labels"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"Field","name":{"kind":"Name","value":"nodes"},"selectionSet":{"kind":"SelectionSet","selections":[{"kind":"FragmentSpread","name":{"kind":"Name","value":"Label"}}]}}]}}]}}]} as unknown as DocumentNode<LabelsChangedSubscription, LabelsChangedSubscriptionVariables>;
