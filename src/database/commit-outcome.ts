@@ -13,15 +13,23 @@ export class UnknownOutcomeError extends ApiError {
   }
 }
 
-/**
- * The codes with which a server says that it rolled back. PostgreSQL's are every SQLSTATE but those of a lost connection,
- * a session that was ended, an unknown outcome and a fault in the server. Then come MySQL's numbers, then SQLite's.
- */
-const ROLLED_BACK =
-  /^((?!08|25P0[34]|40003|45|57P|58|XX|P[12])[0-9FHP][0-9A-Z]{4}|1020|1205|1213|3101|P2003|P2034|5|19|261|517|787|SQLITE_(BUSY|CONSTRAINT).*)$/;
+/** PostgreSQL's codes for a lost connection, a session that was ended, an unknown outcome and a fault in the server. */
+const POSTGRES_UNSURE = /^(08|25P0[34]|40003|57P|58|XX)/;
+/** With these, MySQL, SQLite and Prisma say that the transaction was rolled back. */
+const ROLLED_BACK = [/^(1020|1205|1213|3101)$/, /^(5|19|261|517|787|SQLITE_(BUSY|CONSTRAINT).*)$/, /^P20(03|34)$/];
+
+function wasRolledBack(cause: unknown, isPostgres: boolean): boolean {
+  const { originalCode = '', originalMessage } = faultOf(cause);
+  // Only an answer of the server's has its message. A trigger may raise any code.
+  if (isPostgres && originalMessage !== undefined) return !POSTGRES_UNSURE.test(originalCode);
+  return ROLLED_BACK.some((codes) => codes.test(originalCode));
+}
 
 /** For an error that came after COMMIT was sent. */
-export function rethrowAfterCommit(error: unknown): never {
+export function rethrowAfterCommit(error: unknown, isPostgres: boolean): never {
   const cause = error instanceof ApiError ? (error.cause ?? error) : error;
-  throw ROLLED_BACK.test(faultOf(cause).originalCode ?? '') ? explain(error) : new UnknownOutcomeError(cause);
+  if (!wasRolledBack(cause, isPostgres)) throw new UnknownOutcomeError(cause);
+  if (faultOf(cause).originalCode !== '57014') throw explain(error);
+  const message = 'The commit ran longer than the time limits allow, and nothing was changed.';
+  throw new ApiError('LIMIT_EXCEEDED', message, { cause });
 }

@@ -4,7 +4,7 @@ import { describe, expect, test, vi } from 'vitest';
 import { generateClient } from '../../src/database/prisma/generated-client.js';
 import type { ApiOptions } from '../../src/index.js';
 import { loadModel } from '../../src/model/parse/load.js';
-import { range, start } from '../support/api.js';
+import { type Json, range, start } from '../support/api.js';
 import { newDatabase, portableSql, postgresUrl, runSql, schemaFile } from '../support/databases.js';
 import { subscribe } from '../support/events.js';
 import { expand, onExit } from '../support/files.js';
@@ -83,6 +83,27 @@ describe.each(SERVERS)('a silent connection to %s with %s', (on, parameters, ava
   });
 });
 
+test.for([SERVERS[0], SERVERS[2]])(
+  'a resolver can raise its own statement limit on %s',
+  async ([on, , available], { skip }) => {
+    skip(!available);
+    const slow = (prisma: Json) =>
+      on === 'mysql'
+        ? prisma.$queryRawUnsafe('SET STATEMENT max_statement_time = 20 FOR SELECT SLEEP(2.5)')
+        : prisma
+            .$executeRawUnsafe("SET LOCAL statement_timeout = '20s'")
+            .then(() => prisma.$executeRawUnsafe('SELECT pg_sleep(2.5)'));
+    const { api } = await setUp(on, '', {
+      limits: { statementMs: 500, transactionMs: 30_000 },
+      extend: (builder) =>
+        builder.mutationField('slow', (t) =>
+          t.boolean({ resolve: async (_, __, { prisma }) => !!(await slow(prisma)) }),
+        ),
+    });
+    expect(await api.data('mutation { slow }')).toEqual({ slow: true });
+  },
+);
+
 describe.each([...SERVERS, ...OWN_CLIENTS])('a commit on %s with %s', (on, parameters, available) => {
   test.skipIf(!available).each(['cut', 'silence'] as const)(
     'whose answer is lost by a %s has an unknown outcome',
@@ -123,15 +144,17 @@ describe.skipIf(!postgresUrl)('on PostgreSQL', () => {
     expect([await books(), await api.data(READ)]).toEqual([[], { books: { totalCount: 0 } }]);
   });
 
-  test.each([ONE, 'own client'])(
-    'a commit that the database refuses, with %s, is no unknown outcome',
-    async (parameters) => {
+  test.each([
+    [ONE, 'P0001', 'BAD_USER_INPUT'],
+    [ONE, '45000', 'INTERNAL_SERVER_ERROR'],
+    ['own client', 'P0001', 'BAD_USER_INPUT'],
+    ['own client', 'U0001', 'INTERNAL_SERVER_ERROR'],
+  ])(
+    'a commit that the database refuses, with %s and the code %s, is no unknown outcome',
+    async (parameters, sqlState, code) => {
       const { api, sql, books } = await setUp('postgres', parameters, { limits: {} });
-      await sql(deferred("RAISE 'no'"));
-      expect([(await api.request(create(1))).errors[0].extensions, await books()]).toEqual([
-        { code: 'BAD_USER_INPUT' },
-        [],
-      ]);
+      await sql(deferred(`RAISE 'no' USING errcode = '${sqlState}'`));
+      expect([(await api.request(create(1))).errors[0].extensions, await books()]).toEqual([{ code }, []]);
     },
   );
 
@@ -152,11 +175,11 @@ describe.skipIf(!postgresUrl)('on PostgreSQL', () => {
     await Promise.all(range(4).map(() => api.data(READ)));
   });
 
-  test('a read through the user’s own client is given up', async () => {
+  test.each([READ, create(1)])('%s through the user’s own client is given up', async (request) => {
     const { api, relay } = await setUp('postgres', 'own client');
     await api.data(READ);
     relay.silence();
-    expect((await api.error(READ)).code).toBe('UNAVAILABLE');
+    expect((await api.error(request)).code).toBe('UNAVAILABLE');
   });
 
   test('a silent listener is replaced, and its subscribers are told to fetch again', async () => {

@@ -7,7 +7,7 @@ import type { DatabaseSettings } from '../types.js';
 import { parseUrl, poolSettings } from '../url.js';
 import { openPool } from './pool.js';
 
-export async function connectMysql(model: Model, text: string, { statementMs }: DatabaseSettings): Promise<Connection> {
+export async function connectMysql(model: Model, text: string, settings: DatabaseSettings): Promise<Connection> {
   const url = parseUrl(model, text);
   const { size, waitMs } = poolSettings(url);
   const option = (name: string): string | undefined => url.searchParams.get(name) ?? undefined;
@@ -26,7 +26,7 @@ export async function connectMysql(model: Model, text: string, { statementMs }: 
     minimumIdle: 1,
     acquireTimeout: waitMs,
   };
-  const pool = openPool(config, statementMs);
+  const pool = openPool(config, settings);
   const adapter = await new PrismaMariaDb(pool as Pool).connect();
   return { adapter, close: () => pool.end() };
 }

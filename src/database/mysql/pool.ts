@@ -1,6 +1,7 @@
 import type { Socket } from 'node:net';
 import { createPool, type Pool, type PoolConfig, type PoolConnection, type QueryOptions } from 'mariadb';
 import { watchForSilence } from '../silence.js';
+import type { DatabaseSettings } from '../types.js';
 import { applyOptionalSettings, REQUIRED_SETTINGS } from './session.js';
 
 /** The driver's private form of a connection, which its `acquire` event gives. */
@@ -14,7 +15,9 @@ interface BareConnection {
 export type AdapterPool = Pick<Pool, 'getConnection' | 'query' | 'execute' | 'end'>;
 
 /** A pool whose connections have our session settings, and are given up when they go silent. */
-export function openPool(config: PoolConfig, statementMs: number): AdapterPool {
+export function openPool(config: PoolConfig, { statementMs, transactionMs }: DatabaseSettings): AdapterPool {
+  // A user's resolver may raise the limit of its own statement, and MySQL itself times only a SELECT.
+  const longestMs = Math.max(statementMs, transactionMs);
   // A reset after use would undo the settings.
   const pool = createPool({ ...config, initSql: [...REQUIRED_SETTINGS], resetAfterUse: false, prepareCacheLength: 0 });
   const watched = new WeakSet<BareConnection>();
@@ -22,7 +25,7 @@ export function openPool(config: PoolConfig, statementMs: number): AdapterPool {
     const bare = acquired as unknown as BareConnection;
     if (watched.has(bare)) return;
     watched.add(bare);
-    watchForSilence(bare.socket, { allowedMs: () => (bare.activeReceiveCmd() ? statementMs : undefined) });
+    watchForSilence(bare.socket, { allowedMs: () => (bare.activeReceiveCmd() ? longestMs : undefined) });
   });
 
   const prepared = new WeakSet<object>();

@@ -57,7 +57,7 @@ export class PipelinedTransaction implements OpenTransaction {
   async commit(): Promise<void> {
     if (this.#begun) {
       const { tag } = await this.#send(COMMIT, true).catch((error: unknown) =>
-        this.#sentCommit ? rethrowAfterCommit(error) : Promise.reject(error),
+        this.#sentCommit ? rethrowAfterCommit(error, true) : Promise.reject(error),
       );
       // PostgreSQL answers COMMIT with a rollback if a statement of Prisma Client's failed and its caller went on.
       if (tag !== 'COMMIT') throw new TransactionEndedError();

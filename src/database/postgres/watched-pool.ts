@@ -2,7 +2,7 @@ import { connect, type Socket } from 'node:net';
 import type pg from 'pg';
 import { GRACE_MS, silenceError, watchForSilence } from '../silence.js';
 import type { DatabaseSettings } from '../types.js';
-import { statementsAwaitedOn } from './wire.js';
+import { COMMIT, statementsAwaitedOn } from './wire.js';
 
 /** The fields of pg's client that its types leave out. */
 interface ClientState {
@@ -59,9 +59,12 @@ export function watchPool(
 
   /** The answers of one round trip arrive together, after its last statement. */
   function allowedMs(client: pg.Client): number {
-    const { count, commits } = statementsAwaitedOn(client.connection);
+    const queries = statementsAwaitedOn(client.connection);
     const longest = Math.max(statementMs, transactionMs);
-    return commits ? longest : Math.min(longest, statementMs * (serverTimesStatements ? count : 1));
+    if (queries?.at(-1) === COMMIT) return longest;
+    if (!serverTimesStatements) return statementMs;
+    // A user's resolver may have raised statement_timeout for itself.
+    return queries ? Math.min(longest, statementMs * queries.length) : longest;
   }
 
   return (client) =>

@@ -33,10 +33,9 @@ export const COMMIT: Query = { text: 'COMMIT', values: [] };
 const prepared = new WeakMap<pg.Connection, Set<string>>();
 const awaited = new WeakMap<pg.Connection, readonly Query[]>();
 
-/** What a busy connection is waiting for. Prisma Client sends its statements one by one. */
-export function statementsAwaitedOn(connection: pg.Connection): { count: number; commits: boolean } {
-  const queries = awaited.get(connection);
-  return { count: queries?.length ?? 1, commits: queries?.at(-1) === COMMIT };
+/** Which of our statements a busy connection is waiting for. Undefined if it is one of Prisma Client's. */
+export function statementsAwaitedOn(connection: pg.Connection): readonly Query[] | undefined {
+  return awaited.get(connection);
 }
 
 class RoundTrip implements pg.Submittable {

@@ -103,6 +103,7 @@ export function adapterDatabase(
 async function beginOn(adapter: SqlDriverAdapter): Promise<OpenTransaction> {
   const driver = await adapter.startTransaction().catch(rethrow);
   let released = false;
+  const failCommit = (error: unknown): never => rethrowAfterCommit(error, adapter.provider === 'postgres');
   // Some adapters end a transaction themselves. The others only release the connection.
   const send = async (text: string): Promise<void> => {
     if (!driver.options.usePhantomQuery) await driver.executeRaw(driverQuery({ text, values: [] }));
@@ -112,9 +113,9 @@ async function beginOn(adapter: SqlDriverAdapter): Promise<OpenTransaction> {
     execute: (query) => driver.executeRaw(driverQuery(query)).catch(rethrow),
     driver: () => driver,
     async commit() {
-      await send('COMMIT').catch(rethrowAfterCommit);
+      await send('COMMIT').catch(failCommit);
       released = true;
-      await driver.commit().catch(rethrowAfterCommit);
+      await driver.commit().catch(failCommit);
     },
     async rollback() {
       if (released) return undefined;

@@ -1,7 +1,7 @@
 import type { Provider } from '../../model/types.js';
 import { rethrowAfterCommit } from '../commit-outcome.js';
 import { withinDeadline } from '../deadline.js';
-import { explain, rethrow } from '../faults.js';
+import { explain, faultOf, rethrow } from '../faults.js';
 import { GRACE_MS, silenceError } from '../silence.js';
 import { runToEnd } from '../statement-queue.js';
 import type { Client, Database, DatabaseSettings, Origin, Transaction, TransactionClient } from '../types.js';
@@ -43,8 +43,10 @@ export function clientDatabase(
     prisma: () => client,
     async transaction(work, originNow) {
       log('BEGIN');
+      let hasBegun = false;
       let isCommitting = false;
       const run = async (on: TransactionClient): Promise<Awaited<ReturnType<typeof work>>> => {
+        hasBegun = true;
         const result = await withinDeadline(runToEnd(session(on, originNow), work), settings.transactionMs);
         isCommitting = true;
         return result;
@@ -55,7 +57,9 @@ export function clientDatabase(
         return result;
       } catch (error) {
         log(isCommitting ? 'COMMIT' : 'ROLLBACK');
-        return isCommitting ? rethrowAfterCommit(error) : rethrow(error);
+        if (isCommitting) rethrowAfterCommit(error, provider === 'postgresql');
+        // Prisma has one code for a transaction that has ended, and for one that could not begin in time.
+        return rethrow(!hasBegun && faultOf(error).originalCode === 'P2028' ? silenceError() : error);
       }
     },
     close: () => Promise.resolve(),
