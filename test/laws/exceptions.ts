@@ -22,6 +22,10 @@ export const EXCEPTIONS = {
     'security',
     'A hidden link or one-to-one partner that stands in the way of a new one gives `FORBIDDEN`.',
   ],
+  policiesStopCascades: [
+    'security',
+    'A cascade runs as the caller, so one that reaches a row which their policies do not let them change is `FORBIDDEN`.',
+  ],
   serverNamesAnyParent: [
     'application',
     'A parent that the server names must exist, but need not be readable by the caller.',

@@ -150,6 +150,11 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
   );
   if (outcome.code !== other.code || outcome.message !== other.message) {
     if (excused('takenOrReferredTo', [outcome, other].some(isTakenOrReferredTo))) return undefined;
+    const meetsPolicy = ({ message }: Outcome) =>
+      design.foreignKeys.some(
+        ({ child }) => design.config.policies?.[child] && message?.includes(`declined to delete this ${child},`),
+      );
+    if (excused('policiesStopCascades', [outcome, other].some(meetsPolicy))) return undefined;
     if (excused('revivedLinkKeepsColumns', revived && other.code === 'BAD_USER_INPUT')) return undefined;
     const keptValueIsRefused =
       /^You may not create/.test(outcome.message ?? '') && makesMarkedLinkAnew(trial, disguised, other);

@@ -102,10 +102,16 @@ export const noHeldRowGoes: Check = function* (facts) {
     if (lostParent(table, row!)) continue;
     const holds = holdsOn(design, before, table, row!);
     // A link to a marked end holds nothing, but was the row's owner, and would be again after a restore.
-    const lostIdleLink = keysTo(design, table).some(
-      (key) => has(key, 'orphanRemoval') && childrenOf(design, before, key, row!).some((link) => !link.gone && isGone(key.child, link)),
-    );
-    if (holds.length === 0 && !mayHaveMoved && !lostIdleLink) yield about('a row went with no owner to lose', table, row);
+    const lostIdleLink = keysTo(design, table)
+      .filter((key) => has(key, 'orphanRemoval'))
+      .some((key) =>
+        childrenOf(design, before, key, row!).some(
+          (link) => !link.gone && (isGone(key.child, link) || lostOtherParent(row!, tableOf(design, key.child), link)),
+        ),
+      );
+    if (holds.length === 0 && !mayHaveMoved && !lostIdleLink) {
+      yield about('a row went with no owner to lose', table, row);
+    }
     const kept = holds.find(({ key, owner, ownerTable, holder }) => {
       const linkWent = holder !== row && holder !== owner && endsOf(design, tableOf(design, key.child)).length < 2;
       return (
