@@ -9,7 +9,7 @@ import { equalValues } from '../sql/codec.js';
 import { Increment } from '../sql/statements/change.js';
 import { constrainsNothing } from '../sql/statements/select.js';
 import type { CollectionChange, Data, Entry, Place, ReferenceChange, RowRef } from '../write/rows/input.js';
-import { storageProblem } from '../write/rows/validation.js';
+import { charsetProblem, requireStorable } from '../write/rows/validation.js';
 import type { Args } from './args.js';
 import { checkLength, given, WhereParser } from './filter-input.js';
 import { parseKey } from './key-input.js';
@@ -163,7 +163,8 @@ export class DataParser {
 
   value(column: Column, value: unknown, path: string): unknown {
     if (column.mapping && value !== null) {
-      const problem = typeof value === 'string' && formatProblem(asShown(column), value);
+      const problem =
+        typeof value === 'string' && (formatProblem(asShown(column), value) ?? charsetProblem(column, value));
       if (problem) throw badInput(`${path} ${problem}.`);
       return toStored(column, value);
     }
@@ -173,11 +174,8 @@ export class DataParser {
     }
     const items = column.list ? (value as unknown[]) : [value];
     checkLength(this.#limits, items, path);
-    for (const item of items) {
-      const problem = storageProblem(column, item);
-      if (problem) throw badInput(`${path} ${problem}.`);
-    }
-    return keptInRange(column, canonical(column, value));
+    for (const item of items) requireStorable(column, item, path);
+    return column.list ? items.map((item) => keptInRange(column, item)) : keptInRange(column, canonical(column, value));
   }
 
   #reference(

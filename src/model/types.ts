@@ -95,6 +95,10 @@ export interface StoredAs {
   isJsonText?: boolean;
   /** Set on a column that may hold one value in several forms, such as true as 1, 2 or 't'. */
   isLoose?: boolean;
+  /** Set on one that could, and is taken not to for the sake of its index. */
+  mayBeLoose?: boolean;
+  /** Set on a MySQL boolean whose column is text. */
+  isLetters?: boolean;
   /** Set on a MySQL enum whose type lists the schema's values, in the schema's order. */
   sortsAsDeclared?: boolean;
   /** Set on a PostgreSQL float whose text the server would round. */

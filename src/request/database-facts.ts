@@ -29,6 +29,7 @@ export class DatabaseFacts {
   readonly #unlockable = new Map<unknown, ReadonlySet<Table>>();
   #learning?: Promise<void>;
   #learningAgain?: Promise<void>;
+  #learnedAgainAt = -Infinity;
 
   constructor(model: Model, database: Database, dialect: Dialect) {
     this.#model = model;
@@ -53,7 +54,13 @@ export class DatabaseFacts {
       .finally(() => (this.#learningAgain = undefined)));
   }
 
+  /** Lets a caller keep clients from having the catalogue read more than once a second. */
+  get wasJustLearnedAgain(): boolean {
+    return !this.#learningAgain && performance.now() - this.#learnedAgainAt < 1000;
+  }
+
   async #readAgain(): Promise<void> {
+    this.#learnedAgainAt = performance.now();
     const catalog = await readCatalog(this.#sourceOn(this.#database), this.#model);
     if (isDeepStrictEqual([...catalog.values()], [...(this.catalog?.values() ?? [])])) return;
     learnTypes(this.#model, this.#dialect, catalog);

@@ -4,6 +4,7 @@ import { entriesIn, modelEntries, requireFunction } from '../model/config-names.
 import type { Model, Row, Table } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import type { RowSet } from '../sql/statements/select.js';
+import { withoutStrays } from '../sql/stray-value.js';
 import type { RowChange } from '../write/journal/journal.js';
 import { imagesOf } from '../write/journal/net-changes.js';
 import { isSet, parentsOf } from '../write/rows/foreign-keys.js';
@@ -43,7 +44,9 @@ function callsOf({ runtime, journal }: RequestState, moment: Moment): Call[] {
     const hook = runtime.hooks![table.name]![moment];
     if (!hook || steps.length === 0) return [];
     const copy = (row: Row | undefined): Row | null =>
-      row ? Object.fromEntries(table.columns.map(({ name }) => [name, row[name]])) : null;
+      row
+        ? Object.fromEntries(table.columns.map((column) => [column.name, withoutStrays(column, row[column.name])]))
+        : null;
     const changes = steps.map(({ before, after }) => ({
       action: !before ? 'CREATE' : after ? 'UPDATE' : 'DELETE',
       before: copy(before),

@@ -23,11 +23,15 @@ export function decimalType(column: Column, values: readonly unknown[]): string 
   return `DECIMAL(${DIGITS},${Math.max(0, scaleFor(column, values))})`;
 }
 
-/** Whether a number has digits, on either side of the point, that no value of a MySQL column has. */
+/** Whether a cast for MySQL would change a number. The column's own size is not asked, since a migration may widen it. */
 export function isOutsideDecimal(column: Column, value: unknown): boolean {
   if (!column.stored?.hasFixedDigits || !Decimal.isDecimal(value)) return false;
-  const [size = DIGITS, scale = USUAL_SCALE] = column.native?.args.map(Number) ?? [];
-  return wholeDigits(value) > size - scale || value.decimalPlaces() > scale;
+  return value.decimalPlaces() > scaleFor(column, [value]);
+}
+
+/** Whether a number is so large that a cast which keeps it would round the smaller ones in the same list. */
+export function needsOwnCast(column: Column, value: unknown): boolean {
+  return !!column.stored?.hasFixedDigits && scaleFor(column, [value]) < scaleFor(column, []);
 }
 
 /** The nearest number on one side of a value that a cast keeps as it is. Undefined if the value is too large for any. */

@@ -1,5 +1,5 @@
 import { Decimal } from '@prisma/client/runtime/client';
-import type { Column } from '../model/types.js';
+import type { Column, StoredAs } from '../model/types.js';
 import { unreadableObject } from './large-object-content.js';
 import { StrayValue } from './stray-value.js';
 import { storedTime } from './times.js';
@@ -27,15 +27,24 @@ function listDecoder(column: Column, decodeItem: Decoder): Decoder {
     if (wire === null) return column.maskOf ? null : [];
     const items = JSON.parse(wire as string) as unknown[];
     // PostgreSQL lets any array have more dimensions.
-    return Array.isArray(items[0]) ? new StrayValue(column, wire as string) : items.map(decodeItem);
+    return Array.isArray(items[0]) ? [new StrayValue(column, wire as string)] : items.map(decodeItem);
   };
 }
 
-/** In lower case: the words for true that SQLite files have. Any number but 0 is true too. */
+/** In lower case: the words for true that a column of text may have. Any number but 0 is true too. */
 export const TRUE_WORDS: readonly string[] = ['t', 'true', 'y', 'yes'];
 
+export function markStored(column: Column, facts: StoredAs): void {
+  for (const own of [column, column.masked ?? column.maskOf ?? column]) own.stored = { ...own.stored, ...facts };
+}
+
 export function markLoose(column: Column): void {
-  for (const own of [column, column.masked ?? column.maskOf ?? column]) own.stored = { ...own.stored, isLoose: true };
+  markStored(column, { isLoose: true });
+}
+
+/** In a primary key, 1 and 2 are two rows, so they cannot both be true. */
+export function tellsRowsApart(column: Column): boolean {
+  return column.kind === 'Boolean' && column.table.identity.includes(column.maskOf ?? column);
 }
 
 function booleanDecoder(column: Column): Decoder {
@@ -43,6 +52,7 @@ function booleanDecoder(column: Column): Decoder {
     if (typeof wire === 'boolean') return wire;
     const text = String(wire);
     if (text === '0' || text === '1') return text === '1';
+    if (tellsRowsApart(column)) return new StrayValue(column, text);
     // The column has other forms than 0 and 1, so filters and orders allow for them from now on.
     if (!column.stored?.isLoose) markLoose(column);
     return TRUE_WORDS.includes(text.toLowerCase()) || !!parseFloat(text);

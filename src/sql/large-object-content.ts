@@ -12,14 +12,17 @@ const MAY_READ =
 /** Well-formed UTF-8 without a NUL, in hex. */
 const TAIL = '[89ab].';
 const TEXT = `^(?:0[^0]|[1-7].|(?:c[^01]|d.)${TAIL}|(?:e0[ab].|ed[89].|e[^0d]${TAIL})${TAIL}|(?:f0[9ab].|f[1-3]${TAIL}|f48.)${TAIL}${TAIL})*$`;
+/** The same, with only the characters that a LATIN1 database can hold. */
+const LATIN1_TEXT = `^(?:0[^0]|[1-7].|c[23]${TAIL})*$`;
 
 /** The SQL for the content of the object with this oid, as the masked twin of its column holds it. */
-export function largeObjectContent({ kind }: Column, oid: string): string {
+export function largeObjectContent({ kind, maskOf }: Column, oid: string): string {
   const unreadable = `decode('${UNREADABLE_HEX}', 'hex')`;
   const isReadable = `EXISTS (SELECT FROM pg_largeobject_metadata AS lo WHERE lo.oid = ${oid} AND (${MAY_READ}))`;
   const bytes = `CASE WHEN ${isReadable} THEN lo_get(${oid}) WHEN ${oid} IS NOT NULL THEN ${unreadable} END`;
   if (kind !== 'String') return `(${bytes})`;
-  const text = `CASE WHEN encode(bytes, 'hex') !~ '${TEXT}' THEN ${unreadable} ELSE bytes END`;
+  const pattern = maskOf?.stored?.charset === 'LATIN1' ? LATIN1_TEXT : TEXT;
+  const text = `CASE WHEN encode(bytes, 'hex') !~ '${pattern}' THEN ${unreadable} ELSE bytes END`;
   return `(SELECT convert_from(${text}, 'UTF8') FROM (SELECT ${bytes} AS bytes OFFSET 0) AS lo)`;
 }
 

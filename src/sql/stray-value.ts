@@ -15,3 +15,9 @@ export class StrayValue extends ApiError {
     super('INTERNAL_SERVER_ERROR', `The column ${table.name}.${name} holds ${what}`);
   }
 }
+
+/** A row's value for a hook, which gets the stored text in the place of a stray one. */
+export function withoutStrays({ list }: Column, value: unknown): unknown {
+  const one = (item: unknown): unknown => (item instanceof StrayValue ? item.text : item);
+  return list && Array.isArray(value) ? value.map(one) : one(value);
+}

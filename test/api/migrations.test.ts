@@ -51,15 +51,18 @@ describe.skipIf(target === 'sqlite')('a migration that changes the type of a key
     expect(await api.stored('Door', 'n')).toEqual(['4']);
   });
 
-  test.runIf(target === 'postgres')('does not run a user’s resolver twice, and asks for the request again', async () => {
-    let calls = 0;
-    const api = await migrated({
-      extend: (builder) => builder.mutationField('ring', (t) => t.int({ resolve: () => ++calls })),
-    });
-    const request = `mutation { ring ${api.write(4)} { __typename } }`;
-    expect(await api.error(request)).toEqual({ code: 'CONFLICT', message: expect.stringContaining('migration') });
-    expect([(await api.data(request)).ring, await api.stored('Door', 'n')]).toEqual([2, ['4']]);
-  });
+  test.runIf(target === 'postgres')(
+    'does not run a user’s resolver twice, and asks for the request again',
+    async () => {
+      let calls = 0;
+      const api = await migrated({
+        extend: (builder) => builder.mutationField('ring', (t) => t.int({ resolve: () => ++calls })),
+      });
+      const request = `mutation { ring ${api.write(4)} { __typename } }`;
+      expect(await api.error(request)).toEqual({ code: 'CONFLICT', message: expect.stringContaining('migration') });
+      expect([(await api.data(request)).ring, await api.stored('Door', 'n')]).toEqual([2, ['4']]);
+    },
+  );
 });
 
 test.runIf(onPostgres)('a time is still shown after its column gets a time zone', async () => {
@@ -70,4 +73,30 @@ test.runIf(onPostgres)('a time is still shown after its column gets a time zone'
 test.runIf(onPostgres)('a type that cannot work stays an error of the server', async () => {
   const api = await migrated({}, ['ALTER TABLE "Door" ALTER "n" TYPE text']);
   expect((await api.error('{ doors(where: {n: {gt: 1}}) { totalCount } }')).code).toBe('INTERNAL_SERVER_ERROR');
+});
+
+describe.runIf(target === 'mysql')('a column that is widened', () => {
+  const widened = async () => {
+    const api = await meeting(
+      'model Purse { id Int @id; sum Decimal @db.Decimal(5, 2); name String @default(""); n Int @default(0) }',
+      ['ALTER TABLE "Purse" MODIFY name VARCHAR(3) NOT NULL DEFAULT \'\', MODIFY n TINYINT NOT NULL DEFAULT 0'],
+    );
+    await api.raw(
+      'ALTER TABLE "Purse" MODIFY sum DECIMAL(12, 4) NOT NULL, MODIFY name TEXT NOT NULL, MODIFY n INT NOT NULL',
+    );
+    await api.raw(`INSERT INTO "Purse" VALUES (1, 1, '', 0), (2, 5000.1234, '', 0)`);
+    return api;
+  };
+
+  test('is filtered by its new values', async () => {
+    const api = await widened();
+    await api.mutate('deletePurses(where: {sum: {notIn: ["5000.1234", "7"]}}) { count }');
+    expect(await api.stored('Purse', 'id')).toEqual(['2']);
+  });
+
+  test('takes them', async () => {
+    const api = await widened();
+    expect(await api.outcome('createPurse(data: {id: 3, sum: "9000", name: "longer", n: 300})')).toBe('ok');
+    expect((await api.stored('Purse', 'name', 'n'))[2]).toBe('longer 300');
+  });
 });

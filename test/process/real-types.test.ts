@@ -50,6 +50,21 @@ describe.skipIf(!postgresUrl)('on PostgreSQL', () => {
     expect((await api.error('{ org(id: "x") { id } }')).message).toContain('must be a UUID');
   });
 
+  test('on LATIN1, a large object with other text is refused, and one that is there fails only its field', async () => {
+    const url = await emptyDatabase('postgres', postgresUrl, "TEMPLATE template0 LOCALE 'C' ENCODING 'LATIN1'");
+    await runSql(
+      url,
+      `CREATE TABLE "File" (id int PRIMARY KEY, body oid); INSERT INTO "File" VALUES (1, lo_from_bytea(0, '\\xe282ac'))`,
+    );
+    const models = expand('model File { id Int @id; /// @gql.largeObject(text); body Int? @db.Oid }');
+    const api = await start({ schema: schemaFile(models, 'postgres'), url });
+    const create = (body: string) => `mutation { createFile(data: {id: 2, body: "${body}"}) { __typename } }`;
+    expect((await api.error(create('€'))).message).toContain('LATIN1 cannot hold');
+    await api.data(create('é'));
+    const { data, errors } = await api.request('{ files { nodes { body } } }');
+    expect([data.files.nodes, errors.length]).toEqual([[{ body: null }, { body: 'é' }], 1]);
+  });
+
   test('a time keeps its microseconds as a key, and a column of milliseconds cuts them', async () => {
     const api = await serveTables(
       'postgres',

@@ -1,6 +1,6 @@
 import { isInSomeIndex } from '../../model/indexes.js';
 import type { Column, Model } from '../../model/types.js';
-import { markLoose } from '../../sql/decoders.js';
+import { markLoose, markStored, tellsRowsApart } from '../../sql/decoders.js';
 import { type Catalog, catalogEntry } from '../catalog.js';
 import type { Source } from '../rows.js';
 
@@ -22,9 +22,12 @@ export async function learnLooseColumns({ session, dialect }: Source, model: Mod
   const columns = model.tables
     .flatMap((table) => table.columns)
     .filter((column) => takesOtherForms(model, column) && catalogEntry(dialect, catalog, column));
-  columns.filter((column) => !isInSomeIndex(column)).forEach(markLoose);
+  for (const column of columns.filter(({ kind }) => kind === 'Boolean')) markStored(column, { mayBeLoose: true });
+  const open = columns.filter((column) => !tellsRowsApart(column));
+  const isWorthSampling = (column: Column): boolean => isInSomeIndex(column) && !column.stored?.isLetters;
+  open.filter((column) => !isWorthSampling(column)).forEach(markLoose);
 
-  const indexed = columns.filter(isInSomeIndex);
+  const indexed = open.filter(isWorthSampling);
   for (let start = 0; start < indexed.length; start += MOST_SAMPLED) {
     const probes = indexed.slice(start, start + MOST_SAMPLED).map(({ kind, table, dbName }, i) => {
       const sample = `SELECT ${dialect.quote(dbName)} AS v FROM ${dialect.table(table)} LIMIT ${SAMPLE}`;

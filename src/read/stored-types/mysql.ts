@@ -53,6 +53,9 @@ export function onMysql(column: Column, actual: CatalogColumn): Partial<Column> 
       return { stored: ofText(column, actual) };
     case 'Bytes':
       return { stored: lengthOf(name, args) };
+    case 'Boolean':
+      if (name === 'bit') return { native: { name: 'Bit', args } };
+      return /(char|text)$/.test(name) ? { stored: { isLetters: true } } : {};
     case 'DateTime':
       return actual.digits < 0 ? {} : { native: { name: native?.name ?? 'DateTime', args: [String(actual.digits)] } };
     case 'Float':

@@ -42,6 +42,7 @@ export function onPostgres(column: Column, actual: CatalogColumn): Partial<Colum
   const bare = type.replace(/^.*\./, '').replaceAll('"', '');
   const name = NATIVE[kind]?.[bare];
   const real = name && name !== native?.name ? { name, args: [] } : native;
+  if (column.mapping?.kind === 'largeObject' && charset) return { stored: { charset } };
   switch (kind) {
     case 'Enum':
       return bare === values?.dbName ? {} : { stored: { type: bare === 'character' ? 'bpchar' : type } };

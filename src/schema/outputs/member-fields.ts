@@ -60,8 +60,9 @@ export function columnField(registry: TypeRegistry, column: Column, fieldName: s
 }
 
 function itemsOf(list: unknown): unknown[] | null {
-  if (list instanceof StrayValue) throw list;
-  return list as unknown[] | null;
+  const items = list as unknown[] | null;
+  if (items?.[0] instanceof StrayValue) throw items[0];
+  return items;
 }
 
 function withoutNulls(column: Column, items: unknown[] | null): unknown[] | null {

@@ -19,6 +19,14 @@ function replaced(sql: string, from: string, to: string, how = 'REPLACE'): strin
 /** JSON text cannot hold this character, so it can stand for a backslash that must stay. */
 const KEPT = '\x02';
 
+/** Each other spelling of a control character, with the one that JavaScript writes. */
+const CONTROL_ESCAPES = Array.from({ length: 32 }, (_, code) => {
+  const hex = code.toString(16).padStart(4, '0');
+  const usual = JSON.stringify(String.fromCharCode(code)).slice(1, -1);
+  const others = [...new Set([`\\u${hex}`, `\\u${hex.toUpperCase()}`])].filter((other) => other !== usual);
+  return others.map((other) => [other, usual] as const);
+}).flat();
+
 /**
  * MariaDB keeps JSON as text, and compares its strings and keys as they are spelled. This gives the text without the
  * escapes that JSON does not need, such as the `\u00e9` and `\/` that PHP writes.
@@ -31,6 +39,7 @@ export function withoutNeedlessEscapes(sql: string): string {
     'REGEXP_REPLACE',
   );
   text = replaced(replaced(text, '\\u0022', '\\"'), '\\/', '/');
+  for (const [other, usual] of CONTROL_ESCAPES) text = replaced(text, other, usual);
   text = replaced(text, String.raw`\\(?!u(?!00[01]))`, KEPT, 'REGEXP_REPLACE');
   // Each backslash that is left starts an escape to decode.
   text = `JSON_UNQUOTE(${replaced(`JSON_QUOTE(${text})`, '\\\\', '\\')})`;

@@ -2,6 +2,7 @@ import type { Column } from '../../model/types.js';
 import { isOutsideCharset, knowsCharset } from '../charsets.js';
 import { toText } from '../codec.js';
 import { decimalType } from '../decimals.js';
+import { TRUE_WORDS } from '../decoders.js';
 import { oddTime } from '../times.js';
 import type { Dialect } from './dialect.js';
 import { MYSQL_SCANS } from './index-scans.js';
@@ -19,10 +20,10 @@ function quote(name: string): string {
 
 /** Gives text the column's type. Left as text, it would be compared with a number as a double. */
 function typed(column: Column, sql: string, values: readonly unknown[]): string {
-  const { kind, native } = column;
+  const { kind, native, stored } = column;
   if (kind === 'Decimal') return `CAST(${sql} AS ${decimalType(column, values)})`;
   const types: Partial<Record<Column['kind'], string>> = {
-    Boolean: 'SIGNED',
+    Boolean: stored?.isLetters ? undefined : 'SIGNED',
     Int: 'SIGNED',
     BigInt: native?.name === 'UnsignedBigInt' ? 'UNSIGNED' : 'SIGNED',
     Float: native?.name === 'Float' ? 'FLOAT' : 'DOUBLE',
@@ -40,8 +41,13 @@ function asValue({ kind, native }: Column, sql: string): string {
   return native?.name === 'Year' ? `(${sql} + 0)` : sql;
 }
 
+/** Arithmetic on a letter would fail an UPDATE or DELETE in strict mode. */
+function isTrueText(sql: string): string {
+  return `(LOWER(${sql}) REGEXP '^((${TRUE_WORDS.join('|')})$| *[+-]{0,1}0*[.]{0,1}0*[1-9])')`;
+}
+
 function comparable(column: Column, sql: string): string {
-  if (column.stored?.isLoose) return `(${sql} <> 0)`;
+  if (column.stored?.isLoose) return column.stored.isLetters ? isTrueText(sql) : `(${sql} <> 0)`;
   return column.stored?.isJsonText ? withoutNeedlessEscapes(sql) : asValue(column, sql);
 }
 
@@ -49,7 +55,9 @@ function comparable(column: Column, sql: string): string {
 const rank: Dialect['rank'] = (column, sql, bind) => {
   const { members, longest = 0 } = column.stored ?? {};
   if (members) return `CONCAT(${sql})`;
-  if (!column.enum) return longest > SORTED_LENGTH ? `LEFT(${sql}, ${SORTED_LENGTH})` : sql;
+  // The primary key breaks ties, so it is never cut. What makes it unique is shorter than a sort's bytes.
+  const isCut = longest > SORTED_LENGTH && !column.table.identity.includes(column);
+  if (!column.enum) return isCut ? `LEFT(${sql}, ${SORTED_LENGTH})` : sql;
   return `IF(${sql} IS NULL, NULL, FIELD(${sql}, ${column.enum.values.map(({ dbName }) => bind(dbName)).join(', ')}))`;
 };
 

@@ -1,6 +1,7 @@
 import type { Column, ScalarKind } from '../../model/types.js';
 import { isOutsideCharset } from '../charsets.js';
 import { toText } from '../codec.js';
+import { StrayValue } from '../stray-value.js';
 import { type Dialect, doubleQuote, standardChanges, standardSort } from './dialect.js';
 import { postgresScans } from './index-scans.js';
 
@@ -64,8 +65,9 @@ function arrayLiteral(items: readonly (string | null)[]): string {
 
 function literal(column: Column, value: unknown): string | null {
   const one = (item: unknown): string | null => {
-    // Text that the database cannot hold equals nothing.
-    const text = isOutsideCharset(column, item) ? null : toText(column, item);
+    // What the column's type cannot hold equals nothing.
+    const isForeign = isOutsideCharset(column, item) || (column.list && item instanceof StrayValue);
+    const text = isForeign ? null : toText(column, item);
     return text !== null && column.kind === 'Bytes' ? `\\x${text}` : text;
   };
   return column.list && value !== null ? arrayLiteral((value as unknown[]).map(one)) : one(value);

@@ -78,9 +78,11 @@ export const sqlite: Dialect = {
     stored?.asMilliseconds ? `CAST(round((julianday(${sql}) - 2440587.5) * 86400000) AS INTEGER)` : sql,
   batch(columns, rows, alias, bind) {
     const json = JSON.stringify(rows.map((row) => columns.map((column, i) => parameter(column, row[i]))));
+    const item = (i: number): string => `(${alias}.value ->> ${i})`;
+    const hasStray = (i: number): boolean => rows.some((row) => row[i] instanceof StrayValue);
     return {
       source: `json_each(${bind(json)}) AS ${alias}`,
-      values: columns.map((column, i) => typed(column, `(${alias}.value ->> ${i})`)),
+      values: columns.map((column, i) => (hasStray(i) ? item(i) : typed(column, item(i)))),
       ordinal: `${alias}.key + 1`,
     };
   },

@@ -3,7 +3,7 @@ import type { Comparison, Sign } from '../../filter/filter.js';
 import type { Column } from '../../model/types.js';
 import type { Builder } from '../builder.js';
 import { isOutsideCharset } from '../charsets.js';
-import { isOutsideDecimal, nearestDecimal } from '../decimals.js';
+import { isOutsideDecimal, nearestDecimal, needsOwnCast } from '../decimals.js';
 import { and, type Condition, or, SIGNS } from './condition.js';
 import { likePattern } from './json-filter.js';
 
@@ -77,13 +77,16 @@ export function compileComparison(sql: Builder, alias: string, comparison: Compa
       if (value === JsonNull) return dialect.jsonEquals(column, left, right({ toJSON: () => null }));
       // An array whose first index is not 1 equals no other, but its slice does. `@>` is for an index.
       if (column.list) return `(${left} @> ${right(value)} AND (${left})[:] = ${right(value)})`;
-      return column.kind === 'Json'
-        ? dialect.jsonEquals(column, left, right(value))
-        : `${left} = ${right(value)}`;
+      return column.kind === 'Json' ? dialect.jsonEquals(column, left, right(value)) : `${left} = ${right(value)}`;
     case 'in': {
       const given = value as unknown[];
       const items = given.filter((item) => !cannotHold(column, item));
       if (items.length <= 1) return equalTo(items[0] ?? given[0]);
+      const large = items.filter((item) => needsOwnCast(column, item));
+      if (large.length > 0 && large.length < items.length) {
+        const rest = items.filter((item) => !large.includes(item));
+        return or([large, rest].map((part) => compileComparison(sql, alias, { ...comparison, value: part })));
+      }
       const listed = asText ? undefined : sql.inList(column, left, items);
       if (listed) return listed;
       const batch = sql.batch(

@@ -31,6 +31,8 @@ export interface Scope {
   guarded?: boolean;
   /** Whether an odd number of NOTs stands above, within this subquery. If not, a test need only be right about true. */
   negated?: boolean;
+  /** Set under any NOT or count, also outside this subquery. A row that a test misses could then let another pass. */
+  excludes?: boolean;
   /** A required relation that the statement has joined, and guarded, already. */
   joined?: { relation: Relation; alias: () => string };
 }
@@ -64,9 +66,9 @@ function compile(sql: Builder, scope: Scope, filter: Filter): Condition {
     case 'or':
       return or(filter.parts.map((part) => compileWhere(sql, scope, part)));
     case 'not':
-      return negate(compileWhere(sql, { ...scope, negated: !scope.negated }, filter.part));
+      return negate(compileWhere(sql, { ...scope, negated: !scope.negated, excludes: true }, filter.part));
     case 'unless': {
-      const inner = compileWhere(sql, { ...scope, negated: false }, filter.part);
+      const inner = compileWhere(sql, { ...scope, negated: false, excludes: true }, filter.part);
       return typeof inner === 'string' ? `(${inner}) IS NOT TRUE` : inner === false;
     }
     case 'asClient':
@@ -112,12 +114,17 @@ function compare(sql: Builder, scope: Scope, comparison: Comparison): Condition 
     const members = sql.membersOf(collection, scope.alias);
     return compareCount(members, operator as Sign, value as number);
   }
-  return (scope.negated ? compileComparison : compileSearch)(sql, scope.alias, comparison);
+  const compileIt = scope.negated ? compileComparison : compileSearch;
+  if (!scope.excludes || !column.stored?.mayBeLoose) return compileIt(sql, scope.alias, comparison);
+  return compileComparison(sql, scope.alias, {
+    ...comparison,
+    column: { ...column, stored: { ...column.stored, isLoose: true } },
+  });
 }
 
 /** What finds the related rows that pass a test. Where the past counts, that is more than one source. */
 function relatedRows(sql: Builder, scope: Scope, relation: Relation, test: (inner: Scope) => Condition): RelatedRows[] {
-  const inner = { table: relation.target, alias: sql.alias(), guarded: scope.guarded };
+  const inner = { table: relation.target, alias: sql.alias(), guarded: scope.guarded, excludes: scope.excludes };
   const guard = scope.guarded
     ? and([sql.shows(scope.alias, relation.from), compileGuard(sql, inner, relation)])
     : undefined;
@@ -153,7 +160,7 @@ function exists(
 }
 
 function count(sql: Builder, scope: Scope, { relation, where, operator, value }: CountTest): Condition {
-  const sources = relatedRows(sql, scope, relation, (inner) => compileWhere(sql, inner, where));
+  const sources = relatedRows(sql, scope, relation, (inner) => compileWhere(sql, { ...inner, excludes: true }, where));
   if (sources.length === 1) return compareCount(sources[0]!, operator, value);
   const total = sources.map((rows) => rows.count()).join(' + ') || '0';
   return `(${total}) ${SIGNS[operator]} ${sql.value({ kind: 'Int' } as Column, value)}`;
@@ -161,9 +168,9 @@ function count(sql: Builder, scope: Scope, { relation, where, operator, value }:
 
 function toOne(sql: Builder, scope: Scope, filter: RelationTest): Condition {
   const { relation, where } = filter;
-  const { negated, joined, guarded } = scope;
+  const { negated, excludes, joined, guarded } = scope;
   const test = (inner: Scope): Condition => compileWhere(sql, { ...inner, negated }, where);
-  if (joined?.relation === relation) return test({ table: relation.target, alias: joined.alias(), guarded });
+  if (joined?.relation === relation) return test({ table: relation.target, alias: joined.alias(), guarded, excludes });
   // Prisma joins the row, so a NULL comparison stays NULL under NOT. EXISTS would make it false.
   return exists(sql, scope, filter, (inner) => {
     const condition = test(inner);

@@ -5,6 +5,7 @@ import { isAlwaysShown } from '../../model/mappings/exposure.js';
 import { historyKeyOf } from '../../model/mappings/history.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { toText } from '../../sql/codec.js';
+import { StrayValue } from '../../sql/stray-value.js';
 import { isoText, oddTime } from '../../sql/times.js';
 import type { RowChange } from './journal.js';
 
@@ -17,6 +18,7 @@ export function historyKey(table: Table, row: Row): string {
 
 function jsonValue(column: Column, value: unknown): unknown {
   if (value === null) return null;
+  if (value instanceof StrayValue) return value.text;
   if (value instanceof Date) return column.kind === 'Date' || oddTime(value) ? toText(column, value) : isoText(value);
   if (column.kind === 'Bytes') return Buffer.from(value as Uint8Array).toString('base64');
   return column.kind === 'BigInt' || column.kind === 'Decimal' ? toText(column, value) : value;

@@ -1,5 +1,6 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import { annotation } from '../../model/annotations.js';
+import { ApiError, badInput } from '../../model/errors.js';
 import type { Column } from '../../model/types.js';
 import { formatProblem, integerRange } from '../../read/values.js';
 import { isOutsideCharset } from '../../sql/charsets.js';
@@ -11,14 +12,34 @@ export function storageProblem(column: Column, value: unknown): string | undefin
   return formatProblem(column, value) ?? typeProblem(column, value) ?? annotationProblem(column, value);
 }
 
+/** A value is too large for its column, or foreign to it, as the column was when the catalogue was read. */
+export class DoesNotFitError extends ApiError {
+  constructor(message: string) {
+    super('BAD_USER_INPUT', message);
+  }
+}
+
+/** Refuses a client's value that the column cannot store. */
+export function requireStorable(column: Column, value: unknown, path: string): void {
+  const problem = storageProblem(column, value);
+  if (!problem) return;
+  const isOfType = !formatProblem(column, value) && typeProblem(column, value);
+  throw isOfType ? new DoesNotFitError(`${path} ${problem}.`) : badInput(`${path} ${problem}.`);
+}
+
 function lengthOf(value: unknown): number {
   return typeof value === 'string' ? [...value].length : (value as Uint8Array).length;
+}
+
+export function charsetProblem(column: Column, value: unknown): string | undefined {
+  if (!isOutsideCharset(column, value)) return undefined;
+  return `has a character that its column's ${column.stored?.charset} cannot hold`;
 }
 
 function typeProblem(column: Column, value: unknown): string | undefined {
   const { kind, native, stored } = column;
   const [size, scale = 0] = native?.args.map(Number) ?? [];
-  if (isOutsideCharset(column, value)) return `has a character that its column's ${stored?.charset} cannot hold`;
+  if (isOutsideCharset(column, value)) return charsetProblem(column, value);
   if (kind === 'Int') {
     const [min, max] = integerRange(column);
     const isZeroYear = native?.name === 'Year' && value === 0;

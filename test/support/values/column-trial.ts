@@ -204,8 +204,12 @@ export class ColumnTrial {
       const filters: object[] = [{ equals: value }, ...(kind === 'Json' || list ? [] : [{ in: [value, value] }])];
       for (const filter of [...filters, ...(kind === 'String' && !list ? [{ contains: value }] : [])]) {
         const found = await this.#find(filter);
-        if (found === 'BAD_USER_INPUT' || ('contains' in filter && Array.isArray(found))) continue;
-        expect.soft(found, brief(filter)).toEqual([]);
+        if (found === 'BAD_USER_INPUT') continue;
+        // A longer text may contain it, or one that the collation takes for the same.
+        const isPlain = typeof value === 'string' && /^[ -~áÿ]*$/.test(value);
+        const mayContain = (id: number) => isPlain || String(this.#rows.get(id)).includes(String(value));
+        const wrong = 'contains' in filter && Array.isArray(found) ? found.filter((id) => !mayContain(id)) : found;
+        expect.soft(wrong, brief(filter)).toEqual([]);
       }
       if (list || !['Int', 'BigInt', 'Decimal'].includes(kind)) continue;
       for (const sign of ['lt', 'gte'] as const) {

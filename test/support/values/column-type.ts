@@ -56,7 +56,7 @@ export const JSONS = [
   ...[0, 1, 1e21, 0.30000000000000004, '1', '', 'é"\\/', 'É"\\/', 'a', 'a ', true, false, 'true', 'null'],
   ...[[], {}, [1], [1, 2], [2, 1], [1, 1, 2], [[1, 2]], [[2, 1]], [null], ['1']],
   ...[{ a: 1 }, { a: [1] }, { a: 1, b: null }, { a: { b: 1, c: 'é' } }, { A: 1 }, { 'a"b.c\\': 1 }, { é: 1 }],
-  ...[{ $type: 'DateTime', value: 'x' }, { toJSON: 1 }, { a: 0.30000000000000004 }, { a: 'a/b\n😀' }],
+  ...[{ $type: 'DateTime', value: 'x' }, { toJSON: 1 }, { a: 0.30000000000000004 }, { a: 'a/b\n😀' }, { a: '\t\x1f' }],
 ];
 /** For a database whose literals take a backslash as it is. */
 export const FOREIGN_JSONS = [
@@ -68,5 +68,6 @@ export const FOREIGN_JSONS = [
   `'{"a":"a\\/b\\n\\ud83d\\uDE00"}'`,
   `'{"a\\u0022b.c\\u005C":1}'`,
   `'["\\u0031"]'`,
+  `'{"a":"\\u0009\\u001F"}'`,
   `'1.00'`,
 ];

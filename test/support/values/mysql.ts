@@ -58,6 +58,8 @@ export const MYSQL_TYPES: ColumnType[] = [
   ...each('Boolean', '- TinyInt', { fits: [false, true], foreign: ['2', '-1'] }),
   ...each('Boolean', 'UnsignedTinyInt', { fits: [false, true], foreign: ['255'] }),
   ...each('Boolean', 'Bit(1)', { fits: [false, true] }),
+  { declared: 'Boolean', real: 'BIT(1)', fits: [false, true] },
+  { declared: 'Boolean', real: 'VARCHAR(5)', fits: [false, true], foreign: ["'Y'", "'N'", "'t'", "'False'", "'2'"] },
   ...integers('TinyInt', 8),
   ...integers('SmallInt', 16),
   ...integers('MediumInt', 24),
