@@ -294,6 +294,25 @@ describe('the tables stay sound, and the payload is true', () => {
     ]);
   });
 
+  test('a new key that would take a hidden child from its other parent is refused without the child’s values', async () => {
+    const parent = (name: string, type: string) =>
+      `${name}Id Int; ${name} ${type} @relation(fields: [org, ${name}Id], references: [org, id])`;
+    const api = await meeting(
+      `model Port { org Int; id Int; trips Trip[]; @@id([org, id]) }
+      model Ship { org Int; id Int; trips Trip[]; @@id([org, id]) }
+      model Trip { id Int @id; org Int; ${parent('port', 'Port')}; ${parent('ship', 'Ship')} }`,
+      [
+        'INSERT INTO "Port" VALUES (1, 1)',
+        'INSERT INTO "Ship" VALUES (1, 55)',
+        'INSERT INTO "Trip" VALUES (1, 1, 1, 55)',
+      ],
+      { access: { Port: OPEN, Ship: OPEN, Trip: { read: () => ({ org: 2 }) } } },
+    );
+    const error = await api.error('mutation { updatePort(port: {org: 1, id: 1}, data: {org: 2}) { __typename } }');
+    expect(error).toEqual({ code: 'RESTRICTED', message: expect.not.stringContaining('55') });
+    expect(await api.stored('Trip', 'org')).toEqual(['1']);
+  });
+
   test('reordering a list of values changes no version', async () => {
     const api = await meeting(POEMS, [
       'INSERT INTO "Poem" VALUES (1)',

@@ -1,4 +1,5 @@
 import { presentRows } from '../../filter/live-rows.js';
+import { ApiError } from '../../model/errors.js';
 import { orderingsOf } from '../../model/handle-columns.js';
 import type { Column, Relation, Row, Table } from '../../model/types.js';
 import { selectByKeys } from '../../read/rows.js';
@@ -98,6 +99,12 @@ function namesParent(change: Change, holder: Relation, draft: Draft): boolean {
   );
 }
 
+/** A cascade's rows may be hidden from the caller, so the error must not quote their keys. */
+function refuseCascade(error: unknown): never {
+  if (!(error instanceof ApiError) || error.extensions.code !== 'NOT_FOUND') throw error;
+  throw new ApiError('RESTRICTED', 'The new key would leave a row that refers to this one without its other parent.');
+}
+
 function parentsThat(isChosen: (isFilled: boolean) => boolean, reasons: Concern['reasons']): Concern {
   const holdersOf = (writer: Writer, change: Change): Relation[] => {
     if (change.kind === 'delete' || (change.kind === 'update' && change.where)) return [];
@@ -123,7 +130,8 @@ function parentsThat(isChosen: (isFilled: boolean) => boolean, reasons: Concern[
         for (const byServer of [false, true]) {
           const chosen = arriving.filter((draft) => isChosenByServer(holder, change, draft) === byServer);
           if (chosen.length > 0) {
-            writer.checks.add(adoptParents(byServer ? asServer(writer, holder.target) : writer, holder, chosen));
+            const adopting = adoptParents(byServer ? asServer(writer, holder.target) : writer, holder, chosen);
+            writer.checks.add(change.reason === 'cascade' ? adopting.catch(refuseCascade) : adopting);
           }
         }
       }
