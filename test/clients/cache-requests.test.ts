@@ -1,12 +1,14 @@
 import { beforeEach, describe, expect, test, vi } from 'vitest';
 import type { ApiOptions } from '../../src/index.js';
+import { cacheSettings } from '../../src/tools/cache/settings.js';
 import { ids, type Json, serve } from '../support/api.js';
 import { expand } from '../support/files.js';
 import { CLIENTS, frontEndOf, withoutTypenames } from '../support/front-ends.js';
 import { OPEN, to } from '../support/meetings.js';
 
 const MODELS = expand(`model Team { id Int @id; open Boolean; members Person[]; lanes Lane[] }
-model Person { id Int @id; name String @default(""); teams Team[] }
+enum Role { ADMIN; USER }
+model Person { id Int @id; role Role @default(USER); name String @default(""); teams Team[] }
 model Lane { id Int @id; name String @default(""); teamId Int; ${to('team', 'Team')}; /// @gql.orderColumn(place); cards Card[] }
 model Card { id Int @id; title String; points Int @default(1); place Int?; laneId Int?; ${to('lane', 'Lane?', ', onDelete: Cascade')}; /// @gql.orphanRemoval; tags Tag[]; parentId Int?; parent Card? @relation("tree", fields: [parentId], references: [id]); /// @gql.tree; parts Card[] @relation("tree") }
 model Tag { slug String @id; cards Card[] }
@@ -55,6 +57,7 @@ beforeEach(async () => {
 const cardsOf = (lane: number, args = '') =>
   `{ lane(id: ${lane}) { id cards${args} { totalCount nodes { id title } } } }`;
 const LANE = '{ id cards { totalCount nodes { id title } } }';
+const MOVE = 'moveCardInLane(lane: {id: 1}, card: {id: 1}, index: 2)';
 const QUERIES = {
   lane1: cardsOf(1),
   lane2: cardsOf(2),
@@ -111,6 +114,10 @@ describe.each(CLIENTS)('%s', (name) => {
     ],
     [
       `a: moveCardInLane(lane: {id: 1}, card: {id: 1}, index: 2) { lane ${LANE} } b: moveCardInLane(lane: {id: 1}, card: {id: 2}, index: 2) { __typename }`,
+      'lane1 lastOfLane1 points',
+    ],
+    [
+      `a: ${MOVE} { __typename } b: moveCardInLane(lane: {id: 1}, card: {id: 2}, index: 2) { __typename } a: ${MOVE} { lane ${LANE} }`,
       'lane1 lastOfLane1 points',
     ],
   ])('after %s, fetches only: %s', async (fields, expected) => {
@@ -187,6 +194,49 @@ describe.each(CLIENTS)('%s', (name) => {
     expect(shown(forward)).toEqual(name === 'apollo' ? [[1], false, true] : [[4], true, false]);
   });
 
+  test('another query of the first page neither grows with a list nor cuts it short', async () => {
+    const client = frontEndOf(name, api);
+    const [list, other] = [
+      client.screen(PAGED, { first: 2 }),
+      client.screen('{ cards(first: 2) { nodes { id points } } }'),
+    ];
+    await expect.poll(() => shown(list) && other.data).toBeDefined();
+    for (const expected of [
+      [1, 2, 3, 4],
+      [1, 2, 3, 4, 5],
+    ]) {
+      await list.more({ after: list.data.cards.pageInfo.endCursor });
+      await expect.poll(() => shown(list)?.[0]).toEqual(expected);
+      await client.ask(`{ cards(first: 2) { nodes { id ${expected.length > 4 ? 'place' : 'laneId'} } } }`);
+      expect([shown(list)[0], ids(other.data.cards.nodes)]).toEqual([expected, [1, 2]]);
+    }
+    expect(ids((await client.ask(PAGED, { first: 2 })).cards.nodes)).toEqual(
+      name === 'apollo' ? [1, 2, 3, 4, 5] : [1, 2],
+    );
+  });
+
+  test.each([
+    ['deleteCard(card: {id: 2})', ['c']],
+    ['updateCard(card: {id: 2}, data: {title: "z"})', ['z', 'c']],
+  ])('an answer that %s overtakes is fetched again', async (overtaking, titles) => {
+    let [held, waiting] = [Promise.resolve(), 0];
+    const client = frontEndOf(
+      name,
+      api,
+      {},
+      async (body) => void (body.includes('mutation') || (waiting++, await held)),
+    );
+    const screen = client.screen(cardsOf(1));
+    await expect.poll(() => screen.data?.lane.cards.totalCount).toBe(3);
+    let release = () => {};
+    held = new Promise((resolve) => (release = resolve));
+    await client.ask('mutation { removeCardFromLane(lane: {id: 1}, card: {id: 1}) { __typename } }');
+    await expect.poll(() => waiting).toBe(2);
+    await client.ask(`mutation { ${overtaking} { __typename } }`);
+    release();
+    await expect.poll(() => screen.data?.lane.cards.nodes.map(({ title }: Json) => title)).toEqual(titles);
+  });
+
   test('a query with a cursor never fails for what an earlier page lacks, and leaves that page as it was', async () => {
     const client = frontEndOf(name, api);
     const first = '{ cards(first: 2) { nodes { id } pageInfo { endCursor } } }';
@@ -213,4 +263,24 @@ test('an optimistic answer leaves Apollo’s lists on screen until the real one 
   const deleting = client.ask('mutation { deleteCard(card: {id: 9}) { deleted } }', {}, optimistic);
   expect(client.peek!(cardsOf(1))).toEqual(screen.data);
   expect([await deleting, client.requests]).toEqual([undefined, 2]);
+});
+
+test.each(CLIENTS)('the settings for %s follow a rule on what is hidden, and do not name it', async (name) => {
+  const hidden = await serve(
+    expand(`model Post { id Int @id; /// @gql.hidden; suspected Boolean @default(false); bans Blacklist[] }
+    /// @gql.hidden
+    model Blacklist { id Int @id; postId Int; ${to('post', 'Post')} }`),
+    {
+      access: { Post: { ...OPEN, read: () => ({ suspected: false, bans: { none: {} } }) } },
+      values: { Post: { update: { suspected: () => true } } },
+    },
+    'sqlite',
+  );
+  expect(cacheSettings(name, hidden.runtime, hidden.schema).match(/suspected|Blacklist|bans/g)).toBeNull();
+  await hidden.raw('INSERT INTO "Post" VALUES (1, false)');
+  const client = frontEndOf(name, hidden);
+  const total = async () => (await client.ask('{ posts { totalCount } }')).posts.totalCount;
+  expect(await total()).toBe(1);
+  await client.ask('mutation { updatePost(post: {id: 1}, data: {id: 1}) { __typename } }');
+  expect(await total()).toBe(0);
 });

@@ -100,12 +100,24 @@ export function frontEnd(name: ClientName, cacheConfig: Json, line: Line): Front
   return made;
 }
 
-/** A client with the settings that are generated for this API, which it reaches in the process. */
-export function frontEndOf(name: ClientName, api: TestApi, headers: Record<string, string> = {}) {
+/** A client with the settings that are generated for this API, which it reaches in the process. `delay` holds an answer back. */
+export function frontEndOf(
+  name: ClientName,
+  api: TestApi,
+  headers: Record<string, string> = {},
+  delay?: (body: string) => Promise<void>,
+) {
   const module = { exports: {} as Json };
   const { code } = transformSync(cacheSettings(name, api.runtime, api.schema), { loader: 'ts', format: 'cjs' });
   new Function('module', code)(module);
-  const send = async (_: unknown, { body, headers: own }: RequestInit = {}) =>
-    api.yoga.fetch('http://localhost/graphql', { method: 'POST', body, headers: { ...own, ...headers } });
+  const send = async (_: unknown, { body, headers: own }: RequestInit = {}) => {
+    const response = await api.yoga.fetch('http://localhost/graphql', {
+      method: 'POST',
+      body,
+      headers: { ...own, ...headers },
+    });
+    await delay?.(String(body));
+    return response;
+  };
   return frontEnd(name, module.exports.cacheConfig, { fetch: send });
 }

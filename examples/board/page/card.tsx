@@ -11,10 +11,11 @@ import {
 /** `labels` are the project's. Those that the card lacks show while it is being edited. */
 export function Card({ card, labels }: { card: CardFragment; labels: LabelFragment[] }) {
   useSubscription(LabelsChangedDocument, { variables: { card: card.id } });
-  const [setLabels] = useMutation(SetLabelsDocument);
-  const [deleteCard] = useMutation(DeleteCardDocument, { variables: { card: card.id } });
+  const [setLabels, labelling] = useMutation(SetLabelsDocument, { errorPolicy: 'all' });
+  const [deleteCard, deleting] = useMutation(DeleteCardDocument, { variables: { card: card.id }, errorPolicy: 'all' });
   const [isEditing, setIsEditing] = useState(false);
   const [isDragged, setIsDragged] = useState(false);
+  const error = labelling.error ?? deleting.error;
   const has = (label: LabelFragment) => card.labels.nodes.some(({ id }) => id === label.id);
 
   function toggle(label: LabelFragment) {
@@ -50,6 +51,7 @@ export function Card({ card, labels }: { card: CardFragment; labels: LabelFragme
           Delete
         </button>
       )}
+      {error && <p role="alert">{error.message}</p>}
     </article>
   );
 }

@@ -2,47 +2,21 @@ import { isLogical } from '../../filter/prisma-where.js';
 import type { Model, Table } from '../../model/types.js';
 import type { Facts } from './client/description.js';
 import { ANYTHING, relationFacts } from './facts.js';
+import { answerText, type Overrides, pathOfStandIn, standIn, Unknowable } from './stand-in.js';
 
 // A rule is a function, so the only way to learn which columns it tests is to call it. It gets stand-ins for its
 // arguments, and is called again with other values for each one that it looks at, to reach its other branches.
 
 type Answering = (...args: never[]) => unknown;
-type Overrides = ReadonlyMap<string, unknown>;
 
-const MOST_CALLS = 2000;
-const USUAL_VALUES = [undefined, true, 1, 'a', [1]];
-const standIns = new WeakSet<object>();
-
-/** Thrown where a part of the filter comes from an argument, and so could be anything. */
-class Unknowable extends Error {}
-
-/** A value that can be read, called and iterated in any way. `seen` gets the path of each part that is. */
-function standIn(path: string, overrides: Overrides, seen: Set<string>): unknown {
-  const part = (name: string): unknown => {
-    seen.add(path + name);
-    return overrides.has(path + name) ? overrides.get(path + name) : standIn(path + name, overrides, seen);
-  };
-  const proxy = new Proxy(() => undefined, {
-    get(_, name) {
-      if (name === Symbol.toPrimitive) return () => 1;
-      if (name === Symbol.iterator) return () => [part('[]')].values();
-      return typeof name === 'symbol' || name === 'then' ? undefined : part(`.${name}`);
-    },
-    apply: (_, __, [each]: unknown[]) =>
-      typeof each === 'function' && /\.(map|flatMap)$/.test(path)
-        ? [(each as (item: unknown) => unknown)(part('[]'))].flat()
-        : part('()'),
-    ownKeys() {
-      throw new Unknowable();
-    },
-  });
-  standIns.add(proxy);
-  return proxy;
-}
+const MOST_CALLS = 5000;
+const USUAL_VALUES = [undefined, true, 0, 1, Number.MAX_SAFE_INTEGER, 'a', [1]];
+/** The names by which a part of the context that a rule gives as its answer is taken for a boolean, and not a filter. */
+const FLAG = /\.((is|can|has|may)[A-Z_]\w*|admin|staff|(includes|has|some|every)\(.*\))$/s;
 
 /** What a Prisma `where` tests. With `by`, its own columns are those of the row at hand. */
 function whereFacts(table: Table, where: unknown, by?: 'row'): Facts[] {
-  if (standIns.has(where as object) || where instanceof Promise) throw new Unknowable();
+  if (pathOfStandIn(where) || where instanceof Promise) throw new Unknowable();
   if (typeof where !== 'object' || where === null) return [];
   if (Array.isArray(where)) return where.flatMap((part) => whereFacts(table, part, by));
   return Object.entries(where).flatMap(([name, value]): Facts[] => {
@@ -63,43 +37,82 @@ function whereFacts(table: Table, where: unknown, by?: 'row'): Facts[] {
   });
 }
 
-/** The values that a function may compare its arguments with: the texts in its source, and the schema's enums. */
-function valuesFor({ enums }: Model, answer: Answering): unknown[] {
-  const texts = [...String(answer).matchAll(/(["'`])([\w:.-]+)\1/g)].map(([, , text]) => text);
-  return [...USUAL_VALUES, ...new Set([...texts, ...enums.flatMap(({ values }) => values.map(({ name }) => name))])];
+/** The values that a function may compare its arguments with: the literals in its source, and the schema's enums. */
+function valuesFor({ enums }: Model, source: string): unknown[] {
+  const texts = [...source.matchAll(/(["'`])([\w:.-]+)\1/g)].map(([, , text]) => text);
+  const numbers = [...source.matchAll(/\b\d+\b/g)].flatMap(([text]) => [Number(text), Number(text) + 1]);
+  const members = enums.flatMap(({ values }) => values.map(({ name }) => name));
+  return [...new Set([...USUAL_VALUES, ...texts, ...numbers, ...members])];
+}
+
+/** The columns and relations that are keys of an object in a function's source, outside its patterns. */
+function fieldsNamedIn({ tables }: Model, source: string): string[] {
+  const body = source.replace(/^[^(=]*\([^)]*\)|\([^()]*\)\s*=>|(const|let|var)\s*\{[^}]*\}/g, '');
+  const keys = [...body.matchAll(/[{,]\s*(\w+)\s*(?=[:,}])/g)].map(([, key]) => key);
+  const fields = tables.flatMap(({ columns, relations }) => [...columns, ...relations].map(({ name }) => name));
+  return fields.filter((name) => keys.includes(name));
+}
+
+interface Run {
+  /** The paths that the function looked at. */
+  seen: string[];
+  /** Both unset if it threw. */
+  facts?: Facts[];
+  text?: string;
+}
+
+function run(table: Table, answer: Answering, overrides: Overrides, keys: Set<string>): Run {
+  const seen = new Set<string>();
+  try {
+    const result = answer(...(['first', 'second', 'third'].map((name) => standIn(name, overrides, seen)) as never[]));
+    const facts = FLAG.test(pathOfStandIn(result) ?? '') ? [] : whereFacts(table, result, 'row');
+    return { seen: [...seen], facts, text: answerText(result, keys) };
+  } catch (error) {
+    if (error instanceof Unknowable) throw error;
+    return { seen: [...seen] };
+  }
+}
+
+function explore(model: Model, table: Table, answer: Answering): Facts[] {
+  const source = String(answer);
+  const values = valuesFor(model, source);
+  const found = new Map<string, Facts>();
+  const [branches, keys, seen, telling] = [new Set<string>(), new Set<string>(), new Set<string>(), new Set<string>()];
+  const queue: { overrides: Overrides; changed?: string; from?: Run }[] = [{ overrides: new Map() }];
+  let hasAnswered = false;
+
+  for (const { overrides, changed, from } of queue) {
+    if (queue.length > MOST_CALLS) throw new Unknowable();
+    const own = run(table, answer, overrides, keys);
+    hasAnswered ||= !!own.facts;
+    for (const facts of own.facts ?? []) found.set(JSON.stringify(facts), facts);
+    if (changed && (own.text !== from?.text || own.seen.join() !== from?.seen.join())) telling.add(changed);
+    const branch = JSON.stringify([own.seen, own.facts]);
+    if (branches.has(branch)) continue;
+    branches.add(branch);
+    for (const path of own.seen.filter((other) => !overrides.has(other))) {
+      seen.add(path);
+      queue.push(
+        ...values.map((value) => ({ overrides: new Map([...overrides, [path, value]]), changed: path, from: own })),
+      );
+    }
+  }
+
+  // Either is a sign of a branch that no call has reached.
+  const hasIdlePart = [...seen].some((path) => !telling.has(path));
+  const hasUnusedField = fieldsNamedIn(model, source).some((name) => !keys.has(name));
+  if (!hasAnswered || hasIdlePart || hasUnusedField) throw new Unknowable();
+  return [...found.values()];
 }
 
 /** What the answers of a rule, or of a function like one, depend on. Where that cannot be told, it is anything. */
 export function answerFacts(model: Model, table: Table, answer: Answering): Facts[] {
   // An async function may well query the database.
   if (answer.constructor.name === 'AsyncFunction') return [ANYTHING];
-  const values = valuesFor(model, answer);
-  const found = new Map<string, Facts>();
-  const branches = new Set<string>();
-  const queue: Overrides[] = [new Map()];
-  let hasAnswered = false;
-
-  for (const overrides of queue) {
-    if (queue.length > MOST_CALLS) return [ANYTHING];
-    const seen = new Set<string>();
-    let facts: Facts[] = [];
-    try {
-      const args = ['first', 'second', 'third'].map((name) => standIn(name, overrides, seen));
-      const result = answer(...(args as never[]));
-      // `({ isAdmin }) => isAdmin` gives a stand-in, which is a filter only if its name says so.
-      const isFlag = standIns.has(result as object) && ![...seen].some((path) => /where|filter|scope/i.test(path));
-      facts = isFlag ? [] : whereFacts(table, result, 'row');
-      hasAnswered = true;
-    } catch (error) {
-      if (error instanceof Unknowable) return [ANYTHING];
-    }
-    for (const own of facts) found.set(JSON.stringify(own), own);
-    const branch = JSON.stringify([[...seen], facts]);
-    if (branches.has(branch)) continue;
-    branches.add(branch);
-    for (const path of [...seen].filter((own) => !overrides.has(own))) {
-      queue.push(...values.map((value) => new Map([...overrides, [path, value]])));
-    }
+  try {
+    return explore(model, table, answer);
+  } catch (error) {
+    if (error instanceof Unknowable) return [ANYTHING];
+    throw error;
   }
-  return hasAnswered ? [...found.values()] : [ANYTHING];
 }

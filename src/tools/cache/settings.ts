@@ -4,10 +4,11 @@ import { compare } from '../../model/naming/words.js';
 import type { Model } from '../../model/types.js';
 import type { SchemaSettings } from '../../request/request.js';
 import { GENERATED } from '../../schema/generated.js';
-import type { Description } from './client/description.js';
+import { type Description, isValues } from './client/description.js';
 import { describeConsequences } from './consequences.js';
 import { describeCalls } from './describe-calls.js';
 import { describeTypes } from './describe-types.js';
+import { HiddenNames } from './hidden-names.js';
 
 // One TypeScript module that sets up a client's normalized cache: the code in `client/`, and a description of the schema.
 
@@ -17,7 +18,7 @@ const HEADER = `// Made by \`edgewright schema --cache\`. Make it again when the
 const SHARED_FILES = ['description', 'changes', 'staleness'];
 const CLIENTS = {
   apollo: {
-    files: ['apollo-pages', 'apollo-values', 'apollo'],
+    files: ['apollo-pages', 'apollo-values', 'apollo-late-answers', 'apollo'],
     library: '@apollo/client',
     type: 'InMemoryCacheConfig',
   },
@@ -51,10 +52,14 @@ function clientCode(files: readonly string[], library: string): string {
 }
 
 /** A value on one line, without the parts that are empty or unset. */
-function literal(value: unknown): string {
+function literal(value: unknown, hidden: HiddenNames): string {
   const isKept = (name: string, own: unknown): boolean =>
     own !== false && !(Array.isArray(own) && own.length === 0 && !['reads', 'facts', 'when', 'key'].includes(name));
-  return JSON.stringify(value, (name, own: unknown) => (isKept(name, own) ? own : undefined));
+  return JSON.stringify(value, (name, own: unknown) => {
+    // A field of the user's can have the name of any part.
+    const isPart = !isValues(own) || !('reads' in own && Array.isArray(own.reads));
+    return isKept(name, own) ? (isPart ? hidden.inPart(name, own) : own) : undefined;
+  });
 }
 
 function block(entries: readonly (readonly [name: string, text: string])[], indent = ''): string {
@@ -106,8 +111,11 @@ export function cacheSettings(client: keyof typeof CLIENTS, settings: SchemaSett
     consequences: describeConsequences(settings),
     ...describeCalls(settings, schema),
   };
+  const hidden = new HiddenNames(settings.model, schema);
   const parts = Object.entries(description).map(([part, entries]: [string, object]) => {
-    const lines = Object.entries(entries).map(([name, own]) => [name, literal(own)] as const);
+    const lines = Object.entries(entries).map(
+      ([name, own]) => [part === 'consequences' ? hidden.of(name) : name, literal(own, hidden)] as const,
+    );
     return [part, block(lines, '  ')] as const;
   });
   return `${HEADER}

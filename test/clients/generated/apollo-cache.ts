@@ -420,10 +420,16 @@ function sizeIn(args: Values | null): string {
   return [args?.first, args?.last].join();
 }
 
-function stamped(page: Page, args: Values | null): Page {
-  const hasRows = page.edges ?? page.nodes ?? page.pageInfo;
-  if (hasRows) lastWritten = Math.max(lastWritten + 1, Date.now());
-  return { ...page, __size: sizeIn(args), ...(hasRows && { __written: lastWritten }) };
+function rowsIn({ nodes, edges }: Page): string | undefined {
+  return (nodes ?? edges?.map(({ node }) => node))?.map((row) => row?.__ref).join();
+}
+
+/** A first page that comes again with the rows that it has keeps its time, and so the pages after it. */
+function stamped(page: Page, args: Values | null, kept: Page | undefined): Page {
+  const isSame = !hasCursor(args) && !!kept?.__written && !!rowsIn(page) && rowsIn(page) === rowsIn(kept);
+  const isNew = !isSame && (page.edges ?? page.nodes ?? page.pageInfo);
+  if (isNew) lastWritten = Math.max(lastWritten + 1, Date.now());
+  return { ...page, __size: sizeIn(args), ...(isNew && { __written: lastWritten }) };
 }
 
 function sortedText(value: unknown): string {
@@ -473,7 +479,11 @@ function pageReader(mayRepeat: boolean): FieldPolicy<Page>['read'] {
     if (hasCursor(args) && !roles.has(first)) roles.set(first, 'alone');
 
     let list = first;
-    for (const side of ['after', 'before'] as const) {
+    // A query without the argument cannot be the one that loads more.
+    const sides = (['after', 'before'] as const).filter((side) =>
+      field.arguments?.some(({ name }) => name.value === side),
+    );
+    for (const side of sides) {
       for (let last = first, cursor = cursorAt(last, side); cursor; cursor = cursorAt(last, side)) {
         const next = readField<Page>({ fieldName, args: { ...args, [side]: cursor, '@alias': field.alias?.value } });
         // A list that was fetched again starts over.
@@ -562,6 +572,43 @@ function combined(existing: unknown, incoming: unknown, isPart: (typeName: strin
   return { ...existing, ...Object.fromEntries(fields) };
 }
 
+// A query's answer can be older than a mutation that ended while the answer was on its way. Apollo does not tell when a
+// query was sent, but it sends one when it misses a field.
+
+const MOST_REMEMBERED = 50;
+const ANY_CHANGE: Change = { table: '*', facts: ['*'], where: {} };
+
+/** What the latest mutations and events of one cache have changed. */
+class Timeline {
+  private count = 0;
+  private latest: Change[][] = [];
+
+  add(changes: Change[]): void {
+    this.count++;
+    this.latest = [...this.latest.slice(1 - MOST_REMEMBERED), changes];
+  }
+
+  /** `storage` is what Apollo keeps for one field of one row. */
+  noteMiss(storage: Values): void {
+    storage.missedAt ??= this.count;
+  }
+
+  /** For a field that a query has now brought: what has changed since it was first missed. */
+  takeChangesSinceMiss(storage: Values): Change[] {
+    const since = this.count - ((storage.missedAt as number | undefined) ?? this.count);
+    storage.missedAt = undefined;
+    return since > this.latest.length ? [ANY_CHANGE] : this.latest.slice(this.latest.length - since).flat();
+  }
+}
+
+const timelines = new WeakMap<object, Timeline>();
+
+function timelineOf(cache: object): Timeline {
+  const timeline = timelines.get(cache) ?? new Timeline();
+  timelines.set(cache, timeline);
+  return timeline;
+}
+
 type Key = TypePolicy['keyFields'];
 
 /** Apollo's own rule is right for a key named `id`. A row that is selected without its key is stored in its parent. */
@@ -598,19 +645,14 @@ function holdsRows(value: unknown): boolean {
   return isValues(value) && Object.values(value).some((own) => typeof own === 'object' && own !== null);
 }
 
-/** Removes each cached field that the calls may have changed, and that this write has not brought. */
+/** Removes each cached field that may have changed, unless `write` has just brought it. */
 function evictStale(
   cache: InMemoryCache,
   types: Map<string, TypeDescription>,
-  calls: readonly Call[],
-  write: object,
+  changes: readonly Change[],
+  write?: object,
 ): void {
   const rows = cache.extract() as Record<string, Values | undefined>;
-  const changes = calls.flatMap(({ changes: of, payload }) =>
-    of((field) => (isValues(payload) ? (rows[refIn(payload[field]) ?? ''] ?? payload[field]) : undefined)),
-  );
-  // An earlier field's payload shows the state before the later ones.
-  const isCurrent = !calls.slice(0, -1).some(({ payload }) => holdsRows(payload));
   const written = new Map<string, Set<string>>();
   const writtenOf = (id: string): Set<string> => {
     const names = written.get(id) ?? new Set<string>();
@@ -618,7 +660,7 @@ function evictStale(
       if (storage.write === write) names.add(storeFieldName);
       return value as never;
     };
-    if (!written.has(id) && isCurrent) cache.modify({ id, fields: note, broadcast: false });
+    if (!written.has(id) && write) cache.modify({ id, fields: note, broadcast: false });
     return written.set(id, names) && names;
   };
   const rowAt = (id: string): Cached | undefined => rows[id] && asCached(rows[id], () => writtenOf(id).size > 0);
@@ -642,6 +684,44 @@ function evictStale(
   }
 }
 
+function finishCalls(
+  cache: InMemoryCache,
+  types: Map<string, TypeDescription>,
+  calls: readonly Call[],
+  write: object,
+): void {
+  const rows = cache.extract() as Record<string, Values | undefined>;
+  const changes = calls.flatMap(({ changes: of, payload }) =>
+    of((field) => (isValues(payload) ? (rows[refIn(payload[field]) ?? ''] ?? payload[field]) : undefined)),
+  );
+  timelineOf(cache).add(changes);
+  // An earlier field's payload shows the state before the later ones.
+  const isCurrent = !calls.slice(0, -1).some(({ payload }) => holdsRows(payload));
+  evictStale(cache, types, changes, isCurrent ? write : undefined);
+}
+
+const lateChanges = new WeakMap<object, Set<Change>>();
+
+/** Waits until Apollo has handed the answer to its query, which otherwise would not see the fields go. */
+function evictLateAnswer(cache: InMemoryCache, types: Map<string, TypeDescription>, changes: readonly Change[]): void {
+  if (changes.length === 0) return;
+  const waiting = lateChanges.get(cache);
+  const all = waiting ?? new Set<Change>();
+  changes.forEach((change) => all.add(change));
+  if (waiting) return;
+  lateChanges.set(cache, all);
+  setTimeout(() => {
+    lateChanges.delete(cache);
+    cache.batch({ update: () => evictStale(cache, types, Array.from(all)) });
+  });
+}
+
+function responseKey(
+  field: { alias?: { value: string }; name: { value: string } } | null | undefined,
+): string | undefined {
+  return (field?.alias ?? field?.name)?.value;
+}
+
 /** Its key is made before any row of the result is merged, and it is itself merged after all of them. */
 function callPolicy(
   types: Map<string, TypeDescription>,
@@ -650,7 +730,9 @@ function callPolicy(
   return {
     keyArgs(args, { field, variables = {} }) {
       const calls = callsInWrite.get(variables) ?? new Map<unknown, Call>();
-      if (!calls.has(field)) calls.set(field, { changes: (payload) => changesOf(args ?? {}, payload) });
+      if (!calls.has(responseKey(field))) {
+        calls.set(responseKey(field), { changes: (payload) => changesOf(args ?? {}, payload) });
+      }
       callsInWrite.set(variables, calls);
       // Two calls with the same arguments have payloads of their own.
       return JSON.stringify({ ...args, '@alias': field?.alias?.value });
@@ -658,9 +740,9 @@ function callPolicy(
     merge(_, payload, { cache, field, variables = {} }) {
       const calls = callsInWrite.get(variables);
       const all = Array.from(calls?.values() ?? []);
-      const call = calls?.get(field);
+      const call = calls?.get(responseKey(field));
       if (call) call.payload = payload;
-      if (call && call === all[all.length - 1] && !isOptimistic(cache)) evictStale(cache, types, all, variables);
+      if (call && call === all[all.length - 1] && !isOptimistic(cache)) finishCalls(cache, types, all, variables);
       return payload;
     },
   };
@@ -677,8 +759,8 @@ function fieldMerger(
   return (existing, given, { args, cache, field, storage, storeFieldName, variables = {} }) => {
     const calls = callsInWrite.get(variables);
     if (calls) storage.write = variables;
+    else evictLateAnswer(cache, types, timelineOf(cache).takeChangesSinceMiss(storage));
     if (!field?.selectionSet || !isInline(given)) return given;
-    const incoming = isPage ? stamped(unmerged(given) as Page, args) : (unmerged(given) as Values);
 
     let kept = existing;
     if (calls && existing && !isOptimistic(cache)) {
@@ -692,11 +774,18 @@ function fieldMerger(
         existing,
       );
     }
+    const incoming = isPage
+      ? stamped(unmerged(given) as Page, args, kept as Page | undefined)
+      : (unmerged(given) as Values);
     const merged = combined(kept, incoming, isPart) as Values;
     if (merged !== incoming) beforeMerge.set(merged, incoming);
     return merged;
   };
 }
+
+/** Apollo leaves the arguments out of the key of a field that has both `read` and `merge`, unless it is told. */
+const argumentsKey: FieldPolicy['keyArgs'] = (args) =>
+  args && Object.keys(args).length > 0 ? sortedText(args) : false;
 
 function configOf(
   description: Description,
@@ -718,9 +807,15 @@ function configOf(
     const policy = (name: string): FieldPolicy<unknown> => {
       const paged = fields[name]?.paged;
       const merge = fieldMerger(types, typeName, !!paged, isPart);
-      return paged
-        ? { merge, keyArgs: pageKey, read: pageReader(paged === 'repeats') as FieldPolicy['read'] }
-        : { merge };
+      const readPage = paged && (pageReader(paged === 'repeats') as FieldPolicy<unknown>['read']);
+      return {
+        merge,
+        keyArgs: paged ? pageKey : argumentsKey,
+        read(existing, options) {
+          if (existing === undefined && options.field) timelineOf(options.cache).noteMiss(options.storage);
+          return readPage ? readPage(existing, options) : existing;
+        },
+      };
     };
     typePolicies[typeName] = { ...typePolicies[typeName], fields: policiesOf(names, policy) };
   });
@@ -738,37 +833,37 @@ function configOf(
 const description: Description = {
   types: {
     AuthorConnection: {"table":"Author","fields":{"aggregate":{"reads":[{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups":{"reads":[{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups_":{"reads":[{"table":"Author","facts":["id","name","born"],"by":"row"}]}}},
-    Author: {"table":"Author","key":["id"],"columns":["id","name","born"],"fields":{"books":{"reads":[{"table":"Credit","facts":["+","-","?","~Author.books","authorId","bookId"],"by":{"authorId":"id"}},{"table":"Book","facts":["published"]}],"to":"AuthorBooksEdge","paged":"distinct","writes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"authorId":"id"}}],"entry":{"member":"book","orCreate":"orCreate","holdsLinks":true}},"penNames":{"reads":[{"table":"PenName","facts":["+","-","?","~Author.penNames","authorId","name"],"by":{"authorId":"id"}}],"writes":[{"table":"PenName","facts":["+","-","name"],"by":{"authorId":"id"}}]}}},
-    Book: {"table":"Book","key":["id"],"stamps":["version"],"columns":["id","slug","title","published","price","version","formats"],"fields":{"authors":{"reads":[{"table":"Credit","facts":["+","-","?","~Book.authors","bookId","authorId"],"by":{"bookId":"id"}}],"to":"BookAuthorsEdge","paged":"distinct","writes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"bookId":"id"}}],"entry":{"member":"author","orCreate":"orCreate","holdsLinks":true}},"illustrators":{"reads":[{"table":"Credit","facts":["+","-","?","~Book.illustrators","bookId","authorId","role"],"by":{"bookId":"id"}}],"to":"BookIllustratorsEdge","paged":"distinct","writes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"bookId":"id"}}],"entry":{"member":"illustrator","orCreate":"orCreate","holdsLinks":true}},"identifiers":{"reads":[{"table":"Identifier","facts":["+","-","?","~Book.identifiers","bookId","scheme","code"],"by":{"bookId":"id"}}],"writes":[{"table":"Identifier","facts":["+","-","scheme","code"],"by":{"bookId":"id"}}]},"chapters":{"reads":[{"table":"Chapter","facts":["+","-","?","~Book.chapters","bookId","position"],"by":{"bookId":"id"}}],"to":"Chapter","paged":"distinct","writes":[{"table":"Chapter","facts":["bookId","position","-"],"by":{"bookId":"id"}},{"table":"Chapter","facts":["bookId","position","="],"by":{}}],"entry":{"member":"chapter","orCreate":"orCreate"}},"tags":{"reads":[{"table":"_BookToTag","facts":["+","-","?","~Book.tags","a","b"],"by":{"a":"id"}}],"to":"Tag","paged":"distinct","writes":[{"table":"_BookToTag","facts":["+","-"],"by":{"a":"id"}}],"entry":{"member":"tag","orCreate":"orCreate","holdsLinks":true}},"shelves":{"reads":[{"table":"Shelving","facts":["+","-","?","~Book.shelves","bookId","shelfId"],"by":{"bookId":"id"}}],"to":"BookShelvesEdge","paged":"distinct","writes":[{"table":"Shelving","facts":["+","-","position","addedAt"],"by":{"bookId":"id"}}],"entry":{"member":"shelf","orCreate":"orCreate","holdsLinks":true}},"loans":{"reads":[{"table":"Loan","facts":["+","-","?","~Book.loans","itemId","itemType"],"by":{"itemId":"id"}}],"to":"Loan","paged":"distinct","writes":[{"table":"Loan","facts":["itemId","itemType","-"],"by":{"itemId":"id"}},{"table":"Loan","facts":["itemId","itemType","="],"by":{}}],"entry":{"member":"loan","orCreate":"orCreate"}}}},
-    BookAuthorsEdge: {"table":"Credit","columns":["role","royalty"],"fields":{"node":{"reads":[],"to":"Author"}}},
-    BookAuthorsConnection: {"table":"Credit","fields":{"aggregate":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups_":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]}}},
-    BookIllustratorsEdge: {"table":"Credit","columns":["role","royalty"],"fields":{"node":{"reads":[],"to":"Author"}}},
-    BookIllustratorsConnection: {"table":"Credit","fields":{"aggregate":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups_":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]}}},
+    Author: {"table":"Author","key":["id"],"columns":["id","name","born"],"fields":{"books":{"reads":[{"table":"_0","facts":["+","-","?","~Author.books","_1","bookId"],"by":{"_1":"id"}},{"table":"Book","facts":["published"]}],"to":"AuthorBooksEdge","paged":"distinct","writes":[{"table":"_0","facts":["+","-","role","royalty"],"by":{"_1":"id"}}],"entry":{"member":"book","orCreate":"orCreate","holdsLinks":true}},"penNames":{"reads":[{"table":"_8","facts":["+","-","?","~Author.penNames","_1","name"],"by":{"_1":"id"}}],"writes":[{"table":"_8","facts":["+","-","name"],"by":{"_1":"id"}}]}}},
+    Book: {"table":"Book","key":["id"],"stamps":["version"],"columns":["id","slug","title","published","price","version","formats"],"fields":{"authors":{"reads":[{"table":"_0","facts":["+","-","?","~Book.authors","bookId","_1"],"by":{"bookId":"id"}}],"to":"BookAuthorsEdge","paged":"distinct","writes":[{"table":"_0","facts":["+","-","role","royalty"],"by":{"bookId":"id"}}],"entry":{"member":"author","orCreate":"orCreate","holdsLinks":true}},"illustrators":{"reads":[{"table":"_0","facts":["+","-","?","~Book.illustrators","bookId","_1","role"],"by":{"bookId":"id"}}],"to":"BookIllustratorsEdge","paged":"distinct","writes":[{"table":"_0","facts":["+","-","role","royalty"],"by":{"bookId":"id"}}],"entry":{"member":"illustrator","orCreate":"orCreate","holdsLinks":true}},"identifiers":{"reads":[{"table":"_5","facts":["+","-","?","~Book.identifiers","bookId","_6","_7"],"by":{"bookId":"id"}}],"writes":[{"table":"_5","facts":["+","-","_6","_7"],"by":{"bookId":"id"}}]},"chapters":{"reads":[{"table":"Chapter","facts":["+","-","?","~Book.chapters","bookId","position"],"by":{"bookId":"id"}}],"to":"Chapter","paged":"distinct","writes":[{"table":"Chapter","facts":["bookId","position","-"],"by":{"bookId":"id"}},{"table":"Chapter","facts":["bookId","position","="],"by":{}}],"entry":{"member":"chapter","orCreate":"orCreate"}},"tags":{"reads":[{"table":"_11","facts":["+","-","?","~Book.tags","_12","_13"],"by":{"_12":"id"}}],"to":"Tag","paged":"distinct","writes":[{"table":"_11","facts":["+","-"],"by":{"_12":"id"}}],"entry":{"member":"tag","orCreate":"orCreate","holdsLinks":true}},"shelves":{"reads":[{"table":"_9","facts":["+","-","?","~Book.shelves","bookId","_10"],"by":{"bookId":"id"}}],"to":"BookShelvesEdge","paged":"distinct","writes":[{"table":"_9","facts":["+","-","position","addedAt"],"by":{"bookId":"id"}}],"entry":{"member":"shelf","orCreate":"orCreate","holdsLinks":true}},"loans":{"reads":[{"table":"Loan","facts":["+","-","?","~Book.loans","itemId","itemType"],"by":{"itemId":"id"}}],"to":"Loan","paged":"distinct","writes":[{"table":"Loan","facts":["itemId","itemType","-"],"by":{"itemId":"id"}},{"table":"Loan","facts":["itemId","itemType","="],"by":{}}],"entry":{"member":"loan","orCreate":"orCreate"}}}},
+    BookAuthorsEdge: {"table":"_0","columns":["role","royalty"],"fields":{"node":{"reads":[],"to":"Author"}}},
+    BookAuthorsConnection: {"table":"_0","fields":{"aggregate":{"reads":[{"table":"_0","facts":["_1","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups":{"reads":[{"table":"_0","facts":["_1","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups_":{"reads":[{"table":"_0","facts":["_1","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]}}},
+    BookIllustratorsEdge: {"table":"_0","columns":["role","royalty"],"fields":{"node":{"reads":[],"to":"Author"}}},
+    BookIllustratorsConnection: {"table":"_0","fields":{"aggregate":{"reads":[{"table":"_0","facts":["_1","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups":{"reads":[{"table":"_0","facts":["_1","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]},"groups_":{"reads":[{"table":"_0","facts":["_1","bookId","role","royalty"],"by":"row"},{"table":"Author","facts":["id","name","born"],"by":"row"}]}}},
     Chapter: {"table":"Chapter","key":["id"],"columns":["id","title","position","bookId"],"fields":{"book":{"reads":[{"table":"Chapter","facts":["bookId"],"by":"row"}],"finds":[{"table":"Book","facts":[]}],"to":"Book","writes":[{"table":"Chapter","facts":["bookId"],"by":"row"}]}}},
     ChapterConnection: {"table":"Chapter","fields":{"aggregate":{"reads":[{"table":"Chapter","facts":["id","title","position","bookId"],"by":"row"}]},"groups":{"reads":[{"table":"Chapter","facts":["id","title","position","bookId"],"by":"row"}]},"groups_":{"reads":[{"table":"Chapter","facts":["id","title","position","bookId"],"by":"row"}]}}},
-    Tag: {"table":"Tag","key":["id"],"columns":["id","name"],"fields":{"books":{"reads":[{"table":"_BookToTag","facts":["+","-","?","~Tag.books","b","a"],"by":{"b":"id"}}],"to":"Book","paged":"distinct","writes":[{"table":"_BookToTag","facts":["+","-"],"by":{"b":"id"}}],"entry":{"member":"book","orCreate":"orCreate","holdsLinks":true}}}},
+    Tag: {"table":"Tag","key":["id"],"columns":["id","name"],"fields":{"books":{"reads":[{"table":"_11","facts":["+","-","?","~Tag.books","_13","_12"],"by":{"_13":"id"}}],"to":"Book","paged":"distinct","writes":[{"table":"_11","facts":["+","-"],"by":{"_13":"id"}}],"entry":{"member":"book","orCreate":"orCreate","holdsLinks":true}}}},
     BookConnection: {"table":"Book","fields":{"aggregate":{"reads":[{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups":{"reads":[{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups_":{"reads":[{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]}}},
     TagConnection: {"table":"Tag","fields":{"aggregate":{"reads":[{"table":"Tag","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Tag","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Tag","facts":["id","name"],"by":"row"}]}}},
-    Shelf: {"table":"Shelf","key":["id"],"columns":["id","name"],"fields":{"books":{"reads":[{"table":"Shelving","facts":["+","-","?","~Shelf.books","shelfId","bookId","position"],"by":{"shelfId":"id"}}],"to":"ShelfBooksEdge","paged":"distinct","writes":[{"table":"Shelving","facts":["+","-","position","addedAt"],"by":{"shelfId":"id"}}],"entry":{"member":"book","orCreate":"orCreate","holdsLinks":true}}}},
-    ShelfBooksEdge: {"table":"Shelving","columns":["position","addedAt"],"fields":{"node":{"reads":[],"to":"Book"}}},
-    ShelfBooksConnection: {"table":"Shelving","fields":{"aggregate":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups_":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]}}},
-    BookShelvesEdge: {"table":"Shelving","columns":["position","addedAt"],"fields":{"node":{"reads":[],"to":"Shelf"}}},
-    BookShelvesConnection: {"table":"Shelving","fields":{"aggregate":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Shelf","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Shelf","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Shelving","facts":["shelfId","bookId","position","addedAt"],"by":"row"},{"table":"Shelf","facts":["id","name"],"by":"row"}]}}},
+    Shelf: {"table":"Shelf","key":["id"],"columns":["id","name"],"fields":{"books":{"reads":[{"table":"_9","facts":["+","-","?","~Shelf.books","_10","bookId","position"],"by":{"_10":"id"}}],"to":"ShelfBooksEdge","paged":"distinct","writes":[{"table":"_9","facts":["+","-","position","addedAt"],"by":{"_10":"id"}}],"entry":{"member":"book","orCreate":"orCreate","holdsLinks":true}}}},
+    ShelfBooksEdge: {"table":"_9","columns":["position","addedAt"],"fields":{"node":{"reads":[],"to":"Book"}}},
+    ShelfBooksConnection: {"table":"_9","fields":{"aggregate":{"reads":[{"table":"_9","facts":["_10","bookId","position","addedAt"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups":{"reads":[{"table":"_9","facts":["_10","bookId","position","addedAt"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups_":{"reads":[{"table":"_9","facts":["_10","bookId","position","addedAt"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]}}},
+    BookShelvesEdge: {"table":"_9","columns":["position","addedAt"],"fields":{"node":{"reads":[],"to":"Shelf"}}},
+    BookShelvesConnection: {"table":"_9","fields":{"aggregate":{"reads":[{"table":"_9","facts":["_10","bookId","position","addedAt"],"by":"row"},{"table":"Shelf","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"_9","facts":["_10","bookId","position","addedAt"],"by":"row"},{"table":"Shelf","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"_9","facts":["_10","bookId","position","addedAt"],"by":"row"},{"table":"Shelf","facts":["id","name"],"by":"row"}]}}},
     Loan: {"table":"Loan","key":["id"],"columns":["id","due","itemType","itemId","memberId"],"fields":{"item":{"reads":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}],"finds":[{"table":"Book","facts":[]},{"table":"Dvd","facts":[]}],"to":"LoanItem","writes":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}]},"member":{"reads":[{"table":"Loan","facts":["memberId"],"by":"row"}],"finds":[{"table":"Member","facts":[]}],"to":"Member","writes":[{"table":"Loan","facts":["memberId"],"by":"row"}]}}},
     LoanItem: {"table":"Loan","fields":{"book":{"reads":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}],"finds":[{"table":"Book","facts":[]}],"to":"Book","writes":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}]},"dvd":{"reads":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}],"finds":[{"table":"Dvd","facts":[]}],"to":"Dvd","writes":[{"table":"Loan","facts":["itemId","itemType"],"by":"row"}]}}},
     Dvd: {"table":"Dvd","key":["id"],"columns":["id","title","minutes"],"fields":{"loans":{"reads":[{"table":"Loan","facts":["+","-","?","~Dvd.loans","itemId","itemType"],"by":{"itemId":"id"}}],"to":"Loan","paged":"distinct","writes":[{"table":"Loan","facts":["itemId","itemType","-"],"by":{"itemId":"id"}},{"table":"Loan","facts":["itemId","itemType","="],"by":{}}],"entry":{"member":"loan","orCreate":"orCreate"}}}},
     LoanConnection: {"table":"Loan","fields":{"aggregate":{"reads":[{"table":"Loan","facts":["id","due","itemType","itemId","memberId"],"by":"row"}]},"groups":{"reads":[{"table":"Loan","facts":["id","due","itemType","itemId","memberId"],"by":"row"}]},"groups_":{"reads":[{"table":"Loan","facts":["id","due","itemType","itemId","memberId"],"by":"row"}]}}},
     Member: {"table":"Member","key":["id"],"keepsDeleted":true,"columns":["id","name","adult","leftAt"],"fields":{"address":{"reads":[{"table":"Member","facts":[],"by":"row"}],"to":"MemberAddress","writes":[{"table":"Member","facts":["street","city"],"by":"row"}]},"loans":{"reads":[{"table":"Loan","facts":["+","-","?","~Member.loans","memberId"],"by":{"memberId":"id"}}],"to":"Loan","paged":"distinct","writes":[{"table":"Loan","facts":["memberId","-"],"by":{"memberId":"id"}},{"table":"Loan","facts":["memberId","="],"by":{}}],"entry":{"member":"loan","orCreate":"orCreate"}}}},
     MemberAddress: {"table":"Member","columns":["street","city"],"fields":{}},
-    AuthorBooksEdge: {"table":"Credit","columns":["role","royalty"],"fields":{"node":{"reads":[],"to":"Book"}}},
-    AuthorBooksConnection: {"table":"Credit","fields":{"aggregate":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups_":{"reads":[{"table":"Credit","facts":["authorId","bookId","role","royalty"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]}}},
+    AuthorBooksEdge: {"table":"_0","columns":["role","royalty"],"fields":{"node":{"reads":[],"to":"Book"}}},
+    AuthorBooksConnection: {"table":"_0","fields":{"aggregate":{"reads":[{"table":"_0","facts":["_1","bookId","role","royalty"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups":{"reads":[{"table":"_0","facts":["_1","bookId","role","royalty"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]},"groups_":{"reads":[{"table":"_0","facts":["_1","bookId","role","royalty"],"by":"row"},{"table":"Book","facts":["id","slug","title","published","price","version","formats"],"by":"row"}]}}},
     BarConnection: {"table":"Bar","fields":{"aggregate":{"reads":[{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Bar","facts":["id","name"],"by":"row"}]}}},
-    Bar: {"table":"Bar","key":["id"],"columns":["id","name"],"fields":{"foos":{"reads":[{"table":"FooBar","facts":["+","-","?","~Bar.foos","barId","fooId"],"by":{"barId":"id"}}],"to":"BarFoosEdge","paged":"distinct","writes":[{"table":"FooBar","facts":["+","-","additionalInformation"],"by":{"barId":"id"}}],"entry":{"member":"foo","orCreate":"orCreate","holdsLinks":true}}}},
-    Foo: {"table":"Foo","key":["id"],"columns":["id","name"],"fields":{"bars":{"reads":[{"table":"FooBar","facts":["+","-","?","~Foo.bars","fooId","barId"],"by":{"fooId":"id"}}],"to":"FooBarsEdge","paged":"distinct","writes":[{"table":"FooBar","facts":["+","-","additionalInformation"],"by":{"fooId":"id"}}],"entry":{"member":"bar","orCreate":"orCreate","holdsLinks":true}}}},
-    FooBarsEdge: {"table":"FooBar","columns":["additionalInformation"],"fields":{"node":{"reads":[],"to":"Bar"}}},
-    FooBarsConnection: {"table":"FooBar","fields":{"aggregate":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Bar","facts":["id","name"],"by":"row"}]}}},
-    BarFoosEdge: {"table":"FooBar","columns":["additionalInformation"],"fields":{"node":{"reads":[],"to":"Foo"}}},
-    BarFoosConnection: {"table":"FooBar","fields":{"aggregate":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"FooBar","facts":["fooId","barId","additionalInformation"],"by":"row"},{"table":"Foo","facts":["id","name"],"by":"row"}]}}},
+    Bar: {"table":"Bar","key":["id"],"columns":["id","name"],"fields":{"foos":{"reads":[{"table":"_2","facts":["+","-","?","~Bar.foos","_4","_3"],"by":{"_4":"id"}}],"to":"BarFoosEdge","paged":"distinct","writes":[{"table":"_2","facts":["+","-","additionalInformation"],"by":{"_4":"id"}}],"entry":{"member":"foo","orCreate":"orCreate","holdsLinks":true}}}},
+    Foo: {"table":"Foo","key":["id"],"columns":["id","name"],"fields":{"bars":{"reads":[{"table":"_2","facts":["+","-","?","~Foo.bars","_3","_4"],"by":{"_3":"id"}}],"to":"FooBarsEdge","paged":"distinct","writes":[{"table":"_2","facts":["+","-","additionalInformation"],"by":{"_3":"id"}}],"entry":{"member":"bar","orCreate":"orCreate","holdsLinks":true}}}},
+    FooBarsEdge: {"table":"_2","columns":["additionalInformation"],"fields":{"node":{"reads":[],"to":"Bar"}}},
+    FooBarsConnection: {"table":"_2","fields":{"aggregate":{"reads":[{"table":"_2","facts":["_3","_4","additionalInformation"],"by":"row"},{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"_2","facts":["_3","_4","additionalInformation"],"by":"row"},{"table":"Bar","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"_2","facts":["_3","_4","additionalInformation"],"by":"row"},{"table":"Bar","facts":["id","name"],"by":"row"}]}}},
+    BarFoosEdge: {"table":"_2","columns":["additionalInformation"],"fields":{"node":{"reads":[],"to":"Foo"}}},
+    BarFoosConnection: {"table":"_2","fields":{"aggregate":{"reads":[{"table":"_2","facts":["_3","_4","additionalInformation"],"by":"row"},{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"_2","facts":["_3","_4","additionalInformation"],"by":"row"},{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"_2","facts":["_3","_4","additionalInformation"],"by":"row"},{"table":"Foo","facts":["id","name"],"by":"row"}]}}},
     DvdConnection: {"table":"Dvd","fields":{"aggregate":{"reads":[{"table":"Dvd","facts":["id","title","minutes"],"by":"row"}]},"groups":{"reads":[{"table":"Dvd","facts":["id","title","minutes"],"by":"row"}]},"groups_":{"reads":[{"table":"Dvd","facts":["id","title","minutes"],"by":"row"}]}}},
     FooConnection: {"table":"Foo","fields":{"aggregate":{"reads":[{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Foo","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Foo","facts":["id","name"],"by":"row"}]}}},
     MemberConnection: {"table":"Member","fields":{"aggregate":{"reads":[{"table":"Member","facts":["id","name","street","city","adult","leftAt"],"by":"row"}]},"groups":{"reads":[{"table":"Member","facts":["id","name","street","city","adult","leftAt"],"by":"row"}]},"groups_":{"reads":[{"table":"Member","facts":["id","name","street","city","adult","leftAt"],"by":"row"}]}}},
@@ -776,22 +871,22 @@ const description: Description = {
     Query: {"table":"","fields":{"author":{"reads":[],"finds":[{"table":"Author","facts":["id"]}]},"authors":{"reads":[{"table":"Author","facts":["+","-","?"]}],"to":"Author","paged":"distinct"},"bar":{"reads":[],"finds":[{"table":"Bar","facts":["id"]}]},"bars":{"reads":[{"table":"Bar","facts":["+","-","?"]}],"to":"Bar","paged":"distinct"},"book":{"reads":[],"finds":[{"table":"Book","facts":["id","slug"]}]},"books":{"reads":[{"table":"Book","facts":["+","-","?"]}],"to":"Book","paged":"distinct"},"chapter":{"reads":[],"finds":[{"table":"Chapter","facts":["id","bookId","position"]}]},"chapters":{"reads":[{"table":"Chapter","facts":["+","-","?"]}],"to":"Chapter","paged":"distinct"},"dvd":{"reads":[],"finds":[{"table":"Dvd","facts":["id"]}]},"dvds":{"reads":[{"table":"Dvd","facts":["+","-","?"]}],"to":"Dvd","paged":"distinct"},"foo":{"reads":[],"finds":[{"table":"Foo","facts":["id"]}]},"foos":{"reads":[{"table":"Foo","facts":["+","-","?"]}],"to":"Foo","paged":"distinct"},"loan":{"reads":[],"finds":[{"table":"Loan","facts":["id"]}]},"loans":{"reads":[{"table":"Loan","facts":["+","-","?"]}],"to":"Loan","paged":"distinct"},"member":{"reads":[],"finds":[{"table":"Member","facts":["id"]}]},"members":{"reads":[{"table":"Member","facts":["+","-","?"]}],"to":"Member","paged":"distinct"},"shelf":{"reads":[],"finds":[{"table":"Shelf","facts":["id","name"]}]},"shelves":{"reads":[{"table":"Shelf","facts":["+","-","?"]}],"to":"Shelf","paged":"distinct"},"tag":{"reads":[],"finds":[{"table":"Tag","facts":["id","name"]}]},"tags":{"reads":[{"table":"Tag","facts":["+","-","?"]}],"to":"Tag","paged":"distinct"},"node":{"reads":[],"finds":[{"table":"Author","facts":[]},{"table":"Bar","facts":[]},{"table":"Book","facts":[]},{"table":"Chapter","facts":[]},{"table":"Dvd","facts":[]},{"table":"Foo","facts":[]},{"table":"Loan","facts":[]},{"table":"Member","facts":[]},{"table":"Shelf","facts":[]},{"table":"Tag","facts":[]}]}}},
   },
   consequences: {
-    Author: [{"when":["id"],"then":{"table":"Author","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Credit","facts":["authorId"]}},{"when":["-","?"],"then":{"table":"Credit","facts":["?"],"by":{"authorId":"id"}}},{"when":["id"],"then":{"table":"PenName","facts":["authorId"]}},{"when":["-"],"then":{"table":"PenName","facts":["-"],"by":{"authorId":"id"}}}],
-    Bar: [{"when":["id"],"then":{"table":"Bar","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"FooBar","facts":["barId"]}},{"when":["-"],"then":{"table":"FooBar","facts":["-"],"by":{"barId":"id"}}},{"when":["-","?"],"then":{"table":"FooBar","facts":["?"],"by":{"barId":"id"}}}],
-    Book: [{"when":["id"],"then":{"table":"Book","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Credit","facts":["bookId"]}},{"when":["-"],"then":{"table":"Credit","facts":["-"],"by":{"bookId":"id"}}},{"when":["-","?"],"then":{"table":"Credit","facts":["?"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"Identifier","facts":["bookId"]}},{"when":["-"],"then":{"table":"Identifier","facts":["-"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"Chapter","facts":["bookId"]}},{"when":["-"],"then":{"table":"Chapter","facts":["-"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"_BookToTag","facts":["a"]}},{"when":["-"],"then":{"table":"_BookToTag","facts":["-"],"by":{"a":"id"}}},{"when":["-","?"],"then":{"table":"_BookToTag","facts":["?"],"by":{"a":"id"}}},{"when":["id"],"then":{"table":"Shelving","facts":["bookId"]}},{"when":["-"],"then":{"table":"Shelving","facts":["-"],"by":{"bookId":"id"}}},{"when":["-","?"],"then":{"table":"Shelving","facts":["?"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"Loan","facts":["itemId","itemType"]}}],
+    Author: [{"when":["id"],"then":{"table":"Author","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_0","facts":["_1"]}},{"when":["-","?"],"then":{"table":"_0","facts":["?"],"by":{"_1":"id"}}},{"when":["id"],"then":{"table":"_8","facts":["_1"]}},{"when":["-"],"then":{"table":"_8","facts":["-"],"by":{"_1":"id"}}}],
+    Bar: [{"when":["id"],"then":{"table":"Bar","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_2","facts":["_4"]}},{"when":["-"],"then":{"table":"_2","facts":["-"],"by":{"_4":"id"}}},{"when":["-","?"],"then":{"table":"_2","facts":["?"],"by":{"_4":"id"}}}],
+    Book: [{"when":["id"],"then":{"table":"Book","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_0","facts":["bookId"]}},{"when":["-"],"then":{"table":"_0","facts":["-"],"by":{"bookId":"id"}}},{"when":["-","?"],"then":{"table":"_0","facts":["?"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"_5","facts":["bookId"]}},{"when":["-"],"then":{"table":"_5","facts":["-"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"Chapter","facts":["bookId"]}},{"when":["-"],"then":{"table":"Chapter","facts":["-"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"_11","facts":["_12"]}},{"when":["-"],"then":{"table":"_11","facts":["-"],"by":{"_12":"id"}}},{"when":["-","?"],"then":{"table":"_11","facts":["?"],"by":{"_12":"id"}}},{"when":["id"],"then":{"table":"_9","facts":["bookId"]}},{"when":["-"],"then":{"table":"_9","facts":["-"],"by":{"bookId":"id"}}},{"when":["-","?"],"then":{"table":"_9","facts":["?"],"by":{"bookId":"id"}}},{"when":["id"],"then":{"table":"Loan","facts":["itemId","itemType"]}}],
     Chapter: [{"when":["id"],"then":{"table":"Chapter","facts":["+","-"],"by":"row"}},{"when":["bookId"],"unless":"=","then":{"table":"Chapter","facts":["-"],"by":"row"},"isOrphan":true},{"when":["+","-","bookId","position"],"then":{"table":"Chapter","facts":["position"],"by":{"bookId":"bookId"}}}],
-    Credit: [{"when":["authorId","bookId"],"then":{"table":"Credit","facts":["+","-"],"by":"row"}}],
+    _0: [{"when":["_1","bookId"],"then":{"table":"_0","facts":["+","-"],"by":"row"}}],
     Dvd: [{"when":["id"],"then":{"table":"Dvd","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Loan","facts":["itemId","itemType"]}}],
-    Foo: [{"when":["id"],"then":{"table":"Foo","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"FooBar","facts":["fooId"]}},{"when":["-"],"then":{"table":"FooBar","facts":["-"],"by":{"fooId":"id"}}},{"when":["-","?"],"then":{"table":"FooBar","facts":["?"],"by":{"fooId":"id"}}}],
-    FooBar: [{"when":["fooId","barId"],"then":{"table":"FooBar","facts":["+","-"],"by":"row"}}],
-    Identifier: [{"when":["bookId","scheme"],"then":{"table":"Identifier","facts":["+","-"],"by":"row"}}],
+    Foo: [{"when":["id"],"then":{"table":"Foo","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_2","facts":["_3"]}},{"when":["-"],"then":{"table":"_2","facts":["-"],"by":{"_3":"id"}}},{"when":["-","?"],"then":{"table":"_2","facts":["?"],"by":{"_3":"id"}}}],
+    _2: [{"when":["_3","_4"],"then":{"table":"_2","facts":["+","-"],"by":"row"}}],
+    _5: [{"when":["bookId","_6"],"then":{"table":"_5","facts":["+","-"],"by":"row"}}],
     Loan: [{"when":["id"],"then":{"table":"Loan","facts":["+","-"],"by":"row"}}],
     Member: [{"when":["id"],"then":{"table":"Member","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Loan","facts":["memberId"]}},{"when":["-"],"then":{"table":"Member","facts":["leftAt"],"by":"row"}}],
-    PenName: [{"when":["authorId","name"],"then":{"table":"PenName","facts":["+","-"],"by":"row"}}],
-    Shelf: [{"when":["id"],"then":{"table":"Shelf","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Shelving","facts":["shelfId"]}},{"when":["-"],"then":{"table":"Shelving","facts":["-"],"by":{"shelfId":"id"}}},{"when":["-","?"],"then":{"table":"Shelving","facts":["?"],"by":{"shelfId":"id"}}}],
-    Shelving: [{"when":["shelfId","bookId"],"then":{"table":"Shelving","facts":["+","-"],"by":"row"}},{"when":["+","-","shelfId","position"],"then":{"table":"Shelving","facts":["position"],"by":{"shelfId":"shelfId"}}}],
-    Tag: [{"when":["id"],"then":{"table":"Tag","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_BookToTag","facts":["b"]}},{"when":["-"],"then":{"table":"_BookToTag","facts":["-"],"by":{"b":"id"}}},{"when":["-","?"],"then":{"table":"_BookToTag","facts":["?"],"by":{"b":"id"}}}],
-    _BookToTag: [{"when":["-","b"],"then":{"table":"Tag","facts":["-"],"by":{"id":"b"}},"isOrphan":true},{"when":["a","b"],"then":{"table":"_BookToTag","facts":["+","-"],"by":"row"}}],
+    _8: [{"when":["_1","name"],"then":{"table":"_8","facts":["+","-"],"by":"row"}}],
+    Shelf: [{"when":["id"],"then":{"table":"Shelf","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_9","facts":["_10"]}},{"when":["-"],"then":{"table":"_9","facts":["-"],"by":{"_10":"id"}}},{"when":["-","?"],"then":{"table":"_9","facts":["?"],"by":{"_10":"id"}}}],
+    _9: [{"when":["_10","bookId"],"then":{"table":"_9","facts":["+","-"],"by":"row"}},{"when":["+","-","_10","position"],"then":{"table":"_9","facts":["position"],"by":{"_10":"_10"}}}],
+    Tag: [{"when":["id"],"then":{"table":"Tag","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_11","facts":["_13"]}},{"when":["-"],"then":{"table":"_11","facts":["-"],"by":{"_13":"id"}}},{"when":["-","?"],"then":{"table":"_11","facts":["?"],"by":{"_13":"id"}}}],
+    _11: [{"when":["-","_13"],"then":{"table":"Tag","facts":["-"],"by":{"id":"_13"}},"isOrphan":true},{"when":["_12","_13"],"then":{"table":"_11","facts":["+","-"],"by":"row"}}],
   },
   mutations: {
     createAuthor: {"data":[{"argument":"data","type":"Author","creates":true,"key":"author"}]},
@@ -801,13 +896,13 @@ const description: Description = {
     deleteAuthors: {"changes":[{"table":"Author","facts":["-"]}]},
     createAuthors: {"data":[{"argument":"data","type":"Author","creates":true}]},
     upsertAuthor: {"data":[{"argument":"create","type":"Author","creates":true,"key":"author"},{"argument":"update","type":"Author","key":"author"},{"argument":"increment","type":"Author","key":"author"}]},
-    addBookToAuthor: {"changes":[{"table":"Credit","facts":["+","role","royalty"],"by":{"bookId":"book.id","authorId":"author.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
-    removeBookFromAuthor: {"changes":[{"table":"Credit","facts":["-"],"by":{"bookId":"book.id","authorId":"author.id"}}]},
-    updateBookInAuthor: {"changes":[{"table":"Credit","facts":["role","royalty"],"by":{"bookId":"book.id","authorId":"author.id"}}]},
-    setBooksOfAuthor: {"changes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"authorId":"author.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
-    addPenNameToAuthor: {"changes":[{"table":"PenName","facts":["+","name"],"by":{"authorId":"author.id"}}]},
-    removePenNameFromAuthor: {"changes":[{"table":"PenName","facts":["-"],"by":{"authorId":"author.id"}}]},
-    setPenNamesOfAuthor: {"changes":[{"table":"PenName","facts":["+","-","name"],"by":{"authorId":"author.id"}}]},
+    addBookToAuthor: {"changes":[{"table":"_0","facts":["+","role","royalty"],"by":{"bookId":"book.id","_1":"author.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
+    removeBookFromAuthor: {"changes":[{"table":"_0","facts":["-"],"by":{"bookId":"book.id","_1":"author.id"}}]},
+    updateBookInAuthor: {"changes":[{"table":"_0","facts":["role","royalty"],"by":{"bookId":"book.id","_1":"author.id"}}]},
+    setBooksOfAuthor: {"changes":[{"table":"_0","facts":["+","-","role","royalty"],"by":{"_1":"author.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
+    addPenNameToAuthor: {"changes":[{"table":"_8","facts":["+","name"],"by":{"_1":"author.id"}}]},
+    removePenNameFromAuthor: {"changes":[{"table":"_8","facts":["-"],"by":{"_1":"author.id"}}]},
+    setPenNamesOfAuthor: {"changes":[{"table":"_8","facts":["+","-","name"],"by":{"_1":"author.id"}}]},
     createBar: {"data":[{"argument":"data","type":"Bar","creates":true,"key":"bar"}]},
     updateBar: {"data":[{"argument":"data","type":"Bar","key":"bar"},{"argument":"increment","type":"Bar","key":"bar"}]},
     deleteBar: {"changes":[{"table":"Bar","facts":["-"],"by":{"id":"bar.id"}}]},
@@ -815,10 +910,10 @@ const description: Description = {
     deleteBars: {"changes":[{"table":"Bar","facts":["-"]}]},
     createBars: {"data":[{"argument":"data","type":"Bar","creates":true}]},
     upsertBar: {"data":[{"argument":"create","type":"Bar","creates":true,"key":"bar"},{"argument":"update","type":"Bar","key":"bar"},{"argument":"increment","type":"Bar","key":"bar"}]},
-    addFoo: {"changes":[{"table":"FooBar","facts":["+","additionalInformation"],"by":{"fooId":"foo.id","barId":"bar.id"}}],"data":[{"type":"Foo","creates":true,"argument":"orCreate"}]},
-    removeFoo: {"changes":[{"table":"FooBar","facts":["-"],"by":{"fooId":"foo.id","barId":"bar.id"}}]},
-    updateFooEdge: {"changes":[{"table":"FooBar","facts":["additionalInformation"],"by":{"fooId":"foo.id","barId":"bar.id"}}]},
-    setFoos: {"changes":[{"table":"FooBar","facts":["+","-","additionalInformation"],"by":{"barId":"bar.id"}}],"data":[{"type":"Foo","creates":true,"argument":"foos","field":"orCreate"}]},
+    addFoo: {"changes":[{"table":"_2","facts":["+","additionalInformation"],"by":{"_3":"foo.id","_4":"bar.id"}}],"data":[{"type":"Foo","creates":true,"argument":"orCreate"}]},
+    removeFoo: {"changes":[{"table":"_2","facts":["-"],"by":{"_3":"foo.id","_4":"bar.id"}}]},
+    updateFooEdge: {"changes":[{"table":"_2","facts":["additionalInformation"],"by":{"_3":"foo.id","_4":"bar.id"}}]},
+    setFoos: {"changes":[{"table":"_2","facts":["+","-","additionalInformation"],"by":{"_4":"bar.id"}}],"data":[{"type":"Foo","creates":true,"argument":"foos","field":"orCreate"}]},
     createBook: {"data":[{"argument":"data","type":"Book","creates":true,"key":"book"}]},
     updateBook: {"data":[{"argument":"data","type":"Book","key":"book"},{"argument":"increment","type":"Book","key":"book"}]},
     deleteBook: {"changes":[{"table":"Book","facts":["-"],"by":{"id":"book.id","slug":"book.slug"}}]},
@@ -826,28 +921,28 @@ const description: Description = {
     deleteBooks: {"changes":[{"table":"Book","facts":["-"]}]},
     createBooks: {"data":[{"argument":"data","type":"Book","creates":true}]},
     upsertBook: {"data":[{"argument":"create","type":"Book","creates":true,"key":"book"},{"argument":"update","type":"Book","key":"book"},{"argument":"increment","type":"Book","key":"book"}]},
-    addAuthorToBook: {"changes":[{"table":"Credit","facts":["+","role","royalty"],"by":{"authorId":"author.id","bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"orCreate"}]},
-    removeAuthorFromBook: {"changes":[{"table":"Credit","facts":["-"],"by":{"authorId":"author.id","bookId":"book.id"}}]},
-    updateAuthorInBook: {"changes":[{"table":"Credit","facts":["role","royalty"],"by":{"authorId":"author.id","bookId":"book.id"}}]},
-    setAuthorsOfBook: {"changes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"authors","field":"orCreate"}]},
-    addIllustratorToBook: {"changes":[{"table":"Credit","facts":["+","role","royalty"],"by":{"authorId":"illustrator.id","bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"orCreate"}]},
-    removeIllustratorFromBook: {"changes":[{"table":"Credit","facts":["-"],"by":{"authorId":"illustrator.id","bookId":"book.id"}}]},
-    updateIllustratorInBook: {"changes":[{"table":"Credit","facts":["role","royalty"],"by":{"authorId":"illustrator.id","bookId":"book.id"}}]},
-    setIllustratorsOfBook: {"changes":[{"table":"Credit","facts":["+","-","role","royalty"],"by":{"bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"illustrators","field":"orCreate"}]},
-    putIdentifierInBook: {"changes":[{"table":"Identifier","facts":["+","scheme","code"],"by":{"bookId":"book.id"}}]},
-    removeIdentifierFromBook: {"changes":[{"table":"Identifier","facts":["-"],"by":{"bookId":"book.id"}}]},
-    setIdentifiersOfBook: {"changes":[{"table":"Identifier","facts":["+","-","scheme","code"],"by":{"bookId":"book.id"}}]},
+    addAuthorToBook: {"changes":[{"table":"_0","facts":["+","role","royalty"],"by":{"_1":"author.id","bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"orCreate"}]},
+    removeAuthorFromBook: {"changes":[{"table":"_0","facts":["-"],"by":{"_1":"author.id","bookId":"book.id"}}]},
+    updateAuthorInBook: {"changes":[{"table":"_0","facts":["role","royalty"],"by":{"_1":"author.id","bookId":"book.id"}}]},
+    setAuthorsOfBook: {"changes":[{"table":"_0","facts":["+","-","role","royalty"],"by":{"bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"authors","field":"orCreate"}]},
+    addIllustratorToBook: {"changes":[{"table":"_0","facts":["+","role","royalty"],"by":{"_1":"illustrator.id","bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"orCreate"}]},
+    removeIllustratorFromBook: {"changes":[{"table":"_0","facts":["-"],"by":{"_1":"illustrator.id","bookId":"book.id"}}]},
+    updateIllustratorInBook: {"changes":[{"table":"_0","facts":["role","royalty"],"by":{"_1":"illustrator.id","bookId":"book.id"}}]},
+    setIllustratorsOfBook: {"changes":[{"table":"_0","facts":["+","-","role","royalty"],"by":{"bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"illustrators","field":"orCreate"}]},
+    putIdentifierInBook: {"changes":[{"table":"_5","facts":["+","_6","_7"],"by":{"bookId":"book.id"}}]},
+    removeIdentifierFromBook: {"changes":[{"table":"_5","facts":["-"],"by":{"bookId":"book.id"}}]},
+    setIdentifiersOfBook: {"changes":[{"table":"_5","facts":["+","-","_6","_7"],"by":{"bookId":"book.id"}}]},
     addChapterToBook: {"changes":[{"table":"Chapter","facts":["bookId","position","="],"by":{"id":"chapter.id","position":"chapter.position","bookId":"book.id"}},{"table":"Chapter","facts":["bookId","position","="],"by":{"id":"chapter.id","position":"chapter.position","bookId":"previousBook.id"},"unlessNull":"previousBook"}],"data":[{"type":"Chapter","creates":true,"argument":"orCreate"}]},
     removeChapterFromBook: {"changes":[{"table":"Chapter","facts":["bookId","position","-"],"by":{"id":"chapter.id","position":"chapter.position","bookId":"book.id"}}]},
     moveChapterInBook: {"changes":[{"table":"Chapter","facts":["position"],"by":{"id":"chapter.id","position":"chapter.position","bookId":"book.id"}}]},
     setChaptersOfBook: {"changes":[{"table":"Chapter","facts":["bookId","position","-"],"by":{"bookId":"book.id"}},{"table":"Chapter","facts":["bookId","position","="],"by":{}}],"data":[{"type":"Chapter","creates":true,"argument":"chapters","field":"orCreate"}]},
-    addTagToBook: {"changes":[{"table":"_BookToTag","facts":["+"],"by":{"b":"tag.id","a":"book.id"}}],"data":[{"type":"Tag","creates":true,"argument":"orCreate"}]},
-    removeTagFromBook: {"changes":[{"table":"_BookToTag","facts":["-"],"by":{"b":"tag.id","a":"book.id"}}]},
-    setTagsOfBook: {"changes":[{"table":"_BookToTag","facts":["+","-"],"by":{"a":"book.id"}}],"data":[{"type":"Tag","creates":true,"argument":"tags","field":"orCreate"}]},
-    addShelfToBook: {"changes":[{"table":"Shelving","facts":["+","position","addedAt"],"by":{"shelfId":"shelf.id","bookId":"book.id"}}],"data":[{"type":"Shelf","creates":true,"argument":"orCreate"}]},
-    removeShelfFromBook: {"changes":[{"table":"Shelving","facts":["-"],"by":{"shelfId":"shelf.id","bookId":"book.id"}}]},
-    updateShelfInBook: {"changes":[{"table":"Shelving","facts":["position","addedAt"],"by":{"shelfId":"shelf.id","bookId":"book.id"}}]},
-    setShelvesOfBook: {"changes":[{"table":"Shelving","facts":["+","-","position","addedAt"],"by":{"bookId":"book.id"}}],"data":[{"type":"Shelf","creates":true,"argument":"shelves","field":"orCreate"}]},
+    addTagToBook: {"changes":[{"table":"_11","facts":["+"],"by":{"_13":"tag.id","_12":"book.id"}}],"data":[{"type":"Tag","creates":true,"argument":"orCreate"}]},
+    removeTagFromBook: {"changes":[{"table":"_11","facts":["-"],"by":{"_13":"tag.id","_12":"book.id"}}]},
+    setTagsOfBook: {"changes":[{"table":"_11","facts":["+","-"],"by":{"_12":"book.id"}}],"data":[{"type":"Tag","creates":true,"argument":"tags","field":"orCreate"}]},
+    addShelfToBook: {"changes":[{"table":"_9","facts":["+","position","addedAt"],"by":{"_10":"shelf.id","bookId":"book.id"}}],"data":[{"type":"Shelf","creates":true,"argument":"orCreate"}]},
+    removeShelfFromBook: {"changes":[{"table":"_9","facts":["-"],"by":{"_10":"shelf.id","bookId":"book.id"}}]},
+    updateShelfInBook: {"changes":[{"table":"_9","facts":["position","addedAt"],"by":{"_10":"shelf.id","bookId":"book.id"}}]},
+    setShelvesOfBook: {"changes":[{"table":"_9","facts":["+","-","position","addedAt"],"by":{"bookId":"book.id"}}],"data":[{"type":"Shelf","creates":true,"argument":"shelves","field":"orCreate"}]},
     addLoanToBook: {"changes":[{"table":"Loan","facts":["itemId","itemType","="],"by":{"id":"loan.id","itemId":"book.id"}},{"table":"Loan","facts":["itemId","itemType","="],"by":{"id":"loan.id","itemId":"previousBook.id"},"unlessNull":"previousBook"}],"data":[{"type":"Loan","creates":true,"argument":"orCreate"}]},
     addFormatToBook: {"changes":[{"table":"Book","facts":["formats","version"],"by":{"id":"book.id","slug":"book.slug"}}]},
     removeFormatFromBook: {"changes":[{"table":"Book","facts":["formats","version"],"by":{"id":"book.id","slug":"book.slug"}}]},
@@ -874,10 +969,10 @@ const description: Description = {
     deleteFoos: {"changes":[{"table":"Foo","facts":["-"]}]},
     createFoos: {"data":[{"argument":"data","type":"Foo","creates":true}]},
     upsertFoo: {"data":[{"argument":"create","type":"Foo","creates":true,"key":"foo"},{"argument":"update","type":"Foo","key":"foo"},{"argument":"increment","type":"Foo","key":"foo"}]},
-    addBar: {"changes":[{"table":"FooBar","facts":["+","additionalInformation"],"by":{"barId":"bar.id","fooId":"foo.id"}}],"data":[{"type":"Bar","creates":true,"argument":"orCreate"}]},
-    removeBar: {"changes":[{"table":"FooBar","facts":["-"],"by":{"barId":"bar.id","fooId":"foo.id"}}]},
-    updateBarEdge: {"changes":[{"table":"FooBar","facts":["additionalInformation"],"by":{"barId":"bar.id","fooId":"foo.id"}}]},
-    setBars: {"changes":[{"table":"FooBar","facts":["+","-","additionalInformation"],"by":{"fooId":"foo.id"}}],"data":[{"type":"Bar","creates":true,"argument":"bars","field":"orCreate"}]},
+    addBar: {"changes":[{"table":"_2","facts":["+","additionalInformation"],"by":{"_4":"bar.id","_3":"foo.id"}}],"data":[{"type":"Bar","creates":true,"argument":"orCreate"}]},
+    removeBar: {"changes":[{"table":"_2","facts":["-"],"by":{"_4":"bar.id","_3":"foo.id"}}]},
+    updateBarEdge: {"changes":[{"table":"_2","facts":["additionalInformation"],"by":{"_4":"bar.id","_3":"foo.id"}}]},
+    setBars: {"changes":[{"table":"_2","facts":["+","-","additionalInformation"],"by":{"_3":"foo.id"}}],"data":[{"type":"Bar","creates":true,"argument":"bars","field":"orCreate"}]},
     createLoan: {"data":[{"argument":"data","type":"Loan","creates":true,"key":"loan"}]},
     updateLoan: {"data":[{"argument":"data","type":"Loan","key":"loan"},{"argument":"increment","type":"Loan","key":"loan"}]},
     deleteLoan: {"changes":[{"table":"Loan","facts":["-"],"by":{"id":"loan.id"}}]},
@@ -901,11 +996,11 @@ const description: Description = {
     deleteShelves: {"changes":[{"table":"Shelf","facts":["-"]}]},
     createShelves: {"data":[{"argument":"data","type":"Shelf","creates":true}]},
     upsertShelf: {"data":[{"argument":"create","type":"Shelf","creates":true,"key":"shelf"},{"argument":"update","type":"Shelf","key":"shelf"},{"argument":"increment","type":"Shelf","key":"shelf"}]},
-    addBookToShelf: {"changes":[{"table":"Shelving","facts":["+","position","addedAt"],"by":{"bookId":"book.id","shelfId":"shelf.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
-    removeBookFromShelf: {"changes":[{"table":"Shelving","facts":["-"],"by":{"bookId":"book.id","shelfId":"shelf.id"}}]},
-    updateBookInShelf: {"changes":[{"table":"Shelving","facts":["position","addedAt"],"by":{"bookId":"book.id","shelfId":"shelf.id"}}]},
-    moveBookInShelf: {"changes":[{"table":"Shelving","facts":["position"],"by":{"bookId":"book.id","shelfId":"shelf.id"}}]},
-    setBooksOfShelf: {"changes":[{"table":"Shelving","facts":["+","-","position","addedAt"],"by":{"shelfId":"shelf.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
+    addBookToShelf: {"changes":[{"table":"_9","facts":["+","position","addedAt"],"by":{"bookId":"book.id","_10":"shelf.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
+    removeBookFromShelf: {"changes":[{"table":"_9","facts":["-"],"by":{"bookId":"book.id","_10":"shelf.id"}}]},
+    updateBookInShelf: {"changes":[{"table":"_9","facts":["position","addedAt"],"by":{"bookId":"book.id","_10":"shelf.id"}}]},
+    moveBookInShelf: {"changes":[{"table":"_9","facts":["position"],"by":{"bookId":"book.id","_10":"shelf.id"}}]},
+    setBooksOfShelf: {"changes":[{"table":"_9","facts":["+","-","position","addedAt"],"by":{"_10":"shelf.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
     createTag: {"data":[{"argument":"data","type":"Tag","creates":true,"key":"tag"}]},
     updateTag: {"data":[{"argument":"data","type":"Tag","key":"tag"},{"argument":"increment","type":"Tag","key":"tag"}]},
     deleteTag: {"changes":[{"table":"Tag","facts":["-"],"by":{"id":"tag.id","name":"tag.name"}}]},
@@ -913,24 +1008,24 @@ const description: Description = {
     deleteTags: {"changes":[{"table":"Tag","facts":["-"]}]},
     createTags: {"data":[{"argument":"data","type":"Tag","creates":true}]},
     upsertTag: {"data":[{"argument":"create","type":"Tag","creates":true,"key":"tag"},{"argument":"update","type":"Tag","key":"tag"},{"argument":"increment","type":"Tag","key":"tag"}]},
-    addBookToTag: {"changes":[{"table":"_BookToTag","facts":["+"],"by":{"a":"book.id","b":"tag.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
-    removeBookFromTag: {"changes":[{"table":"_BookToTag","facts":["-"],"by":{"a":"book.id","b":"tag.id"}}]},
-    setBooksOfTag: {"changes":[{"table":"_BookToTag","facts":["+","-"],"by":{"b":"tag.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
+    addBookToTag: {"changes":[{"table":"_11","facts":["+"],"by":{"_12":"book.id","_13":"tag.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
+    removeBookFromTag: {"changes":[{"table":"_11","facts":["-"],"by":{"_12":"book.id","_13":"tag.id"}}]},
+    setBooksOfTag: {"changes":[{"table":"_11","facts":["+","-"],"by":{"_13":"tag.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
   },
   events: {
-    booksOfAuthorChanged: {"changes":[{"table":"Credit","facts":["~Author.books"],"by":{"authorId":"author.id"}}]},
-    foosOfBarChanged: {"changes":[{"table":"FooBar","facts":["~Bar.foos"],"by":{"barId":"bar.id"}}]},
-    authorsOfBookChanged: {"changes":[{"table":"Credit","facts":["~Book.authors"],"by":{"bookId":"book.id"}}]},
-    illustratorsOfBookChanged: {"changes":[{"table":"Credit","facts":["~Book.illustrators"],"by":{"bookId":"book.id"}}]},
+    booksOfAuthorChanged: {"changes":[{"table":"_0","facts":["~Author.books"],"by":{"_1":"author.id"}}]},
+    foosOfBarChanged: {"changes":[{"table":"_2","facts":["~Bar.foos"],"by":{"_4":"bar.id"}}]},
+    authorsOfBookChanged: {"changes":[{"table":"_0","facts":["~Book.authors"],"by":{"bookId":"book.id"}}]},
+    illustratorsOfBookChanged: {"changes":[{"table":"_0","facts":["~Book.illustrators"],"by":{"bookId":"book.id"}}]},
     chaptersOfBookChanged: {"changes":[{"table":"Chapter","facts":["~Book.chapters"],"by":{"bookId":"book.id"}}]},
-    tagsOfBookChanged: {"changes":[{"table":"_BookToTag","facts":["~Book.tags"],"by":{"a":"book.id"}}]},
-    shelvesOfBookChanged: {"changes":[{"table":"Shelving","facts":["~Book.shelves"],"by":{"bookId":"book.id"}}]},
+    tagsOfBookChanged: {"changes":[{"table":"_11","facts":["~Book.tags"],"by":{"_12":"book.id"}}]},
+    shelvesOfBookChanged: {"changes":[{"table":"_9","facts":["~Book.shelves"],"by":{"bookId":"book.id"}}]},
     loansOfBookChanged: {"changes":[{"table":"Loan","facts":["~Book.loans"],"by":{"itemId":"book.id"}}]},
     loansOfDvdChanged: {"changes":[{"table":"Loan","facts":["~Dvd.loans"],"by":{"itemId":"dvd.id"}}]},
-    barsOfFooChanged: {"changes":[{"table":"FooBar","facts":["~Foo.bars"],"by":{"fooId":"foo.id"}}]},
+    barsOfFooChanged: {"changes":[{"table":"_2","facts":["~Foo.bars"],"by":{"_3":"foo.id"}}]},
     loansOfMemberChanged: {"changes":[{"table":"Loan","facts":["~Member.loans"],"by":{"memberId":"member.id"}}]},
-    booksOfShelfChanged: {"changes":[{"table":"Shelving","facts":["~Shelf.books"],"by":{"shelfId":"shelf.id"}}]},
-    booksOfTagChanged: {"changes":[{"table":"_BookToTag","facts":["~Tag.books"],"by":{"b":"tag.id"}}]},
+    booksOfShelfChanged: {"changes":[{"table":"_9","facts":["~Shelf.books"],"by":{"_10":"shelf.id"}}]},
+    booksOfTagChanged: {"changes":[{"table":"_11","facts":["~Tag.books"],"by":{"_13":"tag.id"}}]},
   },
 };
 

@@ -420,10 +420,16 @@ function sizeIn(args: Values | null): string {
   return [args?.first, args?.last].join();
 }
 
-function stamped(page: Page, args: Values | null): Page {
-  const hasRows = page.edges ?? page.nodes ?? page.pageInfo;
-  if (hasRows) lastWritten = Math.max(lastWritten + 1, Date.now());
-  return { ...page, __size: sizeIn(args), ...(hasRows && { __written: lastWritten }) };
+function rowsIn({ nodes, edges }: Page): string | undefined {
+  return (nodes ?? edges?.map(({ node }) => node))?.map((row) => row?.__ref).join();
+}
+
+/** A first page that comes again with the rows that it has keeps its time, and so the pages after it. */
+function stamped(page: Page, args: Values | null, kept: Page | undefined): Page {
+  const isSame = !hasCursor(args) && !!kept?.__written && !!rowsIn(page) && rowsIn(page) === rowsIn(kept);
+  const isNew = !isSame && (page.edges ?? page.nodes ?? page.pageInfo);
+  if (isNew) lastWritten = Math.max(lastWritten + 1, Date.now());
+  return { ...page, __size: sizeIn(args), ...(isNew && { __written: lastWritten }) };
 }
 
 function sortedText(value: unknown): string {
@@ -473,7 +479,11 @@ function pageReader(mayRepeat: boolean): FieldPolicy<Page>['read'] {
     if (hasCursor(args) && !roles.has(first)) roles.set(first, 'alone');
 
     let list = first;
-    for (const side of ['after', 'before'] as const) {
+    // A query without the argument cannot be the one that loads more.
+    const sides = (['after', 'before'] as const).filter((side) =>
+      field.arguments?.some(({ name }) => name.value === side),
+    );
+    for (const side of sides) {
       for (let last = first, cursor = cursorAt(last, side); cursor; cursor = cursorAt(last, side)) {
         const next = readField<Page>({ fieldName, args: { ...args, [side]: cursor, '@alias': field.alias?.value } });
         // A list that was fetched again starts over.
@@ -562,6 +572,43 @@ function combined(existing: unknown, incoming: unknown, isPart: (typeName: strin
   return { ...existing, ...Object.fromEntries(fields) };
 }
 
+// A query's answer can be older than a mutation that ended while the answer was on its way. Apollo does not tell when a
+// query was sent, but it sends one when it misses a field.
+
+const MOST_REMEMBERED = 50;
+const ANY_CHANGE: Change = { table: '*', facts: ['*'], where: {} };
+
+/** What the latest mutations and events of one cache have changed. */
+class Timeline {
+  private count = 0;
+  private latest: Change[][] = [];
+
+  add(changes: Change[]): void {
+    this.count++;
+    this.latest = [...this.latest.slice(1 - MOST_REMEMBERED), changes];
+  }
+
+  /** `storage` is what Apollo keeps for one field of one row. */
+  noteMiss(storage: Values): void {
+    storage.missedAt ??= this.count;
+  }
+
+  /** For a field that a query has now brought: what has changed since it was first missed. */
+  takeChangesSinceMiss(storage: Values): Change[] {
+    const since = this.count - ((storage.missedAt as number | undefined) ?? this.count);
+    storage.missedAt = undefined;
+    return since > this.latest.length ? [ANY_CHANGE] : this.latest.slice(this.latest.length - since).flat();
+  }
+}
+
+const timelines = new WeakMap<object, Timeline>();
+
+function timelineOf(cache: object): Timeline {
+  const timeline = timelines.get(cache) ?? new Timeline();
+  timelines.set(cache, timeline);
+  return timeline;
+}
+
 type Key = TypePolicy['keyFields'];
 
 /** Apollo's own rule is right for a key named `id`. A row that is selected without its key is stored in its parent. */
@@ -598,19 +645,14 @@ function holdsRows(value: unknown): boolean {
   return isValues(value) && Object.values(value).some((own) => typeof own === 'object' && own !== null);
 }
 
-/** Removes each cached field that the calls may have changed, and that this write has not brought. */
+/** Removes each cached field that may have changed, unless `write` has just brought it. */
 function evictStale(
   cache: InMemoryCache,
   types: Map<string, TypeDescription>,
-  calls: readonly Call[],
-  write: object,
+  changes: readonly Change[],
+  write?: object,
 ): void {
   const rows = cache.extract() as Record<string, Values | undefined>;
-  const changes = calls.flatMap(({ changes: of, payload }) =>
-    of((field) => (isValues(payload) ? (rows[refIn(payload[field]) ?? ''] ?? payload[field]) : undefined)),
-  );
-  // An earlier field's payload shows the state before the later ones.
-  const isCurrent = !calls.slice(0, -1).some(({ payload }) => holdsRows(payload));
   const written = new Map<string, Set<string>>();
   const writtenOf = (id: string): Set<string> => {
     const names = written.get(id) ?? new Set<string>();
@@ -618,7 +660,7 @@ function evictStale(
       if (storage.write === write) names.add(storeFieldName);
       return value as never;
     };
-    if (!written.has(id) && isCurrent) cache.modify({ id, fields: note, broadcast: false });
+    if (!written.has(id) && write) cache.modify({ id, fields: note, broadcast: false });
     return written.set(id, names) && names;
   };
   const rowAt = (id: string): Cached | undefined => rows[id] && asCached(rows[id], () => writtenOf(id).size > 0);
@@ -642,6 +684,44 @@ function evictStale(
   }
 }
 
+function finishCalls(
+  cache: InMemoryCache,
+  types: Map<string, TypeDescription>,
+  calls: readonly Call[],
+  write: object,
+): void {
+  const rows = cache.extract() as Record<string, Values | undefined>;
+  const changes = calls.flatMap(({ changes: of, payload }) =>
+    of((field) => (isValues(payload) ? (rows[refIn(payload[field]) ?? ''] ?? payload[field]) : undefined)),
+  );
+  timelineOf(cache).add(changes);
+  // An earlier field's payload shows the state before the later ones.
+  const isCurrent = !calls.slice(0, -1).some(({ payload }) => holdsRows(payload));
+  evictStale(cache, types, changes, isCurrent ? write : undefined);
+}
+
+const lateChanges = new WeakMap<object, Set<Change>>();
+
+/** Waits until Apollo has handed the answer to its query, which otherwise would not see the fields go. */
+function evictLateAnswer(cache: InMemoryCache, types: Map<string, TypeDescription>, changes: readonly Change[]): void {
+  if (changes.length === 0) return;
+  const waiting = lateChanges.get(cache);
+  const all = waiting ?? new Set<Change>();
+  changes.forEach((change) => all.add(change));
+  if (waiting) return;
+  lateChanges.set(cache, all);
+  setTimeout(() => {
+    lateChanges.delete(cache);
+    cache.batch({ update: () => evictStale(cache, types, Array.from(all)) });
+  });
+}
+
+function responseKey(
+  field: { alias?: { value: string }; name: { value: string } } | null | undefined,
+): string | undefined {
+  return (field?.alias ?? field?.name)?.value;
+}
+
 /** Its key is made before any row of the result is merged, and it is itself merged after all of them. */
 function callPolicy(
   types: Map<string, TypeDescription>,
@@ -650,7 +730,9 @@ function callPolicy(
   return {
     keyArgs(args, { field, variables = {} }) {
       const calls = callsInWrite.get(variables) ?? new Map<unknown, Call>();
-      if (!calls.has(field)) calls.set(field, { changes: (payload) => changesOf(args ?? {}, payload) });
+      if (!calls.has(responseKey(field))) {
+        calls.set(responseKey(field), { changes: (payload) => changesOf(args ?? {}, payload) });
+      }
       callsInWrite.set(variables, calls);
       // Two calls with the same arguments have payloads of their own.
       return JSON.stringify({ ...args, '@alias': field?.alias?.value });
@@ -658,9 +740,9 @@ function callPolicy(
     merge(_, payload, { cache, field, variables = {} }) {
       const calls = callsInWrite.get(variables);
       const all = Array.from(calls?.values() ?? []);
-      const call = calls?.get(field);
+      const call = calls?.get(responseKey(field));
       if (call) call.payload = payload;
-      if (call && call === all[all.length - 1] && !isOptimistic(cache)) evictStale(cache, types, all, variables);
+      if (call && call === all[all.length - 1] && !isOptimistic(cache)) finishCalls(cache, types, all, variables);
       return payload;
     },
   };
@@ -677,8 +759,8 @@ function fieldMerger(
   return (existing, given, { args, cache, field, storage, storeFieldName, variables = {} }) => {
     const calls = callsInWrite.get(variables);
     if (calls) storage.write = variables;
+    else evictLateAnswer(cache, types, timelineOf(cache).takeChangesSinceMiss(storage));
     if (!field?.selectionSet || !isInline(given)) return given;
-    const incoming = isPage ? stamped(unmerged(given) as Page, args) : (unmerged(given) as Values);
 
     let kept = existing;
     if (calls && existing && !isOptimistic(cache)) {
@@ -692,11 +774,18 @@ function fieldMerger(
         existing,
       );
     }
+    const incoming = isPage
+      ? stamped(unmerged(given) as Page, args, kept as Page | undefined)
+      : (unmerged(given) as Values);
     const merged = combined(kept, incoming, isPart) as Values;
     if (merged !== incoming) beforeMerge.set(merged, incoming);
     return merged;
   };
 }
+
+/** Apollo leaves the arguments out of the key of a field that has both `read` and `merge`, unless it is told. */
+const argumentsKey: FieldPolicy['keyArgs'] = (args) =>
+  args && Object.keys(args).length > 0 ? sortedText(args) : false;
 
 function configOf(
   description: Description,
@@ -718,9 +807,15 @@ function configOf(
     const policy = (name: string): FieldPolicy<unknown> => {
       const paged = fields[name]?.paged;
       const merge = fieldMerger(types, typeName, !!paged, isPart);
-      return paged
-        ? { merge, keyArgs: pageKey, read: pageReader(paged === 'repeats') as FieldPolicy['read'] }
-        : { merge };
+      const readPage = paged && (pageReader(paged === 'repeats') as FieldPolicy<unknown>['read']);
+      return {
+        merge,
+        keyArgs: paged ? pageKey : argumentsKey,
+        read(existing, options) {
+          if (existing === undefined && options.field) timelineOf(options.cache).noteMiss(options.storage);
+          return readPage ? readPage(existing, options) : existing;
+        },
+      };
     };
     typePolicies[typeName] = { ...typePolicies[typeName], fields: policiesOf(names, policy) };
   });
@@ -738,33 +833,33 @@ function configOf(
 const description: Description = {
   types: {
     CardConnection: {"table":"Card","fields":{"aggregate":{"reads":[{"table":"Card","facts":["id","title","position","laneId"],"by":"row"}]},"groups":{"reads":[{"table":"Card","facts":["id","title","position","laneId"],"by":"row"}]},"groups_":{"reads":[{"table":"Card","facts":["id","title","position","laneId"],"by":"row"}]}}},
-    Card: {"table":"Card","key":["id"],"columns":["id","title","position","laneId"],"fields":{"lane":{"reads":[{"table":"Card","facts":["laneId"],"by":"row"}],"finds":[{"table":"Lane","facts":[]}],"to":"Lane","writes":[{"table":"Card","facts":["laneId"],"by":"row"}]},"labels":{"reads":[{"table":"_CardToLabel","facts":["+","-","?","~Card.labels","a","b"],"by":{"a":"id"}}],"to":"Label","paged":"distinct","writes":[{"table":"_CardToLabel","facts":["+","-"],"by":{"a":"id"}}],"entry":{"member":"label","orCreate":"orCreate","holdsLinks":true}}}},
+    Card: {"table":"Card","key":["id"],"columns":["id","title","position","laneId"],"fields":{"lane":{"reads":[{"table":"Card","facts":["laneId"],"by":"row"}],"finds":[{"table":"Lane","facts":[]}],"to":"Lane","writes":[{"table":"Card","facts":["laneId"],"by":"row"}]},"labels":{"reads":[{"table":"_2","facts":["+","-","?","~Card.labels","_3","_4"],"by":{"_3":"id"}}],"to":"Label","paged":"distinct","writes":[{"table":"_2","facts":["+","-"],"by":{"_3":"id"}}],"entry":{"member":"label","orCreate":"orCreate","holdsLinks":true}}}},
     Lane: {"table":"Lane","key":["id"],"columns":["id","name","position","projectId"],"fields":{"project":{"reads":[{"table":"Lane","facts":["projectId"],"by":"row"}],"finds":[{"table":"Project","facts":[]}],"to":"Project","writes":[{"table":"Lane","facts":["projectId"],"by":"row"}]},"cards":{"reads":[{"table":"Card","facts":["+","-","?","~Lane.cards","laneId","position"],"by":{"laneId":"id"}}],"to":"Card","paged":"distinct","writes":[{"table":"Card","facts":["laneId","position","-"],"by":{"laneId":"id"}},{"table":"Card","facts":["laneId","position","="],"by":{}}],"entry":{"member":"card","orCreate":"orCreate"}}}},
-    Project: {"table":"Project","key":["id"],"columns":["id","name","isPrivate","orgId"],"fields":{"org":{"reads":[{"table":"Project","facts":["orgId"],"by":"row"}],"finds":[{"table":"Org","facts":[]}],"to":"Org","writes":[{"table":"Project","facts":["orgId"],"by":"row"}]},"members":{"reads":[{"table":"_ProjectToUser","facts":["+","-","?","~Project.members","a","b"],"by":{"a":"id"}}],"to":"User","paged":"distinct","writes":[{"table":"_ProjectToUser","facts":["+","-"],"by":{"a":"id"}}],"entry":{"member":"member","orCreate":"orCreate","holdsLinks":true}},"lanes":{"reads":[{"table":"Lane","facts":["+","-","?","~Project.lanes","projectId","position"],"by":{"projectId":"id"}}],"to":"Lane","paged":"distinct","writes":[{"table":"Lane","facts":["projectId","position","-"],"by":{"projectId":"id"}},{"table":"Lane","facts":["projectId","position","="],"by":{}}],"entry":{"member":"lane","orCreate":"orCreate"}},"labels":{"reads":[{"table":"Label","facts":["+","-","?","~Project.labels","projectId"],"by":{"projectId":"id"}}],"to":"Label","paged":"distinct","writes":[{"table":"Label","facts":["projectId","-"],"by":{"projectId":"id"}},{"table":"Label","facts":["projectId","="],"by":{}}],"entry":{"member":"label","orCreate":"orCreate"}}}},
-    Org: {"table":"Org","key":["id"],"columns":["id","name"],"fields":{"users":{"reads":[{"table":"Membership","facts":["+","-","?","~Org.users","orgId","userId"],"by":{"orgId":"id"}}],"to":"OrgUsersEdge","paged":"distinct","writes":[{"table":"Membership","facts":["+","-"],"by":{"orgId":"id"}}],"entry":{"member":"user","orCreate":"orCreate","holdsLinks":true}},"projects":{"reads":[{"table":"Project","facts":["+","-","?","~Org.projects","orgId"],"by":{"orgId":"id"}}],"to":"Project","paged":"distinct","writes":[{"table":"Project","facts":["orgId","-"],"by":{"orgId":"id"}},{"table":"Project","facts":["orgId","="],"by":{}}],"entry":{"member":"project","orCreate":"orCreate"}}}},
-    User: {"table":"User","key":["id"],"columns":["id"],"fields":{"orgs":{"reads":[{"table":"Membership","facts":["+","-","?","~User.orgs","userId","orgId"],"by":{"userId":"id"}}],"to":"UserOrgsEdge","paged":"distinct","writes":[{"table":"Membership","facts":["+","-"],"by":{"userId":"id"}}],"entry":{"member":"org","orCreate":"orCreate","holdsLinks":true}},"projects":{"reads":[{"table":"_ProjectToUser","facts":["+","-","?","~User.projects","b","a"],"by":{"b":"id"}}],"to":"Project","paged":"distinct","writes":[{"table":"_ProjectToUser","facts":["+","-"],"by":{"b":"id"}}],"entry":{"member":"project","orCreate":"orCreate","holdsLinks":true}}}},
-    UserOrgsEdge: {"table":"Membership","fields":{"node":{"reads":[],"to":"Org"}}},
-    UserOrgsConnection: {"table":"Membership","fields":{"aggregate":{"reads":[{"table":"Membership","facts":["orgId","userId"],"by":"row"},{"table":"Org","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Membership","facts":["orgId","userId"],"by":"row"},{"table":"Org","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Membership","facts":["orgId","userId"],"by":"row"},{"table":"Org","facts":["id","name"],"by":"row"}]}}},
+    Project: {"table":"Project","key":["id"],"columns":["id","name","isPrivate","orgId"],"fields":{"org":{"reads":[{"table":"Project","facts":["orgId"],"by":"row"}],"finds":[{"table":"Org","facts":[]}],"to":"Org","writes":[{"table":"Project","facts":["orgId"],"by":"row"}]},"members":{"reads":[{"table":"_5","facts":["+","-","?","~Project.members","_3","_4"],"by":{"_3":"id"}}],"to":"User","paged":"distinct","writes":[{"table":"_5","facts":["+","-"],"by":{"_3":"id"}}],"entry":{"member":"member","orCreate":"orCreate","holdsLinks":true}},"lanes":{"reads":[{"table":"Lane","facts":["+","-","?","~Project.lanes","projectId","position"],"by":{"projectId":"id"}}],"to":"Lane","paged":"distinct","writes":[{"table":"Lane","facts":["projectId","position","-"],"by":{"projectId":"id"}},{"table":"Lane","facts":["projectId","position","="],"by":{}}],"entry":{"member":"lane","orCreate":"orCreate"}},"labels":{"reads":[{"table":"Label","facts":["+","-","?","~Project.labels","projectId"],"by":{"projectId":"id"}}],"to":"Label","paged":"distinct","writes":[{"table":"Label","facts":["projectId","-"],"by":{"projectId":"id"}},{"table":"Label","facts":["projectId","="],"by":{}}],"entry":{"member":"label","orCreate":"orCreate"}}}},
+    Org: {"table":"Org","key":["id"],"columns":["id","name"],"fields":{"users":{"reads":[{"table":"_0","facts":["+","-","?","~Org.users","orgId","_1"],"by":{"orgId":"id"}}],"to":"OrgUsersEdge","paged":"distinct","writes":[{"table":"_0","facts":["+","-"],"by":{"orgId":"id"}}],"entry":{"member":"user","orCreate":"orCreate","holdsLinks":true}},"projects":{"reads":[{"table":"Project","facts":["+","-","?","~Org.projects","orgId"],"by":{"orgId":"id"}}],"to":"Project","paged":"distinct","writes":[{"table":"Project","facts":["orgId","-"],"by":{"orgId":"id"}},{"table":"Project","facts":["orgId","="],"by":{}}],"entry":{"member":"project","orCreate":"orCreate"}}}},
+    User: {"table":"User","key":["id"],"columns":["id"],"fields":{"orgs":{"reads":[{"table":"_0","facts":["+","-","?","~User.orgs","_1","orgId"],"by":{"_1":"id"}}],"to":"UserOrgsEdge","paged":"distinct","writes":[{"table":"_0","facts":["+","-"],"by":{"_1":"id"}}],"entry":{"member":"org","orCreate":"orCreate","holdsLinks":true}},"projects":{"reads":[{"table":"_5","facts":["+","-","?","~User.projects","_4","_3"],"by":{"_4":"id"}}],"to":"Project","paged":"distinct","writes":[{"table":"_5","facts":["+","-"],"by":{"_4":"id"}}],"entry":{"member":"project","orCreate":"orCreate","holdsLinks":true}}}},
+    UserOrgsEdge: {"table":"_0","fields":{"node":{"reads":[],"to":"Org"}}},
+    UserOrgsConnection: {"table":"_0","fields":{"aggregate":{"reads":[{"table":"_0","facts":["orgId","_1"],"by":"row"},{"table":"Org","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"_0","facts":["orgId","_1"],"by":"row"},{"table":"Org","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"_0","facts":["orgId","_1"],"by":"row"},{"table":"Org","facts":["id","name"],"by":"row"}]}}},
     ProjectConnection: {"table":"Project","fields":{"aggregate":{"reads":[{"table":"Project","facts":["id","name","isPrivate","orgId"],"by":"row"}]},"groups":{"reads":[{"table":"Project","facts":["id","name","isPrivate","orgId"],"by":"row"}]},"groups_":{"reads":[{"table":"Project","facts":["id","name","isPrivate","orgId"],"by":"row"}]}}},
-    OrgUsersEdge: {"table":"Membership","fields":{"node":{"reads":[],"to":"User"}}},
-    OrgUsersConnection: {"table":"Membership","fields":{"aggregate":{"reads":[{"table":"Membership","facts":["orgId","userId"],"by":"row"},{"table":"User","facts":["id"],"by":"row"}]},"groups":{"reads":[{"table":"Membership","facts":["orgId","userId"],"by":"row"},{"table":"User","facts":["id"],"by":"row"}]},"groups_":{"reads":[{"table":"Membership","facts":["orgId","userId"],"by":"row"},{"table":"User","facts":["id"],"by":"row"}]}}},
+    OrgUsersEdge: {"table":"_0","fields":{"node":{"reads":[],"to":"User"}}},
+    OrgUsersConnection: {"table":"_0","fields":{"aggregate":{"reads":[{"table":"_0","facts":["orgId","_1"],"by":"row"},{"table":"User","facts":["id"],"by":"row"}]},"groups":{"reads":[{"table":"_0","facts":["orgId","_1"],"by":"row"},{"table":"User","facts":["id"],"by":"row"}]},"groups_":{"reads":[{"table":"_0","facts":["orgId","_1"],"by":"row"},{"table":"User","facts":["id"],"by":"row"}]}}},
     UserConnection: {"table":"User","fields":{"aggregate":{"reads":[{"table":"User","facts":["id"],"by":"row"}]},"groups":{"reads":[{"table":"User","facts":["id"],"by":"row"}]},"groups_":{"reads":[{"table":"User","facts":["id"],"by":"row"}]}}},
     LaneConnection: {"table":"Lane","fields":{"aggregate":{"reads":[{"table":"Lane","facts":["id","name","position","projectId"],"by":"row"}]},"groups":{"reads":[{"table":"Lane","facts":["id","name","position","projectId"],"by":"row"}]},"groups_":{"reads":[{"table":"Lane","facts":["id","name","position","projectId"],"by":"row"}]}}},
-    Label: {"table":"Label","key":["id"],"columns":["id","name","hue","projectId"],"fields":{"project":{"reads":[{"table":"Label","facts":["projectId"],"by":"row"}],"finds":[{"table":"Project","facts":[]}],"to":"Project","writes":[{"table":"Label","facts":["projectId"],"by":"row"}]},"cards":{"reads":[{"table":"_CardToLabel","facts":["+","-","?","~Label.cards","b","a"],"by":{"b":"id"}}],"to":"Card","paged":"distinct","writes":[{"table":"_CardToLabel","facts":["+","-"],"by":{"b":"id"}}],"entry":{"member":"card","orCreate":"orCreate","holdsLinks":true}}}},
+    Label: {"table":"Label","key":["id"],"columns":["id","name","hue","projectId"],"fields":{"project":{"reads":[{"table":"Label","facts":["projectId"],"by":"row"}],"finds":[{"table":"Project","facts":[]}],"to":"Project","writes":[{"table":"Label","facts":["projectId"],"by":"row"}]},"cards":{"reads":[{"table":"_2","facts":["+","-","?","~Label.cards","_4","_3"],"by":{"_4":"id"}}],"to":"Card","paged":"distinct","writes":[{"table":"_2","facts":["+","-"],"by":{"_4":"id"}}],"entry":{"member":"card","orCreate":"orCreate","holdsLinks":true}}}},
     LabelConnection: {"table":"Label","fields":{"aggregate":{"reads":[{"table":"Label","facts":["id","name","hue","projectId"],"by":"row"}]},"groups":{"reads":[{"table":"Label","facts":["id","name","hue","projectId"],"by":"row"}]},"groups_":{"reads":[{"table":"Label","facts":["id","name","hue","projectId"],"by":"row"}]}}},
     OrgConnection: {"table":"Org","fields":{"aggregate":{"reads":[{"table":"Org","facts":["id","name"],"by":"row"}]},"groups":{"reads":[{"table":"Org","facts":["id","name"],"by":"row"}]},"groups_":{"reads":[{"table":"Org","facts":["id","name"],"by":"row"}]}}},
     Query: {"table":"","fields":{"card":{"reads":[],"finds":[{"table":"Card","facts":["id"]}]},"cards":{"reads":[{"table":"Card","facts":["+","-","?"]}],"to":"Card","paged":"distinct"},"label":{"reads":[],"finds":[{"table":"Label","facts":["id"]}]},"labels":{"reads":[{"table":"Label","facts":["+","-","?"]}],"to":"Label","paged":"distinct"},"lane":{"reads":[],"finds":[{"table":"Lane","facts":["id"]}]},"lanes":{"reads":[{"table":"Lane","facts":["+","-","?"]}],"to":"Lane","paged":"distinct"},"org":{"reads":[],"finds":[{"table":"Org","facts":["id"]}]},"orgs":{"reads":[{"table":"Org","facts":["+","-","?"]}],"to":"Org","paged":"distinct"},"project":{"reads":[],"finds":[{"table":"Project","facts":["id"]}]},"projects":{"reads":[{"table":"Project","facts":["+","-","?"]}],"to":"Project","paged":"distinct"},"user":{"reads":[],"finds":[{"table":"User","facts":["id"]}]},"users":{"reads":[{"table":"User","facts":["+","-","?"]}],"to":"User","paged":"distinct"},"node":{"reads":[],"finds":[{"table":"Card","facts":[]},{"table":"Label","facts":[]},{"table":"Lane","facts":[]},{"table":"Org","facts":[]},{"table":"Project","facts":[]},{"table":"User","facts":[]}]}}},
   },
   consequences: {
-    Card: [{"when":["id"],"then":{"table":"Card","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_CardToLabel","facts":["a"]}},{"when":["-"],"then":{"table":"_CardToLabel","facts":["-"],"by":{"a":"id"}}},{"when":["-","?"],"then":{"table":"_CardToLabel","facts":["?"],"by":{"a":"id"}}},{"when":["+","-","laneId","position"],"then":{"table":"Card","facts":["position"],"by":{"laneId":"laneId"}}},{"when":["laneId"],"then":{"table":"Card","facts":["?"],"by":"row"}}],
+    Card: [{"when":["id"],"then":{"table":"Card","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_2","facts":["_3"]}},{"when":["-"],"then":{"table":"_2","facts":["-"],"by":{"_3":"id"}}},{"when":["-","?"],"then":{"table":"_2","facts":["?"],"by":{"_3":"id"}}},{"when":["+","-","laneId","position"],"then":{"table":"Card","facts":["position"],"by":{"laneId":"laneId"}}},{"when":["laneId"],"then":{"table":"Card","facts":["?"],"by":"row"}}],
     Lane: [{"when":["-"],"then":{"table":"Card","facts":["?"]}},{"when":["projectId"],"then":{"table":"Card","facts":["?"]}},{"when":["id"],"then":{"table":"Lane","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Card","facts":["laneId"]}},{"when":["-"],"then":{"table":"Card","facts":["-"],"by":{"laneId":"id"}}},{"when":["+","-","projectId","position"],"then":{"table":"Lane","facts":["position"],"by":{"projectId":"projectId"}}},{"when":["projectId"],"then":{"table":"Lane","facts":["?"],"by":"row"}}],
-    Project: [{"when":["-"],"then":{"table":"Card","facts":["?"]}},{"when":["orgId"],"then":{"table":"Card","facts":["?"]}},{"when":["isPrivate"],"then":{"table":"Card","facts":["?"]}},{"when":["-"],"then":{"table":"Label","facts":["?"]}},{"when":["orgId"],"then":{"table":"Label","facts":["?"]}},{"when":["isPrivate"],"then":{"table":"Label","facts":["?"]}},{"when":["-"],"then":{"table":"Lane","facts":["?"]}},{"when":["orgId"],"then":{"table":"Lane","facts":["?"]}},{"when":["isPrivate"],"then":{"table":"Lane","facts":["?"]}},{"when":["id"],"then":{"table":"Project","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_ProjectToUser","facts":["a"]}},{"when":["-"],"then":{"table":"_ProjectToUser","facts":["-"],"by":{"a":"id"}}},{"when":["-","?"],"then":{"table":"_ProjectToUser","facts":["?"],"by":{"a":"id"}}},{"when":["id"],"then":{"table":"Lane","facts":["projectId"]}},{"when":["-"],"then":{"table":"Lane","facts":["-"],"by":{"projectId":"id"}}},{"when":["id"],"then":{"table":"Label","facts":["projectId"]}},{"when":["-"],"then":{"table":"Label","facts":["-"],"by":{"projectId":"id"}}},{"when":["orgId"],"then":{"table":"Project","facts":["?"],"by":"row"}},{"when":["isPrivate"],"then":{"table":"Project","facts":["?"],"by":"row"}}],
-    Org: [{"when":["-"],"then":{"table":"Card","facts":["?"]}},{"when":["-"],"then":{"table":"Label","facts":["?"]}},{"when":["-"],"then":{"table":"Lane","facts":["?"]}},{"when":["-"],"then":{"table":"Membership","facts":["?"]}},{"when":["id"],"then":{"table":"Org","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Membership","facts":["orgId"]}},{"when":["-"],"then":{"table":"Membership","facts":["-"],"by":{"orgId":"id"}}},{"when":["-","?"],"then":{"table":"Membership","facts":["?"],"by":{"orgId":"id"}}},{"when":["id"],"then":{"table":"Project","facts":["orgId"]}},{"when":["-"],"then":{"table":"Project","facts":["-"],"by":{"orgId":"id"}}},{"when":["-"],"then":{"table":"Project","facts":["?"]}},{"when":["-"],"then":{"table":"User","facts":["?"]}}],
-    Membership: [{"when":["orgId"],"then":{"table":"Card","facts":["?"]}},{"when":["+","-"],"then":{"table":"Card","facts":["?"]}},{"when":["userId"],"then":{"table":"Card","facts":["?"]}},{"when":["orgId"],"then":{"table":"Label","facts":["?"]}},{"when":["+","-"],"then":{"table":"Label","facts":["?"]}},{"when":["userId"],"then":{"table":"Label","facts":["?"]}},{"when":["orgId"],"then":{"table":"Lane","facts":["?"]}},{"when":["+","-"],"then":{"table":"Lane","facts":["?"]}},{"when":["userId"],"then":{"table":"Lane","facts":["?"]}},{"when":["orgId","userId"],"then":{"table":"Membership","facts":["+","-"],"by":"row"}},{"when":["orgId"],"then":{"table":"Membership","facts":["?"],"by":"row"}},{"when":["orgId"],"then":{"table":"Membership","facts":["?"]}},{"when":["+","-"],"then":{"table":"Membership","facts":["?"]}},{"when":["userId"],"then":{"table":"Membership","facts":["?"]}},{"when":["orgId"],"then":{"table":"Org","facts":["?"]}},{"when":["+","-"],"then":{"table":"Org","facts":["?"]}},{"when":["userId"],"then":{"table":"Org","facts":["?"]}},{"when":["orgId"],"then":{"table":"Project","facts":["?"]}},{"when":["+","-"],"then":{"table":"Project","facts":["?"]}},{"when":["userId"],"then":{"table":"Project","facts":["?"]}},{"when":["userId"],"then":{"table":"User","facts":["?"]}},{"when":["+","-"],"then":{"table":"User","facts":["?"]}},{"when":["orgId"],"then":{"table":"User","facts":["?"]}}],
-    _ProjectToUser: [{"when":["a"],"then":{"table":"Card","facts":["?"]}},{"when":["+","-"],"then":{"table":"Card","facts":["?"]}},{"when":["b"],"then":{"table":"Card","facts":["?"]}},{"when":["a"],"then":{"table":"Label","facts":["?"]}},{"when":["+","-"],"then":{"table":"Label","facts":["?"]}},{"when":["b"],"then":{"table":"Label","facts":["?"]}},{"when":["a"],"then":{"table":"Lane","facts":["?"]}},{"when":["+","-"],"then":{"table":"Lane","facts":["?"]}},{"when":["b"],"then":{"table":"Lane","facts":["?"]}},{"when":["a"],"then":{"table":"Project","facts":["?"]}},{"when":["+","-"],"then":{"table":"Project","facts":["?"]}},{"when":["b"],"then":{"table":"Project","facts":["?"]}},{"when":["a","b"],"then":{"table":"_ProjectToUser","facts":["+","-"],"by":"row"}}],
-    User: [{"when":["-"],"then":{"table":"Card","facts":["?"]}},{"when":["id"],"then":{"table":"Card","facts":["?"]}},{"when":["-"],"then":{"table":"Label","facts":["?"]}},{"when":["id"],"then":{"table":"Label","facts":["?"]}},{"when":["-"],"then":{"table":"Lane","facts":["?"]}},{"when":["id"],"then":{"table":"Lane","facts":["?"]}},{"when":["-"],"then":{"table":"Project","facts":["?"]}},{"when":["id"],"then":{"table":"Project","facts":["?"]}},{"when":["id"],"then":{"table":"User","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"Membership","facts":["userId"]}},{"when":["-"],"then":{"table":"Membership","facts":["-"],"by":{"userId":"id"}}},{"when":["-","?"],"then":{"table":"Membership","facts":["?"],"by":{"userId":"id"}}},{"when":["id"],"then":{"table":"_ProjectToUser","facts":["b"]}},{"when":["-"],"then":{"table":"_ProjectToUser","facts":["-"],"by":{"b":"id"}}},{"when":["-","?"],"then":{"table":"_ProjectToUser","facts":["?"],"by":{"b":"id"}}}],
-    Label: [{"when":["id"],"then":{"table":"Label","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_CardToLabel","facts":["b"]}},{"when":["-"],"then":{"table":"_CardToLabel","facts":["-"],"by":{"b":"id"}}},{"when":["-","?"],"then":{"table":"_CardToLabel","facts":["?"],"by":{"b":"id"}}},{"when":["projectId"],"then":{"table":"Label","facts":["?"],"by":"row"}}],
-    _CardToLabel: [{"when":["a","b"],"then":{"table":"_CardToLabel","facts":["+","-"],"by":"row"}}],
+    Project: [{"when":["-"],"then":{"table":"Card","facts":["?"]}},{"when":["orgId"],"then":{"table":"Card","facts":["?"]}},{"when":["isPrivate"],"then":{"table":"Card","facts":["?"]}},{"when":["-"],"then":{"table":"Label","facts":["?"]}},{"when":["orgId"],"then":{"table":"Label","facts":["?"]}},{"when":["isPrivate"],"then":{"table":"Label","facts":["?"]}},{"when":["-"],"then":{"table":"Lane","facts":["?"]}},{"when":["orgId"],"then":{"table":"Lane","facts":["?"]}},{"when":["isPrivate"],"then":{"table":"Lane","facts":["?"]}},{"when":["id"],"then":{"table":"Project","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_5","facts":["_3"]}},{"when":["-"],"then":{"table":"_5","facts":["-"],"by":{"_3":"id"}}},{"when":["-","?"],"then":{"table":"_5","facts":["?"],"by":{"_3":"id"}}},{"when":["id"],"then":{"table":"Lane","facts":["projectId"]}},{"when":["-"],"then":{"table":"Lane","facts":["-"],"by":{"projectId":"id"}}},{"when":["id"],"then":{"table":"Label","facts":["projectId"]}},{"when":["-"],"then":{"table":"Label","facts":["-"],"by":{"projectId":"id"}}},{"when":["orgId"],"then":{"table":"Project","facts":["?"],"by":"row"}},{"when":["isPrivate"],"then":{"table":"Project","facts":["?"],"by":"row"}}],
+    Org: [{"when":["-"],"then":{"table":"Card","facts":["?"]}},{"when":["-"],"then":{"table":"Label","facts":["?"]}},{"when":["-"],"then":{"table":"Lane","facts":["?"]}},{"when":["-"],"then":{"table":"_0","facts":["?"]}},{"when":["id"],"then":{"table":"Org","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_0","facts":["orgId"]}},{"when":["-"],"then":{"table":"_0","facts":["-"],"by":{"orgId":"id"}}},{"when":["-","?"],"then":{"table":"_0","facts":["?"],"by":{"orgId":"id"}}},{"when":["id"],"then":{"table":"Project","facts":["orgId"]}},{"when":["-"],"then":{"table":"Project","facts":["-"],"by":{"orgId":"id"}}},{"when":["-"],"then":{"table":"Project","facts":["?"]}},{"when":["-"],"then":{"table":"User","facts":["?"]}}],
+    _0: [{"when":["orgId"],"then":{"table":"Card","facts":["?"]}},{"when":["+","-"],"then":{"table":"Card","facts":["?"]}},{"when":["_1"],"then":{"table":"Card","facts":["?"]}},{"when":["orgId"],"then":{"table":"Label","facts":["?"]}},{"when":["+","-"],"then":{"table":"Label","facts":["?"]}},{"when":["_1"],"then":{"table":"Label","facts":["?"]}},{"when":["orgId"],"then":{"table":"Lane","facts":["?"]}},{"when":["+","-"],"then":{"table":"Lane","facts":["?"]}},{"when":["_1"],"then":{"table":"Lane","facts":["?"]}},{"when":["orgId","_1"],"then":{"table":"_0","facts":["+","-"],"by":"row"}},{"when":["orgId"],"then":{"table":"_0","facts":["?"],"by":"row"}},{"when":["orgId"],"then":{"table":"_0","facts":["?"]}},{"when":["+","-"],"then":{"table":"_0","facts":["?"]}},{"when":["_1"],"then":{"table":"_0","facts":["?"]}},{"when":["orgId"],"then":{"table":"Org","facts":["?"]}},{"when":["+","-"],"then":{"table":"Org","facts":["?"]}},{"when":["_1"],"then":{"table":"Org","facts":["?"]}},{"when":["orgId"],"then":{"table":"Project","facts":["?"]}},{"when":["+","-"],"then":{"table":"Project","facts":["?"]}},{"when":["_1"],"then":{"table":"Project","facts":["?"]}},{"when":["_1"],"then":{"table":"User","facts":["?"]}},{"when":["+","-"],"then":{"table":"User","facts":["?"]}},{"when":["orgId"],"then":{"table":"User","facts":["?"]}}],
+    _5: [{"when":["_3"],"then":{"table":"Card","facts":["?"]}},{"when":["+","-"],"then":{"table":"Card","facts":["?"]}},{"when":["_4"],"then":{"table":"Card","facts":["?"]}},{"when":["_3"],"then":{"table":"Label","facts":["?"]}},{"when":["+","-"],"then":{"table":"Label","facts":["?"]}},{"when":["_4"],"then":{"table":"Label","facts":["?"]}},{"when":["_3"],"then":{"table":"Lane","facts":["?"]}},{"when":["+","-"],"then":{"table":"Lane","facts":["?"]}},{"when":["_4"],"then":{"table":"Lane","facts":["?"]}},{"when":["_3"],"then":{"table":"Project","facts":["?"]}},{"when":["+","-"],"then":{"table":"Project","facts":["?"]}},{"when":["_4"],"then":{"table":"Project","facts":["?"]}},{"when":["_3","_4"],"then":{"table":"_5","facts":["+","-"],"by":"row"}}],
+    User: [{"when":["-"],"then":{"table":"Card","facts":["?"]}},{"when":["id"],"then":{"table":"Card","facts":["?"]}},{"when":["-"],"then":{"table":"Label","facts":["?"]}},{"when":["id"],"then":{"table":"Label","facts":["?"]}},{"when":["-"],"then":{"table":"Lane","facts":["?"]}},{"when":["id"],"then":{"table":"Lane","facts":["?"]}},{"when":["-"],"then":{"table":"Project","facts":["?"]}},{"when":["id"],"then":{"table":"Project","facts":["?"]}},{"when":["id"],"then":{"table":"User","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_0","facts":["_1"]}},{"when":["-"],"then":{"table":"_0","facts":["-"],"by":{"_1":"id"}}},{"when":["-","?"],"then":{"table":"_0","facts":["?"],"by":{"_1":"id"}}},{"when":["id"],"then":{"table":"_5","facts":["_4"]}},{"when":["-"],"then":{"table":"_5","facts":["-"],"by":{"_4":"id"}}},{"when":["-","?"],"then":{"table":"_5","facts":["?"],"by":{"_4":"id"}}}],
+    Label: [{"when":["id"],"then":{"table":"Label","facts":["+","-"],"by":"row"}},{"when":["id"],"then":{"table":"_2","facts":["_4"]}},{"when":["-"],"then":{"table":"_2","facts":["-"],"by":{"_4":"id"}}},{"when":["-","?"],"then":{"table":"_2","facts":["?"],"by":{"_4":"id"}}},{"when":["projectId"],"then":{"table":"Label","facts":["?"],"by":"row"}}],
+    _2: [{"when":["_3","_4"],"then":{"table":"_2","facts":["+","-"],"by":"row"}}],
   },
   mutations: {
     createCard: {"data":[{"argument":"data","type":"Card","creates":true,"key":"card"}]},
@@ -774,26 +869,26 @@ const description: Description = {
     deleteCards: {"changes":[{"table":"Card","facts":["-"]}]},
     createCards: {"data":[{"argument":"data","type":"Card","creates":true}]},
     upsertCard: {"data":[{"argument":"create","type":"Card","creates":true,"key":"card"},{"argument":"update","type":"Card","key":"card"},{"argument":"increment","type":"Card","key":"card"}]},
-    addLabelToCard: {"changes":[{"table":"_CardToLabel","facts":["+"],"by":{"b":"label.id","a":"card.id"}}],"data":[{"type":"Label","creates":true,"argument":"orCreate"}]},
-    removeLabelFromCard: {"changes":[{"table":"_CardToLabel","facts":["-"],"by":{"b":"label.id","a":"card.id"}}]},
-    setLabelsOfCard: {"changes":[{"table":"_CardToLabel","facts":["+","-"],"by":{"a":"card.id"}}],"data":[{"type":"Label","creates":true,"argument":"labels","field":"orCreate"}]},
-    addCardToLabel: {"changes":[{"table":"_CardToLabel","facts":["+"],"by":{"a":"card.id","b":"label.id"}}],"data":[{"type":"Card","creates":true,"argument":"orCreate"}]},
-    removeCardFromLabel: {"changes":[{"table":"_CardToLabel","facts":["-"],"by":{"a":"card.id","b":"label.id"}}]},
-    setCardsOfLabel: {"changes":[{"table":"_CardToLabel","facts":["+","-"],"by":{"b":"label.id"}}],"data":[{"type":"Card","creates":true,"argument":"cards","field":"orCreate"}]},
+    addLabelToCard: {"changes":[{"table":"_2","facts":["+"],"by":{"_4":"label.id","_3":"card.id"}}],"data":[{"type":"Label","creates":true,"argument":"orCreate"}]},
+    removeLabelFromCard: {"changes":[{"table":"_2","facts":["-"],"by":{"_4":"label.id","_3":"card.id"}}]},
+    setLabelsOfCard: {"changes":[{"table":"_2","facts":["+","-"],"by":{"_3":"card.id"}}],"data":[{"type":"Label","creates":true,"argument":"labels","field":"orCreate"}]},
+    addCardToLabel: {"changes":[{"table":"_2","facts":["+"],"by":{"_3":"card.id","_4":"label.id"}}],"data":[{"type":"Card","creates":true,"argument":"orCreate"}]},
+    removeCardFromLabel: {"changes":[{"table":"_2","facts":["-"],"by":{"_3":"card.id","_4":"label.id"}}]},
+    setCardsOfLabel: {"changes":[{"table":"_2","facts":["+","-"],"by":{"_4":"label.id"}}],"data":[{"type":"Card","creates":true,"argument":"cards","field":"orCreate"}]},
     addCardToLane: {"changes":[{"table":"Card","facts":["laneId","position","="],"by":{"id":"card.id","laneId":"lane.id"}},{"table":"Card","facts":["laneId","position","="],"by":{"id":"card.id","laneId":"previousLane.id"},"unlessNull":"previousLane"}],"data":[{"type":"Card","creates":true,"argument":"orCreate"}]},
     moveCardInLane: {"changes":[{"table":"Card","facts":["position"],"by":{"id":"card.id","laneId":"lane.id"}}]},
   },
   events: {
-    labelsOfCardChanged: {"changes":[{"table":"_CardToLabel","facts":["~Card.labels"],"by":{"a":"card.id"}}]},
-    cardsOfLabelChanged: {"changes":[{"table":"_CardToLabel","facts":["~Label.cards"],"by":{"b":"label.id"}}]},
+    labelsOfCardChanged: {"changes":[{"table":"_2","facts":["~Card.labels"],"by":{"_3":"card.id"}}]},
+    cardsOfLabelChanged: {"changes":[{"table":"_2","facts":["~Label.cards"],"by":{"_4":"label.id"}}]},
     cardsOfLaneChanged: {"changes":[{"table":"Card","facts":["~Lane.cards"],"by":{"laneId":"lane.id"}}]},
-    usersOfOrgChanged: {"changes":[{"table":"Membership","facts":["~Org.users"],"by":{"orgId":"org.id"}}]},
+    usersOfOrgChanged: {"changes":[{"table":"_0","facts":["~Org.users"],"by":{"orgId":"org.id"}}]},
     projectsOfOrgChanged: {"changes":[{"table":"Project","facts":["~Org.projects"],"by":{"orgId":"org.id"}}]},
-    membersOfProjectChanged: {"changes":[{"table":"_ProjectToUser","facts":["~Project.members"],"by":{"a":"project.id"}}]},
+    membersOfProjectChanged: {"changes":[{"table":"_5","facts":["~Project.members"],"by":{"_3":"project.id"}}]},
     lanesOfProjectChanged: {"changes":[{"table":"Lane","facts":["~Project.lanes"],"by":{"projectId":"project.id"}}]},
     labelsOfProjectChanged: {"changes":[{"table":"Label","facts":["~Project.labels"],"by":{"projectId":"project.id"}}]},
-    orgsOfUserChanged: {"changes":[{"table":"Membership","facts":["~User.orgs"],"by":{"userId":"user.id"}}]},
-    projectsOfUserChanged: {"changes":[{"table":"_ProjectToUser","facts":["~User.projects"],"by":{"b":"user.id"}}]},
+    orgsOfUserChanged: {"changes":[{"table":"_0","facts":["~User.orgs"],"by":{"_1":"user.id"}}]},
+    projectsOfUserChanged: {"changes":[{"table":"_5","facts":["~User.projects"],"by":{"_4":"user.id"}}]},
   },
 };
 

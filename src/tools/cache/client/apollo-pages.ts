@@ -38,13 +38,19 @@ function sizeIn(args: Values | null): string {
   return [args?.first, args?.last].join();
 }
 
-export function stamped(page: Page, args: Values | null): Page {
-  const hasRows = page.edges ?? page.nodes ?? page.pageInfo;
-  if (hasRows) lastWritten = Math.max(lastWritten + 1, Date.now());
-  return { ...page, __size: sizeIn(args), ...(hasRows && { __written: lastWritten }) };
+function rowsIn({ nodes, edges }: Page): string | undefined {
+  return (nodes ?? edges?.map(({ node }) => node))?.map((row) => row?.__ref).join();
 }
 
-function sortedText(value: unknown): string {
+/** A first page that comes again with the rows that it has keeps its time, and so the pages after it. */
+export function stamped(page: Page, args: Values | null, kept: Page | undefined): Page {
+  const isSame = !hasCursor(args) && !!kept?.__written && !!rowsIn(page) && rowsIn(page) === rowsIn(kept);
+  const isNew = !isSame && (page.edges ?? page.nodes ?? page.pageInfo);
+  if (isNew) lastWritten = Math.max(lastWritten + 1, Date.now());
+  return { ...page, __size: sizeIn(args), ...(isNew && { __written: lastWritten }) };
+}
+
+export function sortedText(value: unknown): string {
   const sorted = (inner: Values): Values =>
     Object.fromEntries(Object.entries(inner).sort(([a], [b]) => (a < b ? -1 : 1)));
   return JSON.stringify(value, (_, inner: unknown) => (isValues(inner) ? sorted(inner) : inner));
@@ -91,7 +97,11 @@ export function pageReader(mayRepeat: boolean): FieldPolicy<Page>['read'] {
     if (hasCursor(args) && !roles.has(first)) roles.set(first, 'alone');
 
     let list = first;
-    for (const side of ['after', 'before'] as const) {
+    // A query without the argument cannot be the one that loads more.
+    const sides = (['after', 'before'] as const).filter((side) =>
+      field.arguments?.some(({ name }) => name.value === side),
+    );
+    for (const side of sides) {
       for (let last = first, cursor = cursorAt(last, side); cursor; cursor = cursorAt(last, side)) {
         const next = readField<Page>({ fieldName, args: { ...args, [side]: cursor, '@alias': field.alias?.value } });
         // A list that was fetched again starts over.

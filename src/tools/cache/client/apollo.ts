@@ -1,5 +1,6 @@
 import type { FieldMergeFunction, FieldPolicy, InMemoryCache, InMemoryCacheConfig, TypePolicy } from '@apollo/client';
-import { type Page, pageKey, pageReader, stamped } from './apollo-pages.js';
+import { timelineOf } from './apollo-late-answers.js';
+import { type Page, pageKey, pageReader, sortedText, stamped } from './apollo-pages.js';
 import { asCached, combined, isInline, Pruner, refIn } from './apollo-values.js';
 import { type Change, changesOfEvent, changesOfMutation, type PayloadReader } from './changes.js';
 import { type Description, isValues, type TypeDescription, typesByName, type Values } from './description.js';
@@ -41,19 +42,14 @@ function holdsRows(value: unknown): boolean {
   return isValues(value) && Object.values(value).some((own) => typeof own === 'object' && own !== null);
 }
 
-/** Removes each cached field that the calls may have changed, and that this write has not brought. */
+/** Removes each cached field that may have changed, unless `write` has just brought it. */
 function evictStale(
   cache: InMemoryCache,
   types: Map<string, TypeDescription>,
-  calls: readonly Call[],
-  write: object,
+  changes: readonly Change[],
+  write?: object,
 ): void {
   const rows = cache.extract() as Record<string, Values | undefined>;
-  const changes = calls.flatMap(({ changes: of, payload }) =>
-    of((field) => (isValues(payload) ? (rows[refIn(payload[field]) ?? ''] ?? payload[field]) : undefined)),
-  );
-  // An earlier field's payload shows the state before the later ones.
-  const isCurrent = !calls.slice(0, -1).some(({ payload }) => holdsRows(payload));
   const written = new Map<string, Set<string>>();
   const writtenOf = (id: string): Set<string> => {
     const names = written.get(id) ?? new Set<string>();
@@ -61,7 +57,7 @@ function evictStale(
       if (storage.write === write) names.add(storeFieldName);
       return value as never;
     };
-    if (!written.has(id) && isCurrent) cache.modify({ id, fields: note, broadcast: false });
+    if (!written.has(id) && write) cache.modify({ id, fields: note, broadcast: false });
     return written.set(id, names) && names;
   };
   const rowAt = (id: string): Cached | undefined => rows[id] && asCached(rows[id], () => writtenOf(id).size > 0);
@@ -85,6 +81,44 @@ function evictStale(
   }
 }
 
+function finishCalls(
+  cache: InMemoryCache,
+  types: Map<string, TypeDescription>,
+  calls: readonly Call[],
+  write: object,
+): void {
+  const rows = cache.extract() as Record<string, Values | undefined>;
+  const changes = calls.flatMap(({ changes: of, payload }) =>
+    of((field) => (isValues(payload) ? (rows[refIn(payload[field]) ?? ''] ?? payload[field]) : undefined)),
+  );
+  timelineOf(cache).add(changes);
+  // An earlier field's payload shows the state before the later ones.
+  const isCurrent = !calls.slice(0, -1).some(({ payload }) => holdsRows(payload));
+  evictStale(cache, types, changes, isCurrent ? write : undefined);
+}
+
+const lateChanges = new WeakMap<object, Set<Change>>();
+
+/** Waits until Apollo has handed the answer to its query, which otherwise would not see the fields go. */
+function evictLateAnswer(cache: InMemoryCache, types: Map<string, TypeDescription>, changes: readonly Change[]): void {
+  if (changes.length === 0) return;
+  const waiting = lateChanges.get(cache);
+  const all = waiting ?? new Set<Change>();
+  changes.forEach((change) => all.add(change));
+  if (waiting) return;
+  lateChanges.set(cache, all);
+  setTimeout(() => {
+    lateChanges.delete(cache);
+    cache.batch({ update: () => evictStale(cache, types, Array.from(all)) });
+  });
+}
+
+function responseKey(
+  field: { alias?: { value: string }; name: { value: string } } | null | undefined,
+): string | undefined {
+  return (field?.alias ?? field?.name)?.value;
+}
+
 /** Its key is made before any row of the result is merged, and it is itself merged after all of them. */
 function callPolicy(
   types: Map<string, TypeDescription>,
@@ -93,7 +127,9 @@ function callPolicy(
   return {
     keyArgs(args, { field, variables = {} }) {
       const calls = callsInWrite.get(variables) ?? new Map<unknown, Call>();
-      if (!calls.has(field)) calls.set(field, { changes: (payload) => changesOf(args ?? {}, payload) });
+      if (!calls.has(responseKey(field))) {
+        calls.set(responseKey(field), { changes: (payload) => changesOf(args ?? {}, payload) });
+      }
       callsInWrite.set(variables, calls);
       // Two calls with the same arguments have payloads of their own.
       return JSON.stringify({ ...args, '@alias': field?.alias?.value });
@@ -101,9 +137,9 @@ function callPolicy(
     merge(_, payload, { cache, field, variables = {} }) {
       const calls = callsInWrite.get(variables);
       const all = Array.from(calls?.values() ?? []);
-      const call = calls?.get(field);
+      const call = calls?.get(responseKey(field));
       if (call) call.payload = payload;
-      if (call && call === all[all.length - 1] && !isOptimistic(cache)) evictStale(cache, types, all, variables);
+      if (call && call === all[all.length - 1] && !isOptimistic(cache)) finishCalls(cache, types, all, variables);
       return payload;
     },
   };
@@ -120,8 +156,8 @@ function fieldMerger(
   return (existing, given, { args, cache, field, storage, storeFieldName, variables = {} }) => {
     const calls = callsInWrite.get(variables);
     if (calls) storage.write = variables;
+    else evictLateAnswer(cache, types, timelineOf(cache).takeChangesSinceMiss(storage));
     if (!field?.selectionSet || !isInline(given)) return given;
-    const incoming = isPage ? stamped(unmerged(given) as Page, args) : (unmerged(given) as Values);
 
     let kept = existing;
     if (calls && existing && !isOptimistic(cache)) {
@@ -135,11 +171,18 @@ function fieldMerger(
         existing,
       );
     }
+    const incoming = isPage
+      ? stamped(unmerged(given) as Page, args, kept as Page | undefined)
+      : (unmerged(given) as Values);
     const merged = combined(kept, incoming, isPart) as Values;
     if (merged !== incoming) beforeMerge.set(merged, incoming);
     return merged;
   };
 }
+
+/** Apollo leaves the arguments out of the key of a field that has both `read` and `merge`, unless it is told. */
+const argumentsKey: FieldPolicy['keyArgs'] = (args) =>
+  args && Object.keys(args).length > 0 ? sortedText(args) : false;
 
 export function configOf(
   description: Description,
@@ -161,9 +204,15 @@ export function configOf(
     const policy = (name: string): FieldPolicy<unknown> => {
       const paged = fields[name]?.paged;
       const merge = fieldMerger(types, typeName, !!paged, isPart);
-      return paged
-        ? { merge, keyArgs: pageKey, read: pageReader(paged === 'repeats') as FieldPolicy['read'] }
-        : { merge };
+      const readPage = paged && (pageReader(paged === 'repeats') as FieldPolicy<unknown>['read']);
+      return {
+        merge,
+        keyArgs: paged ? pageKey : argumentsKey,
+        read(existing, options) {
+          if (existing === undefined && options.field) timelineOf(options.cache).noteMiss(options.storage);
+          return readPage ? readPage(existing, options) : existing;
+        },
+      };
     };
     typePolicies[typeName] = { ...typePolicies[typeName], fields: policiesOf(names, policy) };
   });

@@ -66,6 +66,8 @@ function invalidateStale(
   shapes.forEach((_, page) => cachedAt(page) ?? shapes.delete(page));
 }
 
+const callsInResult = new WeakMap<object, Map<string, Change[]>>();
+
 export function configOf(
   description: Description,
   ownKeys: Record<string, KeyGenerator>,
@@ -83,16 +85,21 @@ export function configOf(
     );
   });
 
-  const updaters = (calls: object, changesOf: typeof changesOfEvent): Record<string, UpdateResolver> => {
+  const updaters = (fields: object, changesOf: typeof changesOfEvent): Record<string, UpdateResolver> => {
     const update: UpdateResolver = (result, args, cache, info) => {
       const payload = result[info.fieldName];
       const read: PayloadReader = (field) => (isValues(payload) ? payload[field] : undefined);
       const written = takeWritten(info);
-      if (!info.optimistic) {
-        invalidateStale(cache, types, changesOf(description, info.fieldName, args as Values, read), written);
-      }
+      if (info.optimistic) return;
+      const calls = callsInResult.get(info) ?? new Map<string, Change[]>();
+      // A field that a document repeats ran at its first place, so its payload is older than the calls in between.
+      const isRepeated = calls.has(info.parentFieldKey);
+      const changes = changesOf(description, info.fieldName, args as Values, read);
+      const all = isRepeated ? Array.from(calls.values()).flat().concat(changes) : changes;
+      callsInResult.set(info, calls.set(info.parentFieldKey, changes));
+      invalidateStale(cache, types, all, isRepeated ? new Set() : written);
     };
-    return Object.fromEntries(Object.keys(calls).map((name) => [name, update]));
+    return Object.fromEntries(Object.keys(fields).map((name) => [name, update]));
   };
   const updates = {
     ...Object.fromEntries(Object.keys(keys).map((typeName) => [typeName, NOTE_FIELDS])),
