@@ -129,7 +129,10 @@ export const payloadIsWhatAReadShows: Check = async function* (facts) {
   const selected = only.fields?.find((field) => field.name === name);
   const named = only.args![name] && rowNamed(sight, only.table, only.args![name]);
   const made = changes.find((change) => change.table === only.table && !change.before)?.after;
-  const row = named ? sameRowIn(after, only.table.name, named) : /^create/.test(only.verb!) && made;
+  // An upsert does not find a hidden row, and `values` may give the row that it then makes another key.
+  const isPassedOver = only.verb === 'upsert' && named && !sight.sees(only.table, named);
+  const isMade = isPassedOver || (!named && /^create/.test(only.verb!));
+  const row = isMade ? made : named && sameRowIn(after, only.table.name, named);
   const found =
     selected &&
     row &&
