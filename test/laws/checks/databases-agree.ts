@@ -27,12 +27,23 @@ function byRow({ events }: Outcome) {
   return events?.toSorted((a: Json, b: Json) => rowOf(a).localeCompare(rowOf(b)));
 }
 
+/** Whether some list in the arguments has several new rows. */
+function createsSeveral(value: unknown): boolean {
+  if (typeof value !== 'object' || value === null) return false;
+  return Object.entries(value).some(
+    ([name, own]) => (['create', 'data'].includes(name) && Array.isArray(own) && own.length > 1) || createsSeveral(own),
+  );
+}
+
 /** The design was drawn without the things in which these two databases are documented to differ. */
 export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) => {
   const { design, alsoOn } = scenario;
   if (!alsoOn) return undefined;
   const other = (await (await worlds.of(design, alsoOn)).run(scenario))!;
   count('databases');
+  // Whether the rows of one insert are judged before a later one clashes depends on how the database gives them back.
+  const isTakenAndDenied = [outcome.code, other.code].sort().join() === 'CONFLICT,FORBIDDEN';
+  if (excused('oneFaultIsReported', isTakenAndDenied && createsSeveral(scenario.request.fields))) return undefined;
   const deleted = changesBetween(design, scenario.rows, outcome.rows).filter(({ after }) => !after);
   const tookOwnParent = deleted.some(({ table, before }) =>
     keysFrom(design, table).some(
