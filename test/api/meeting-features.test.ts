@@ -228,6 +228,20 @@ model Bond { leftId Int; rightId Int; org Int; ${end('left')}; ${end('right')}; 
     expect([heard.length, await api.stored('Bond', 'org')]).toEqual([1, []]);
   });
 
+  test('an add at a place can be retried by a caller who may not move its link', async () => {
+    const api = await meeting(
+      `model Rack { id Int @id; /// @gql.orderColumn(place); slots Slot[] }
+      model Wine { id Int @id; slots Slot[] }
+      model Slot { rackId Int; wineId Int; place Int; ${to('rack', 'Rack')}; ${to('wine', 'Wine')}; @@id([rackId, wineId]) }`,
+      ['INSERT INTO "Rack" VALUES (1)', 'INSERT INTO "Wine" VALUES (1), (2)', 'INSERT INTO "Slot" VALUES (1, 1, 0)'],
+      { access: { Rack: OPEN, Wine: OPEN, Slot: { ...OPEN, update: () => ({ wineId: 1 }) } } },
+    );
+    const add = (place: string) => api.outcome(`addWineToRack(rack: {id: 1}, wine: {id: 2}, ${place})`);
+    const outcomes = [await add('index: 0'), await add('index: 0'), await add('before: {id: 1}'), await add('index: 1')];
+    expect(outcomes).toEqual(['ok', 'ok', 'ok', 'FORBIDDEN']);
+    expect(await api.stored('Slot', 'wineId', 'place')).toEqual(['1 0', '2 -1024']);
+  });
+
   test.each(['place', 'place, from: 0'])('a move past hidden members alone changes nothing: %s', async (order) => {
     const api = await meeting(CRATES(order), [...TWO_JARS, `INSERT INTO "Jar" VALUES (3, 'pear', 2, 1)`], {
       access: { Crate: OPEN, Jar: { ...OPEN, read: () => ({ id: { not: 2 } }), fields: { place: { update: false } } } },

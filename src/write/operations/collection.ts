@@ -57,7 +57,7 @@ export class Links {
     for (const entry of entries) {
       let pairs = await this.#find([entry]);
       const isLinked = pairs.some(({ links }) => links.length > 0);
-      if (isLinked && isPlaced(entry)) {
+      if (isLinked && isPlaced(entry) && !(await this.#isRetry(entry))) {
         await this.move(entry.member, entry);
         // A position may be part of the link's key.
         pairs = await this.#find([entry]);
@@ -299,6 +299,14 @@ export class Links {
       before: before && (await this.#require(before, 'before'))[0],
       after: after && (await this.#require(after, 'after'))[0],
     };
+  }
+
+  /** An add of a member that is in its place already moves nothing, so it needs no right to move it. */
+  async #isRetry(entry: Entry<Row>): Promise<boolean> {
+    const [writer, association] = [this.#writer, this.#association];
+    if (writer.access.allowed(association.toLinks.target, 'update') === true) return false;
+    const [link] = await this.#require(entry.member);
+    return looksInPlace(writer, association, this.#owner, await this.#linksAround(entry.member, entry), link);
   }
 
   /** A move past hidden links alone changes nothing, or its rules and events would show that they are there. */
