@@ -19,8 +19,6 @@ export function connectionProblem(error: unknown): string {
       ? 'nothing answers at that host and port'
       : (inner ?? given ?? originalMessage ?? messageOf(cause)) || 'the connection was refused';
   // The driver's own advice names options that a URL of ours does not have.
-  if (/^RSA public key is not available/.test(reason)) {
-    return NEEDS_ENCRYPTION;
-  }
+  if (/\bno: 45044\b|^RSA public key is not available/.test(reason)) return NEEDS_ENCRYPTION;
   return `${reason.replace(/\.$/, '')}. ${tlsAdvice(reason) ?? 'Check the URL, and that the server is running.'}`;
 }

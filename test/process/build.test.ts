@@ -45,7 +45,7 @@ test('a model of another format is refused, and the format names the Prisma that
 
 test.each([
   ['postgresql', ['@prisma/adapter-pg', 'pg']],
-  ['mysql', ['@prisma/adapter-mariadb']],
+  ['mysql', ['@prisma/adapter-mariadb', 'mariadb']],
   ['sqlite', ['@prisma/adapter-libsql']],
 ])('the runtime entry with the %s driver imports no tool and no other driver', async (provider, own) => {
   const entryPoints = ['src/runtime.ts', `src/database/built/${provider}.ts`];
