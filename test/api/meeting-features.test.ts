@@ -237,7 +237,12 @@ model Bond { leftId Int; rightId Int; org Int; ${end('left')}; ${end('right')}; 
       { access: { Rack: OPEN, Wine: OPEN, Slot: { ...OPEN, update: () => ({ wineId: 1 }) } } },
     );
     const add = (place: string) => api.outcome(`addWineToRack(rack: {id: 1}, wine: {id: 2}, ${place})`);
-    const outcomes = [await add('index: 0'), await add('index: 0'), await add('before: {id: 1}'), await add('index: 1')];
+    const outcomes = [
+      await add('index: 0'),
+      await add('index: 0'),
+      await add('before: {id: 1}'),
+      await add('index: 1'),
+    ];
     expect(outcomes).toEqual(['ok', 'ok', 'ok', 'FORBIDDEN']);
     expect(await api.stored('Slot', 'wineId', 'place')).toEqual(['1 0', '2 -1024']);
   });

@@ -72,7 +72,8 @@ function expectedCounts({ design, before, after, changes, only, sight }: Facts):
   const rewritten = Object.keys(design.config.values?.[collection.links.name]?.update ?? {});
   const isTakenAway = collection.toOwner.columns.some((name) => rewritten.includes(name));
   if (excused('serverMayMoveALink', isTakenAway && verb === 'set' && removed.length > 0)) return {};
-  const member = verb === 'add' && !collection.elements && rowNamed(sight, collection.target, args![collection.names.member]);
+  const member =
+    verb === 'add' && !collection.elements && rowNamed(sight, collection.target, args![collection.names.member]);
   const wentWithOrphan =
     !!member &&
     lost.length > 1 &&
@@ -89,9 +90,13 @@ function expectedCounts({ design, before, after, changes, only, sight }: Facts):
       is.includes(change.after) &&
       was.includes(change.before),
   );
-  const given = collection.elements ? [] : args![collection.names.members].flatMap((entry: Row) => Object.keys(entry.edge ?? {}));
+  const given = collection.elements
+    ? []
+    : args![collection.names.members].flatMap((entry: Row) => Object.keys(entry.edge ?? {}));
   const givesHidden = was.some((link) =>
-    collection.links.columns.some((column) => given.includes(column.name) && !sight.shows(collection.links, link, column)),
+    collection.links.columns.some(
+      (column) => given.includes(column.name) && !sight.shows(collection.links, link, column),
+    ),
   );
   const mayCount = edited || lost.length > 0 || excused('hiddenValueCountsAsChange', givesHidden);
   return { added, removed: counted, updated: mayCount ? undefined : 0, orphansDeleted };
