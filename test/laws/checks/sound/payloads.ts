@@ -269,8 +269,10 @@ export const retriesAreSafe: Check = async function* (facts) {
   const updatesToo = only.verb === 'upsert' && !!(args!.update ?? args!.increment);
   // The second run of an upsert may be its first update, which can be refused. It must still find its row.
   const isNewUpdate = only.payload.created !== false || !!args!.increment || again.code === 'FORBIDDEN';
+  // An update that gives a new key may itself clash on it.
   const missedItsRow =
-    again.code === 'CONFLICT' && Object.keys(named[0][1]).every((name) => again.message!.includes(name));
+    again.code === 'CONFLICT' &&
+    Object.keys(named[0][1]).every((name) => again.message!.includes(name) && !(name in (args!.update ?? {})));
   const mayBeRefused = updatesToo && isNewUpdate && !missedItsRow && again.code !== 'INTERNAL_SERVER_ERROR';
   if (again.code && !mayBeRefused) {
     yield { kind: `a retry gives ${again.code}`, detail: resultText(again) };
