@@ -131,14 +131,16 @@ function whatRefers({ table, message, subject }: Failure): string {
 }
 
 const ofValues: Explainer = (failure) => {
-  const { kind, code, message, subject } = failure;
+  const { kind, code, routine, message, subject } = failure;
   const columns = columnsAtFault(failure);
   const field = `${columns ? fieldNames(columns) : 'a field'} of ${subject}`;
   const refuse = (text: string): ApiError => apiError(failure, 'BAD_USER_INPUT', text);
   if (kind === 'NullConstraintViolation') return refuse(`The database needs a value for ${field}.`);
   if (kind === 'LengthMismatch') return refuse(`The value for ${field} is too long.`);
   if (kind === 'ValueOutOfRange') return refuse(`A number given for ${subject} is out of its column's range.`);
-  if (GENERATED_COLUMN.test(code) || /^\S* ?cannot (INSERT into|UPDATE) generated/.test(message)) {
+  // PostgreSQL 13 calls it a syntax error.
+  const isGenerated = GENERATED_COLUMN.test(code) || (code === '42601' && routine === 'rewriteTargetListIU');
+  if (isGenerated || /^\S* ?cannot (INSERT into|UPDATE) generated/.test(message)) {
     return refuse(`The database generates ${field} itself. Leave it out.`);
   }
   if (REJECTED.test(code)) {
