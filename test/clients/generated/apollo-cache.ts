@@ -650,9 +650,9 @@ function evictStale(
   cache: InMemoryCache,
   types: Map<string, TypeDescription>,
   changes: readonly Change[],
+  rows: Record<string, Values | undefined>,
   write?: object,
 ): void {
-  const rows = cache.extract() as Record<string, Values | undefined>;
   const written = new Map<string, Set<string>>();
   const writtenOf = (id: string): Set<string> => {
     const names = written.get(id) ?? new Set<string>();
@@ -697,7 +697,7 @@ function finishCalls(
   timelineOf(cache).add(changes);
   // An earlier field's payload shows the state before the later ones.
   const isCurrent = !calls.slice(0, -1).some(({ payload }) => holdsRows(payload));
-  evictStale(cache, types, changes, isCurrent ? write : undefined);
+  evictStale(cache, types, changes, rows, isCurrent ? write : undefined);
 }
 
 const lateChanges = new WeakMap<object, Set<Change>>();
@@ -712,7 +712,7 @@ function evictLateAnswer(cache: InMemoryCache, types: Map<string, TypeDescriptio
   lateChanges.set(cache, all);
   setTimeout(() => {
     lateChanges.delete(cache);
-    cache.batch({ update: () => evictStale(cache, types, Array.from(all)) });
+    cache.batch({ update: () => evictStale(cache, types, Array.from(all), cache.extract()) });
   });
 }
 
