@@ -9,7 +9,11 @@ export {
   type HookContext,
   type ModelHooks,
   type SchemaBuilder,
+  type TransactionContext,
   type ValueFunctions,
 } from './server/option-types.js';
 export { defineConfig, type ApiOptions } from './server/options.js';
 export { printSchema } from './server/print-schema.js';
+export type { FieldProblem } from './model/errors.js';
+export type { Mutate, MutateOptions } from './request/mutate-types.js';
+export type { ExecuteOptions, ExecuteResult } from './server/in-process.js';

@@ -3,6 +3,7 @@ import { liveRows } from '../filter/live-rows.js';
 import { conjunction } from '../filter/prisma-where.js';
 import { withoutProved } from '../filter/rewrite.js';
 import type { Column, Relation, Table } from '../model/types.js';
+import { type Denial, type DenialReason, type RuleName, wordsForDenial } from './denials.js';
 import { parseAnswer } from './parse-answer.js';
 import {
   type Action,
@@ -17,12 +18,25 @@ import {
 export class Access {
   readonly #rules: Rules | undefined;
   readonly #context: unknown;
+  readonly #onDenied?: (denial: Denial, message: string) => void;
   #answers?: Map<string, Filter | boolean>;
+  /** By the rule's name: the place of the `undefined` that made it allow nothing. */
+  #undefinedAt?: Map<string, string>;
+  #reported?: Set<string>;
 
-  constructor(rules: Rules | undefined, context: unknown) {
+  constructor(rules: Rules | undefined, context: unknown, onDenied?: (denial: Denial, message: string) => void) {
     this.#rules = rules;
     this.#context = context;
+    this.#onDenied = onDenied;
   }
+
+  /** The rows that exist for this client, in the form that statements are built with. */
+  readonly guard = (
+    table: Table,
+    reachedBy?: Relation,
+    includeDeleted?: boolean,
+    parentPassed?: boolean,
+  ): Filter | undefined => this.visible(table, reachedBy, includeDeleted, parentPassed);
 
   /** Whether there are no rules at all. */
   get isOpen(): boolean {
@@ -32,20 +46,50 @@ export class Access {
   /** The rows on which the action is allowed. An implicit link table has no rules: its ends decide. */
   allowed(table: Table, action: Action): Filter | boolean {
     if (!this.#rules || table.kind === 'implicit') return true;
-    const named = action === 'link' && !this.#rules[table.name]?.link ? 'update' : action;
-    return this.#answer(table, configuredRule(this.#rules, table.name, action), `access.${table.name}.${named}`);
+    return this.#answer(table, configuredRule(this.#rules, table.name, action), this.#nameOf({ table, action }));
   }
 
   /** The rows in which the action is allowed on a column, on top of the row's own rule. */
-  allowedOn({ table, name }: Column, action: ColumnAction): Filter | boolean {
+  allowedOn(column: Column, action: ColumnAction): Filter | boolean {
+    const { table, name } = column;
     if (!this.#rules?.[table.name]?.fields) return true;
     const rule = configuredColumnRule(this.#rules, table.name, name, action);
-    return this.#answer(table, rule, `access.${table.name}.fields.${name}.${action}`);
+    return this.#answer(table, rule, this.#nameOf({ table, action, column }));
+  }
+
+  /** Tells the debug log, once for the request, why a rule refused. One that allows every row was not the cause. */
+  report(rule: RuleName): void {
+    const { table, action, column } = rule;
+    const answer = column ? this.allowedOn(column, action as ColumnAction) : this.allowed(table, action);
+    const name = this.#nameOf(rule);
+    if (answer === true || !this.#onDenied || this.#reported?.has(name)) return;
+    (this.#reported ??= new Set()).add(name);
+    const why = answer ? ({ reason: 'noMatch' } as const) : this.#whyNothing(rule, name);
+    const denial: Denial = { model: table.name, action, ...(column && { column: column.name }), ...why };
+    this.#onDenied(denial, wordsForDenial(name, denial));
+  }
+
+  #whyNothing({ table, action, column }: RuleName, name: string): DenialReason {
+    const path = this.#undefinedAt?.get(name);
+    if (path) return { reason: 'undefined', path };
+    const own = this.#rules?.[table.name];
+    const written = column
+      ? own?.fields?.[column.name]?.[action as ColumnAction]
+      : (own?.[action] ?? (action === 'link' ? own?.update : undefined));
+    return { reason: written === undefined ? 'noRule' : 'false' };
+  }
+
+  #nameOf({ table, action, column }: RuleName): string {
+    if (column) return `access.${table.name}.fields.${column.name}.${action}`;
+    const own = this.#rules?.[table.name];
+    return `access.${table.name}.${action === 'link' && own?.update !== undefined && !('link' in own) ? 'update' : action}`;
   }
 
   /** The rows in which the client can read all of these columns, or undefined for every row. */
   showing(columns: readonly Column[]): Filter | undefined {
     const rules = columns.map((column) => !column.masked || this.allowedOn(column, 'read'));
+    const column = columns[rules.indexOf(false)];
+    if (column) this.report({ table: column.table, action: 'read', column });
     return conjunction(rules.map((rule) => (rule === true ? undefined : rule || NO_ROWS)));
   }
 
@@ -54,7 +98,8 @@ export class Access {
     this.#answers ??= new Map();
     let answer = this.#answers.get(name);
     if (answer === undefined) {
-      this.#answers.set(name, (answer = parseAnswer(table, rule(this.#context as never), name)));
+      const noteUndefined = (path: string): void => void (this.#undefinedAt ??= new Map()).set(name, path);
+      this.#answers.set(name, (answer = parseAnswer(table, rule(this.#context as never), name, noteUndefined)));
     }
     return answer;
   }
@@ -71,7 +116,10 @@ export class Access {
     within: readonly Table[] = [],
   ): Filter | undefined {
     let own = this.allowed(table, 'read');
-    if (own === false) return NO_ROWS;
+    if (own === false) {
+      this.report({ table, action: 'read' });
+      return NO_ROWS;
+    }
     const parentRule = parentPassed && reachedBy?.opposite?.holdsKey && this.allowed(reachedBy.table, 'read');
     if (own !== true && typeof parentRule === 'object') own = withoutProved(own, reachedBy!.opposite, parentRule);
     const live = includeDeleted ? undefined : liveRows(table);

@@ -19,14 +19,21 @@ import { entriesOf, expected, HoldsUndefined, type PlaceInRule, refuseAnswer, st
  * would, and soft-deleted members count for nothing in it. Whatever is falsy denies, since `userId && { … }` is a common
  * rule, and so does a `where` that holds `undefined`. Anything else that is wrong throws, with its path and not its value.
  */
-export function parseAnswer(table: Table, answer: unknown, name: string): Filter | boolean {
+export function parseAnswer(
+  table: Table,
+  answer: unknown,
+  name: string,
+  onUndefined?: (path: string) => void,
+): Filter | boolean {
+  if (answer === undefined) onUndefined?.(name);
   if (!answer || answer === true) return answer === true;
   try {
     const filter = rowFilter(table, answer, { path: name, negated: false }) ?? ALL_ROWS;
     return filter === ALL_ROWS || filter;
   } catch (error) {
-    if (error instanceof HoldsUndefined) return false;
-    throw error;
+    if (!(error instanceof HoldsUndefined)) throw error;
+    onUndefined?.(error.at.path);
+    return false;
   }
 }
 
@@ -46,7 +53,7 @@ function rowFilter(table: Table, where: unknown, at: PlaceInRule): OptionalFilte
     if (column) return ofColumn(column, value, here);
     const relation = table.relations.find((candidate) => candidate.name === name);
     if (relation) return (relation.list ? toMany : toOne)(relation, value, here);
-    if (value === undefined) throw new HoldsUndefined();
+    if (value === undefined) throw new HoldsUndefined(here);
     const known = [...table.columns, ...table.relations].map((member) => member.name);
     return refuseAnswer(here, `is not a field of ${table.name}.${suggest(name, known)}`);
   });

@@ -10,7 +10,11 @@ export interface PlaceInRule {
 }
 
 /** The answer holds `undefined`, which Prisma would ignore. That is how a caller with no tenant looks, so it is no fault. */
-export class HoldsUndefined extends Error {}
+export class HoldsUndefined extends Error {
+  constructor(readonly at: PlaceInRule) {
+    super(`${at.path} is undefined.`);
+  }
+}
 
 export function refuseAnswer({ path }: PlaceInRule, problem: string): never {
   throw new Error(`${path} ${problem.replace(/\.?$/, '.')} It allows nothing.`);
@@ -21,7 +25,7 @@ export function step({ path, negated }: PlaceInRule, name: string | number, nega
 }
 
 export function expected(at: PlaceInRule, what: string, value: unknown): never {
-  if (value === undefined) throw new HoldsUndefined();
+  if (value === undefined) throw new HoldsUndefined(at);
   if (value instanceof Promise) {
     value.catch(() => undefined);
     refuseAnswer(at, 'is a promise. Rules are synchronous: load what they need in context');

@@ -3,6 +3,7 @@ import { join } from 'node:path';
 import { SetupError } from '../model/errors.js';
 import { loadSchema } from '../model/parse/load.js';
 import { readText } from '../model/parse/source.js';
+import { schemaWithoutDatabase } from '../server/print-schema.js';
 import { settingsFor } from '../server/settings.js';
 import { BUILT_MARK, builtFiles } from '../tools/build.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
@@ -17,8 +18,8 @@ export async function build(location: string | undefined, flags: BuildFlags): Pr
   const options = await loadOptions(location, flags);
   const schema = await loadSchema(options.schema);
   // A fault in an annotation or the config should stop the build, and not the deployment.
-  settingsFor(schema, options);
-  const files = Object.entries(await builtFiles(schema)).map(([name, text]) => {
+  const graphqlSchema = schemaWithoutDatabase(settingsFor(schema, options), options);
+  const files = Object.entries(await builtFiles(schema, graphqlSchema)).map(([name, text]) => {
     const path = join(out, name);
     return { path, text, present: existsSync(path) ? readText(path) : undefined };
   });

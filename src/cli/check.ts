@@ -6,10 +6,13 @@ import { loadSchema } from '../model/parse/load.js';
 import type { Association, Model, Relation } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import { RequestState, type Runtime, type SchemaSettings } from '../request/request.js';
+import { idleOptions } from '../server/idle-options.js';
+import { schemaWithoutDatabase } from '../server/print-schema.js';
 import { openRuntime } from '../server/running-api.js';
 import { settingsFor } from '../server/settings.js';
 import { adviceFromRows } from '../tools/hibernate.js';
 import { helpfulIndexes } from '../tools/index-advice.js';
+import { openDoors } from '../tools/open-doors.js';
 import { SECRETS_ADVICE, suspectedSecrets } from '../tools/secrets.js';
 import { findTraps, joinsWithIds } from '../tools/traps.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
@@ -32,7 +35,8 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
   const entities = model.tables.filter(({ entity }) => entity);
   const served = model.tables.filter(({ kind, hidden }) => kind !== 'implicit' && !hidden);
 
-  const warnings = findTraps(model);
+  const warnings = [...findTraps(model), ...openDoors(settings), ...idleOptions(model, options)];
+  if (options.extend ?? options.pothos) schemaWithoutDatabase(settings, options, (warning) => warnings.push(warning));
   section('Warnings', warnings.length > 0 ? warnings : ['None.']);
   section(`Readable, and look secret. ${SECRETS_ADVICE}`, suspectedSecrets(settings));
   section(

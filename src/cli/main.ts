@@ -44,6 +44,7 @@ command('schema', 'print the GraphQL schema; needs no database')
   .addOption(
     new Option('--cache <client>', "print a client's cache settings instead").choices(['apollo', 'urql', 'relay']),
   )
+  .option('--types <file>', "write the types of mutate's names, arguments and results to a TypeScript file")
   .option('--check <file>', 'list how it differs from a file, and exit with 1 if it does')
   .action(async (schema?: string, flags?: never) => (await import('./schema.js')).schema(schema, flags!));
 

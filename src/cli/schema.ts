@@ -7,11 +7,13 @@ import { printSdl } from '../schema/schema.js';
 import { offlineSchema } from '../server/print-schema.js';
 import { relaySettings } from '../tools/cache/relay-settings.js';
 import { cacheSettings } from '../tools/cache/settings.js';
+import { mutationTypes } from '../tools/mutation-types.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
 
 interface SchemaFlags extends ConfigFlags {
   out?: string;
   check?: string;
+  types?: string;
   cache?: 'apollo' | 'urql' | 'relay';
 }
 
@@ -27,16 +29,26 @@ export async function schema(location: string | undefined, flags: SchemaFlags): 
   const built = await offlineSchema(await loadOptions(location, flags));
   const text = textOf(flags, built);
   if (flags.check) await compare(flags.check, text);
-  if (flags.out) {
-    mkdirSync(dirname(flags.out), { recursive: true });
-    writeFileSync(flags.out, text);
-  } else if (!flags.check) process.stdout.write(text);
+  if (flags.types) save(flags.types, mutationTypes(built.schema, TYPES_HEADER));
+  if (flags.out) save(flags.out, text);
+  else if (!flags.check && (flags.cache ?? !flags.types)) process.stdout.write(text);
 }
+
+const TYPES_HEADER =
+  '// Made by `edgewright schema --types`. Run it again when the schema changes.\n/* eslint-disable */\n';
+
+function save(path: string, text: string): void {
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(path, text);
+}
+
+/** A subgraph uses directives that it does not define. */
+const LENIENT = { assumeValidSDL: true };
 
 function readSnapshot(path: string): GraphQLSchema {
   if (!existsSync(path)) throw new SetupError(`There is no snapshot at ${path}. Make one with --out ${path}.`);
   try {
-    return parseSchema(readText(path));
+    return parseSchema(readText(path), LENIENT);
   } catch (error) {
     throw new SetupError(`${path} is not a GraphQL schema: ${messageOf(error)}`);
   }
@@ -45,7 +57,7 @@ function readSnapshot(path: string): GraphQLSchema {
 /** Compares meaning, so a snapshot that was reformatted or reordered still matches. */
 async function compare(path: string, text: string): Promise<void> {
   const { diff, CriticalityLevel } = await import('@graphql-inspector/core');
-  const changes = await diff(readSnapshot(path), parseSchema(text));
+  const changes = await diff(readSnapshot(path), parseSchema(text, LENIENT));
   if (changes.length === 0) return tell(`${path} matches the schema.`);
   const lines = (breaking: boolean, title: string): string[] => {
     const found = changes.filter(({ criticality }) => (criticality.level === CriticalityLevel.Breaking) === breaking);

@@ -1,5 +1,6 @@
-import { ApiError, badInput, messageOf } from '../model/errors.js';
-import type { Column, Table } from '../model/types.js';
+import { badColumns, ColumnError } from '../model/column-error.js';
+import { ApiError, badInput, type FieldRule, messageOf } from '../model/errors.js';
+import type { Column, Row, Table } from '../model/types.js';
 import { quotedNames } from './quoted-names.js';
 
 /** The database gave up on a transaction because of another. The same work may succeed if run again. */
@@ -20,16 +21,25 @@ export class TransactionEndedError extends ApiError {
 }
 
 /** A unique value is taken. `columns` is unset where the database does not say which. */
-export class TakenError extends ApiError {
+export class TakenError extends ColumnError {
+  /** `given` are the rows as the client gave them, where that is known. */
   constructor(
     readonly table?: Table,
     readonly columns?: readonly Column[],
     cause?: unknown,
+    given?: readonly Row[],
   ) {
     const value = columns ? fieldNames(columns) : 'unique value';
-    super('CONFLICT', `Another ${table?.names.type ?? 'row'} already has this ${value}. Give a different one.`, {
-      cause,
-    });
+    const start = `Another ${table?.names.type ?? 'row'} already has`;
+    const counters = columns?.filter(({ defaultFrom, sequence }) => defaultFrom === 'autoincrement' || sequence) ?? [];
+    const wereDrawn = given?.map((row) => counters.some(({ name }) => row[name] === undefined));
+    const isDrawn = !!wereDrawn?.length && wereDrawn.every(Boolean);
+    const mayBeDrawn = counters.length > 0 && (wereDrawn?.some(Boolean) ?? true);
+    const message = isDrawn
+      ? `${start} the ${value} that the database drew for this one, and nothing was changed. Send the request again.`
+      : `${start} this ${value}.${mayBeDrawn ? '' : ' Give a different one.'}`;
+    const problems = (isDrawn ? [] : (columns ?? [])).map((column) => ({ column, rule: 'unique' as const, message }));
+    super('CONFLICT', message, problems, cause);
   }
 }
 
@@ -71,16 +81,22 @@ export function faultOf(error: unknown): Fault {
   return { ...fault, originalCode: fault.originalCode ?? (typeof code === 'string' ? code : '') };
 }
 
+/** What the sender of a statement knows of it. */
+interface Attempted {
+  /** Whether it changed no key that other rows could point at. */
+  keepsKeys?: boolean;
+  /** Its rows, as the client gave them. */
+  given?: readonly Row[];
+}
+
 /** A failure of the database, with all that is known about it. */
-interface Failure extends Fault {
+interface Failure extends Fault, Attempted {
   error: unknown;
   code: string;
   message: string;
   table?: Table;
   /** The row that the statement was about, in words. */
   subject: string;
-  /** Whether the statement changed no key that other rows could point at. */
-  keepsKeys: boolean;
 }
 
 /** Words one kind of failure for the client, or gives undefined for any other kind. */
@@ -114,7 +130,7 @@ const ofKeys: Explainer = (failure) => {
     return apiError(failure, 'NOT_FOUND', `A foreign key of ${subject} names a row that does not exist.`);
   }
   if (kind === 'UniqueConstraintViolation' || code === 'P2002') {
-    return new TakenError(table, columnsAtFault(failure), error);
+    return new TakenError(table, columnsAtFault(failure), error, failure.given);
   }
   const isReferredTo =
     kind === 'ForeignKeyConstraintViolation' || kind === 'RestrictViolation' || code === 'P2003' || code === 'P2014';
@@ -134,9 +150,10 @@ const ofValues: Explainer = (failure) => {
   const { kind, code, routine, message, subject } = failure;
   const columns = columnsAtFault(failure);
   const field = `${columns ? fieldNames(columns) : 'a field'} of ${subject}`;
-  const refuse = (text: string): ApiError => apiError(failure, 'BAD_USER_INPUT', text);
-  if (kind === 'NullConstraintViolation') return refuse(`The database needs a value for ${field}.`);
-  if (kind === 'LengthMismatch') return refuse(`The value for ${field} is too long.`);
+  const refuse = (text: string, rule?: FieldRule): ApiError =>
+    badColumns((rule && columns) ?? [], rule ?? 'format', text, failure.error);
+  if (kind === 'NullConstraintViolation') return refuse(`The database needs a value for ${field}.`, 'required');
+  if (kind === 'LengthMismatch') return refuse(`The value for ${field} is too long.`, 'length');
   if (kind === 'ValueOutOfRange') return refuse(`A number given for ${subject} is out of its column's range.`);
   // PostgreSQL 13 calls it a syntax error.
   const isGenerated = GENERATED_COLUMN.test(code) || (code === '42601' && routine === 'rewriteTargetListIU');
@@ -181,13 +198,16 @@ const ofConnection: Explainer = (failure) => {
   return isLost ? apiError(failure, 'UNAVAILABLE', 'The database cannot be reached. Try again shortly.') : undefined;
 };
 
+const wordedForTable = new WeakSet<ApiError>();
+
 /**
  * Turns a driver's or Prisma's error into one a client may see, in GraphQL names when `table` is known.
  * The database's own message may hold SQL or other people's values, so it never goes along. Other errors come back unchanged.
- * `keepsKeys` says that the statement changed no key that other rows could point at.
  */
-export function explain(error: unknown, table?: Table, keepsKeys = false): unknown {
-  if (error instanceof ApiError) return table && error.cause ? explain(error.cause, table, keepsKeys) : error;
+export function explain(error: unknown, table?: Table, attempted?: Attempted): unknown {
+  if (error instanceof ApiError) {
+    return table && error.cause && !wordedForTable.has(error) ? explain(error.cause, table, attempted) : error;
+  }
   const fault = faultOf(error);
   const subject = table ? `the ${table.kind === 'implicit' ? 'link' : table.names.type}` : 'a row';
   const failure = {
@@ -197,10 +217,11 @@ export function explain(error: unknown, table?: Table, keepsKeys = false): unkno
     message: fault.originalMessage ?? '',
     table,
     subject,
-    keepsKeys,
+    ...attempted,
   };
   for (const explainer of [ofTransaction, ofRights, ofKeys, ofValues, ofLimits, ofConnection]) {
     const explained = explainer(failure);
+    if (explained && table) wordedForTable.add(explained);
     if (explained) return explained;
   }
   return error;

@@ -9,6 +9,7 @@ import {
   Source,
   TokenKind,
 } from 'graphql';
+import { LRUCache } from 'lru-cache';
 import { ApiError } from '../model/errors.js';
 import { exceeded, type Limits } from '../model/limits.js';
 import { MOST_VALUE_DEPTH, tooDeep } from './variables.js';
@@ -100,4 +101,22 @@ function checkSelections(limits: Limits, { definitions }: DocumentNode): void {
   [...operations, ...others].forEach((definition, i) => {
     if (!reached.has(definition)) walk(definition.selectionSet, String(i), 1, [], false);
   });
+}
+
+/** Compiled queries and plans hang on their document by weak maps, so this one cache bounds them all. */
+export function documentCache(): LRUCache<string, DocumentNode> {
+  // A parsed and compiled document takes a few hundred times the size of its text.
+  return new LRUCache({
+    max: 500,
+    maxSize: 300_000,
+    maxEntrySize: 50_000,
+    sizeCalculation: (_, text) => text.length || 1,
+  });
+}
+
+/** A bad value gets the same code whether it comes as a literal or as a variable. */
+export function codeBadLiterals(errors: readonly GraphQLError[]): void {
+  for (const error of errors) {
+    if (error.nodes?.[0]?.kind.endsWith('Value')) error.extensions.code = 'BAD_USER_INPUT';
+  }
 }

@@ -2,10 +2,10 @@ import { setTimeout as sleep } from 'node:timers/promises';
 import type { ExecutionResult, GraphQLError } from 'graphql';
 import { ContentionError, explain, TransactionEndedError } from '../database/faults.js';
 import { requireSound } from '../database/types.js';
+import { toolsInTransaction } from '../request/own-context.js';
 import { type RequestState, type Runtime, STATE } from '../request/request.js';
 import { inTransaction } from '../request/transaction.js';
 import { metMigration } from './after-migration.js';
-import { mutateFor } from './call-mutation.js';
 import { type Call, toGraphqlError } from './run-query.js';
 
 const ATTEMPTS = 8;
@@ -31,9 +31,7 @@ export async function runMutation(
     const transaction = state.transaction!;
     context[STATE] = state;
     state.readsOnlyUnderRules = !extended;
-    if (extended) {
-      Object.assign(context, { prisma: await transaction.prisma(), mutate: mutateFor(args.schema, context) });
-    }
+    if (extended) Object.assign(context, await toolsInTransaction(state));
     const result = await run(context, args.rootValue);
     // Fields after a failed one repeat its error.
     const errors = result.errors?.filter(
@@ -41,7 +39,7 @@ export async function runMutation(
         !error.originalError || all.findIndex((other) => other.originalError === error.originalError) === i,
     );
     if (errors?.length) throw new Failed(errors);
-    if (state.failure) throw state.failure;
+    if (extended) await state.turns.finish();
     state.budget.checkResponse(result.data);
     if (extended) await requireSound(transaction);
     return result;

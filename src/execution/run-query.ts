@@ -1,9 +1,9 @@
 import { type ExecutionArgs, type ExecutionResult, GraphQLError } from 'graphql';
 import type { Session } from '../database/types.js';
-import { messageOf } from '../model/errors.js';
-import { databaseFor, RequestState, type Runtime, STATE } from '../request/request.js';
+import { ApiError, messageOf } from '../model/errors.js';
+import { toolsOutsideTransaction } from '../request/own-context.js';
+import { RequestState, type Runtime, STATE } from '../request/request.js';
 import { metMigration } from './after-migration.js';
-import { refuseToMutate } from './call-mutation.js';
 import type { Operation } from './operation.js';
 
 /** One operation of one request, ready to run. */
@@ -15,14 +15,15 @@ export interface Call {
 }
 
 export function toGraphqlError(error: unknown): GraphQLError {
-  return error instanceof GraphQLError ? error : new GraphQLError(messageOf(error), { originalError: error as Error });
+  // Ours are wrapped like any other, since callers look for them in `originalError`.
+  return error instanceof GraphQLError && !(error instanceof ApiError)
+    ? error
+    : new GraphQLError(messageOf(error), { originalError: error as Error });
 }
 
 export function enterRead(runtime: Runtime, { operation, context }: Call, session?: Session): RequestState {
-  if (operation.extended) {
-    Object.assign(context, { prisma: databaseFor(runtime, context).prisma(), mutate: refuseToMutate });
-  }
   const state = new RequestState(runtime, context, { session });
+  if (operation.extended) Object.assign(context, toolsOutsideTransaction(state));
   state.readsOnlyUnderRules = !operation.extended;
   state.search.answers = new Map();
   return (context[STATE] = state);

@@ -1,12 +1,12 @@
 import type { Datamodel } from '@prisma/dmmf';
-import { readDocs } from './annotations.js';
+import { annotation, readDocs } from './annotations.js';
 import { SetupError } from './errors.js';
 import { addImpliedIndexes } from './indexes.js';
 import { addAnyRelations } from './mappings/any.js';
 import { buildAssociations } from './mappings/associations.js';
 import { mapColumns } from './mappings/column-mappings.js';
 import { absorbElements } from './mappings/elements.js';
-import { decideExposure } from './mappings/exposure.js';
+import { decideExposure, isGenerated } from './mappings/exposure.js';
 import { attachHistory } from './mappings/history.js';
 import { detectJoin } from './mappings/joins.js';
 import { asRead, maskColumns } from './mappings/masks.js';
@@ -42,6 +42,7 @@ export interface ConfigFacts {
   masked?: readonly string[];
   /** Whether policies of the database may hide rows. */
   policies?: boolean;
+  protectGenerated?: boolean;
 }
 
 export function buildModel({ sources, adapted, datamodel }: ParsedSchema, facts: ConfigFacts = {}): Model {
@@ -73,6 +74,7 @@ export function buildModel({ sources, adapted, datamodel }: ParsedSchema, facts:
     const id = `${column.table.name}.${column.name}`;
     column.filledByServer = facts.filled?.includes(id);
     column.hasReadRule = facts.masked?.includes(id);
+    column.isReadOnly = !!annotation(column, 'readOnly') || (!!facts.protectGenerated && isGenerated(column));
   }
   for (const table of models) addAnyRelations(table, models);
   for (const table of models) detectJoin(table, notes);

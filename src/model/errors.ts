@@ -1,3 +1,5 @@
+import { GraphQLError } from 'graphql';
+
 type ErrorCode =
   | 'BAD_USER_INPUT'
   | 'NOT_FOUND'
@@ -8,13 +10,25 @@ type ErrorCode =
   | 'UNAVAILABLE'
   | 'INTERNAL_SERVER_ERROR';
 
-/** A failure whose message is safe to send to a client. Any other error is masked. */
-export class ApiError extends Error {
-  readonly extensions: { readonly code: ErrorCode };
+/** What a value failed. `format` is any other demand of its column's type. */
+export type FieldRule = 'required' | 'length' | 'range' | 'pattern' | 'format' | 'unique';
+
+/** One entry of an error's `extensions.fields`, which a form can show beside an input. */
+export interface FieldProblem {
+  /** From the mutation's argument down to the value, such as `['data', 'title']`. */
+  path: (string | number)[];
+  rule: FieldRule;
+  message: string;
+}
+
+/** A failure whose message is safe to send to a client. It is a `GraphQLError`, so that other servers pass it on too. */
+export class ApiError extends GraphQLError {
+  declare readonly extensions: { readonly code: ErrorCode; fields?: FieldProblem[] };
 
   constructor(code: ErrorCode, message: string, options?: ErrorOptions) {
-    super(message, options);
-    this.extensions = { code };
+    super(message, { extensions: { code } });
+    // The cause may hold other people's values, so it is kept from whatever lists the error's properties.
+    if (options) Object.defineProperty(this, 'cause', { value: options.cause });
   }
 }
 

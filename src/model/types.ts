@@ -59,6 +59,8 @@ export interface Column {
   /** Set when `values` gives it a value in a new row. */
   filledByServer?: boolean;
   hasReadRule?: boolean;
+  /** Set by `@gql.readOnly` or `protectGenerated`. */
+  isReadOnly?: boolean;
   /** The twin that clients read in its place, if it has a read rule or a large object. `maskOf` leads back. */
   masked?: Column;
   maskOf?: Column;
@@ -225,7 +227,9 @@ export interface Table {
   entity: boolean;
   /** The database names of the ignored tables that point at it. */
   ignoredReferrers?: string[];
-  /** Set on a history model: it has a type, but no root fields and no `nodeId`. */
+  /** Set on the model that a `@gql.audited` names. */
+  holdsHistory?: boolean;
+  /** Set on a history model without `@gql.entity`: it has a type, but no root fields and no `nodeId`. */
   rootless?: boolean;
   /** Set by `@gql.tree`. */
   tree?: { descendants: Association; ancestors: Association };

@@ -1,6 +1,7 @@
 import { requireSound } from '../database/types.js';
 import { matching } from '../filter/related-rows.js';
 import { entriesIn, modelEntries, requireFunction } from '../model/config-names.js';
+import { ApiError } from '../model/errors.js';
 import type { Model, Row, Table } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import type { RowSet } from '../sql/statements/select.js';
@@ -9,7 +10,8 @@ import type { RowChange } from '../write/journal/journal.js';
 import { imagesOf } from '../write/journal/net-changes.js';
 import { isSet, parentsOf } from '../write/rows/foreign-keys.js';
 import { lockOrder } from '../write/rows/locks.js';
-import { databaseFor, type RequestState } from './request.js';
+import { contextWith, toolsInTransaction, toolsOutsideTransaction } from './own-context.js';
+import type { RequestState } from './request.js';
 
 /** One change to one row. A soft delete is an UPDATE of its mark. */
 export type Change<Shape = Row> =
@@ -33,38 +35,48 @@ export function hookedTables(model: Model, hooks: Hooks): Table[] {
   });
 }
 
-interface Call {
-  table: Table;
-  steps: readonly RowChange[];
-  run(context: object): unknown;
+/** Hooks may call `mutate`, which calls hooks again. A chain of more rounds than this is taken not to end. */
+const MOST_ROUNDS = 50;
+/** A chain that grows with each round would outlast its transaction first. So after a few, its changes are counted. */
+const UNCOUNTED_ROUNDS = 5;
+const MOST_COUNTED_CHANGES = 1000;
+
+function changesFor(table: Table, steps: readonly RowChange[]): never {
+  const copy = (row: Row | undefined): Row | null =>
+    row
+      ? Object.fromEntries(table.columns.map((column) => [column.name, withoutStrays(column, row[column.name])]))
+      : null;
+  return steps.map(({ before, after }) => ({
+    action: !before ? 'CREATE' : after ? 'UPDATE' : 'DELETE',
+    before: copy(before),
+    after: copy(after),
+  })) as never;
 }
 
-function callsOf({ runtime, journal }: RequestState, moment: Moment): Call[] {
+/** One model's hook, with every change to the model so far. `heard` counts those that it has been given. */
+interface Listener {
+  table: Table;
+  hook: Hook;
+  steps: readonly RowChange[];
+  heard: number;
+}
+
+function listenersOf({ runtime, journal }: RequestState, moment: Moment): Listener[] {
   return [...journal.forHooks].flatMap(([table, steps]) => {
-    const hook = runtime.hooks![table.name]![moment];
-    if (!hook || steps.length === 0) return [];
-    const copy = (row: Row | undefined): Row | null =>
-      row
-        ? Object.fromEntries(table.columns.map((column) => [column.name, withoutStrays(column, row[column.name])]))
-        : null;
-    const changes = steps.map(({ before, after }) => ({
-      action: !before ? 'CREATE' : after ? 'UPDATE' : 'DELETE',
-      before: copy(before),
-      after: copy(after),
-    }));
-    return [{ table, steps, run: (context) => hook(changes as never, context as never) }];
+    const hook = runtime.hooks?.[table.name]?.[moment];
+    return hook ? [{ table, hook, steps, heard: 0 }] : [];
   });
 }
 
+const hasNews = ({ steps, heard }: Listener): boolean => steps.length > heard;
+
 /**
- * The parents of the changed rows are locked first. Two requests that each take one of a team's last two owners then
- * run their hooks in turn, and the second sees what the first committed.
+ * The parents of the changed rows are locked before their hook runs. Two requests that each take one of a team's last
+ * two owners then run their hooks in turn, and the second sees what the first committed.
  */
-export async function runBeforeCommit(state: RequestState): Promise<void> {
-  const calls = callsOf(state, 'beforeCommit');
-  if (calls.length === 0) return;
-  const parents = calls.flatMap(({ table, steps }) => {
-    const rows = [...imagesOf(steps, 'before'), ...imagesOf(steps, 'after')];
+async function lockParents(state: RequestState, listeners: readonly Listener[]): Promise<void> {
+  const parents = listeners.flatMap(({ table, steps, heard }) => {
+    const rows = [...imagesOf(steps.slice(heard), 'before'), ...imagesOf(steps.slice(heard), 'after')];
     return parentsOf(table).map((holder): RowSet => {
       const linked = rows.filter((row) => isSet(holder, row));
       return { table: holder.target, where: matching(holder.to, linked, holder.from), lock: 'update' };
@@ -74,15 +86,42 @@ export async function runBeforeCommit(state: RequestState): Promise<void> {
     state,
     parents.sort((a, b) => lockOrder(a.table, b.table)),
   );
-  const context = await state.contextWithPrisma();
-  for (const { run } of calls) await run(context);
+}
+
+function endlessChain(tables: Iterable<Table>): ApiError {
+  const names = [...tables].map(({ name }) => name).join(' and ');
+  const message = `The beforeCommit hooks of ${names} keep causing new changes, so nothing was changed. Have a hook call mutate only when something is left to change.`;
+  return new ApiError('INTERNAL_SERVER_ERROR', message, { cause: new Error(message) });
+}
+
+/** Runs the hooks in rounds. Each round gives them the changes that the last one made. */
+export async function runBeforeCommit(state: RequestState): Promise<void> {
+  const all = listenersOf(state, 'beforeCommit');
+  if (!all.some(hasNews)) return;
+  const context = contextWith(await toolsInTransaction(state));
+  const chain = { tables: new Set<Table>(), changes: 0 };
+  for (let round = 1; all.some(hasNews); round++) {
+    const due = all.filter(hasNews);
+    await lockParents(state, due);
+    const calls = due.map((listener) => ({ ...listener, steps: listener.steps.slice(listener.heard) }));
+    for (const listener of due) listener.heard = listener.steps.length;
+    for (const { table, steps } of round > UNCOUNTED_ROUNDS ? calls : []) {
+      chain.tables.add(table);
+      chain.changes += steps.length;
+    }
+    if (round > MOST_ROUNDS || chain.changes > MOST_COUNTED_CHANGES) throw endlessChain(chain.tables);
+    for (const { table, hook, steps } of calls) {
+      await hook(changesFor(table, steps), context as never);
+      await state.turns.finish();
+    }
+  }
   await requireSound(state.transaction!);
 }
 
 export async function runAfterCommit(state: RequestState): Promise<void> {
-  for (const { table, run } of callsOf(state, 'afterCommit')) {
+  for (const { table, hook, steps } of listenersOf(state, 'afterCommit').filter(hasNews)) {
     try {
-      await run(state.contextWith(databaseFor(state.runtime, state.context).prisma()));
+      await hook(changesFor(table, steps), contextWith(toolsOutsideTransaction(state)) as never);
     } catch (error) {
       state.runtime.onError(error, `hooks.${table.name}.afterCommit failed. The change is committed.`);
     }

@@ -1,9 +1,10 @@
 import type { GraphQLResolveInfo } from 'graphql';
 import { Access } from '../access/access.js';
+import type { Denial } from '../access/denials.js';
 import type { Rules } from '../access/rules.js';
 import { rethrowForValues } from '../database/faults.js';
 import { type SessionSettings, settingsQuery, withSettings } from '../database/postgres/session-settings.js';
-import type { Database, Origin, Session, Transaction, TransactionClient } from '../database/types.js';
+import type { Database, Origin, Session, Transaction } from '../database/types.js';
 import type { Hub } from '../live/hub.js';
 import type { Limits } from '../model/limits.js';
 import type { Model, Table } from '../model/types.js';
@@ -15,6 +16,8 @@ import { Journal } from '../write/journal/journal.js';
 import type { ServerValues } from '../write/rows/writer.js';
 import type { DatabaseFacts } from './database-facts.js';
 import type { Hooks } from './hooks.js';
+import type { UntypedMutate } from './mutate-types.js';
+import { Turns } from './turns.js';
 
 /** Everything that a GraphQL schema is built from. */
 export interface SchemaSettings {
@@ -23,6 +26,9 @@ export interface SchemaSettings {
   limits: Limits;
   subscriptions?: boolean;
   hideDenied?: boolean;
+  federation?: boolean;
+  /** Further plugins and options for the Pothos builder. */
+  pothos?: Readonly<Record<string, unknown>>;
   values?: ServerValues;
   hooks?: Hooks;
   /** The tables that `hooks` names. */
@@ -39,6 +45,9 @@ export interface Runtime extends SchemaSettings {
   hub?: Hub;
   /** Logs a failure that is not the client's. */
   onError(error: unknown, message: string): void;
+  onDenied(denial: Denial, message: string): void;
+  /** Gives `mutate` for one transaction. Set once the GraphQL schema is built. */
+  mutateIn?: (state: RequestState) => UntypedMutate;
 }
 
 /** The database as one caller may use it. */
@@ -57,14 +66,15 @@ export class RequestState {
   readonly guard: Guard;
   readonly budget: Budget;
   readonly search: Search;
-  /** The error of a mutation field. Nothing may be written after one. */
-  failure?: unknown;
   /** Set when every row in the response is read by a generated field, and so has passed its model's read rule. */
   readsOnlyUnderRules = false;
+  /** Set once its transaction has committed or rolled back. */
+  hasEnded = false;
   unlockable?: ReadonlySet<Table>;
   /** The mutation field that is at work. */
   origin?: Origin;
   #journal?: Journal;
+  #turns?: Turns;
   readonly #memo = new Map<object, unknown>();
 
   constructor(
@@ -77,9 +87,8 @@ export class RequestState {
     this.transaction = transaction;
     this.session = transaction ?? session ?? databaseFor(runtime, context);
     this.context = context;
-    this.access = new Access(runtime.rules, context);
-    this.guard = (table, reachedBy, includeDeleted, parentPassed) =>
-      this.access.visible(table, reachedBy, includeDeleted, parentPassed);
+    this.access = new Access(runtime.rules, context, runtime.onDenied);
+    this.guard = this.access.guard;
     this.budget = new Budget(runtime.limits);
     this.search = { mostKeys: runtime.limits.keysReadAhead, times: runtime.facts.times };
   }
@@ -108,14 +117,8 @@ export class RequestState {
     return (this.#journal ??= new Journal(model, audience, hooked));
   }
 
-  /** The context for `values` and hooks, which cannot start another write of ours. */
-  contextWith(prisma: TransactionClient): object {
-    const mutate = (): Promise<never> => Promise.reject(new Error('mutate cannot be called from values or a hook.'));
-    return { ...(this.context as object), prisma, mutate, [STATE]: this };
-  }
-
-  async contextWithPrisma(): Promise<object> {
-    return this.contextWith(await this.transaction!.prisma());
+  get turns(): Turns {
+    return (this.#turns ??= new Turns());
   }
 
   once<T>(key: object, make: () => T): T {
@@ -133,8 +136,10 @@ export type StateFinder = (context: unknown, info: GraphQLResolveInfo) => Reques
 export function stateFinder(runtime: () => Runtime): StateFinder {
   const foreign = new WeakMap<object, RequestState>();
   return (context, { variableValues }) => {
-    const state = (context as { [STATE]?: RequestState } | undefined)?.[STATE] ?? foreign.get(variableValues);
-    if (state) return state;
+    const own = (context as { [STATE]?: RequestState } | undefined)?.[STATE];
+    if (own) return own;
+    const known = foreign.get(variableValues);
+    if (known && (!context || known.context === context)) return known;
     const created = new RequestState(runtime(), context ?? {});
     foreign.set(variableValues, created);
     return created;

@@ -19,15 +19,18 @@ export function entityQueries(registry: TypeRegistry, table: Table): Specs<Field
       nullable: true,
       description: table.description,
       args: { ...keyFields(registry, table), ...(table.softDelete && { includeDeleted: INCLUDE_DELETED }) },
-      resolve(_, args, context, info) {
+      async resolve(_, args, context, info) {
         const { columns, values } = parseKey(table, args, one);
-        return findVisible(
-          registry.stateOf(context, info).readerAt(info),
+        const state = registry.stateOf(context, info);
+        const row = await findVisible(
+          state.readerAt(info),
           table,
           withValues(columns, values),
           planOf(info),
           args.includeDeleted === true,
         );
+        if (!row) state.access.report({ table, action: 'read' });
+        return row;
       },
     },
     [many]: connectionField(registry, table) as FieldSpec<unknown>,
@@ -42,12 +45,14 @@ export function nodeQuery(registry: TypeRegistry): FieldSpec<unknown> {
     args: { nodeId: { type: 'ID', required: true } },
     async resolve(_, { nodeId }, context, info) {
       const { table, values } = parseNodeId(registry.settings.model, nodeId as string);
+      const state = registry.stateOf(context, info);
       const row = await findVisible(
-        registry.stateOf(context, info).readerAt(info),
+        state.readerAt(info),
         table,
         withValues(table.nodeKey, values),
         columnsFor(table, planOf(info).namesOn(table)),
       );
+      if (!row) state.access.report({ table, action: 'read' });
       return row && Object.assign(row, { __typename: typeNameOf(table, row) });
     },
   };

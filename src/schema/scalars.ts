@@ -1,5 +1,6 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import { GraphQLError, GraphQLScalarType, Kind, valueFromASTUntyped } from 'graphql';
+import { ApiError } from '../model/errors.js';
 import { exactTime, isoText, oddTime } from '../sql/times.js';
 
 // Values parse to what Prisma Client takes, and print as the contract says: big numbers always as strings.
@@ -10,11 +11,13 @@ interface TextScalar {
   example: string;
   /** Whether a number is taken too. */
   numeric?: boolean;
+  /** Whether a value is one that Prisma Client gives. No client can send one, but `mutate` may be given it. */
+  isNative(value: unknown): boolean;
   parse(text: string): unknown;
   print(value: never): string;
 }
 
-function textScalar({ name, description, example, numeric, parse, print }: TextScalar): GraphQLScalarType {
+function textScalar({ name, description, example, numeric, isNative, parse, print }: TextScalar): GraphQLScalarType {
   const read = (input: unknown): unknown => {
     const exact = numeric && typeof input === 'number' && Math.abs(input) <= Number.MAX_SAFE_INTEGER;
     const value = typeof input === 'string' || exact ? parse(String(input)) : undefined;
@@ -27,7 +30,7 @@ function textScalar({ name, description, example, numeric, parse, print }: TextS
     name,
     description: `${description}, such as "${example}".`,
     serialize: (value) => print(value as never),
-    parseValue: read,
+    parseValue: (value) => read(isNative(value) ? print(value as never) : value),
     parseLiteral: (node) =>
       read(
         node.kind === Kind.STRING || (numeric && (node.kind === Kind.INT || node.kind === Kind.FLOAT))
@@ -43,11 +46,16 @@ function isDay(text: string): boolean {
   return !Number.isNaN(time) && new Date(time).toISOString().startsWith(text);
 }
 
+function isTime(value: unknown): boolean {
+  return value instanceof Date && !Number.isNaN(value.getTime());
+}
+
 function iso(value: Date | string): string {
   const odd = oddTime(value);
   if (!odd) return isoText(value instanceof Date ? value : new Date(value));
   const { table, name } = odd.column.maskOf ?? odd.column;
-  throw new GraphQLError(
+  throw new ApiError(
+    'INTERNAL_SERVER_ERROR',
     `The column ${table.name}.${name} holds ${odd.text}, which is no ISO 8601 time. Correct the row, or filter such rows out.`,
   );
 }
@@ -77,6 +85,7 @@ export const SCALARS: Readonly<Record<string, GraphQLScalarType>> = {
     description: 'An integer of up to 64 bits, as a string',
     example: '9007199254740993',
     numeric: true,
+    isNative: (value) => typeof value === 'bigint',
     parse: (text) => (/^-?\d{1,40}$/.test(text) ? BigInt(text) : undefined),
     print: String,
   }),
@@ -85,6 +94,8 @@ export const SCALARS: Readonly<Record<string, GraphQLScalarType>> = {
     description: 'An exact decimal number, as a string',
     example: '12.50',
     numeric: true,
+    // A client's object could pose as one, if it were known by its properties.
+    isNative: (value) => Object.prototype.toString.call(value) === '[object Decimal]',
     parse: (text) =>
       /^[+-]?(\d{1,1000}(\.\d{0,1000})?|\.\d{1,1000})(e[+-]?\d{1,3})?$/i.test(text) ? new Decimal(text) : undefined,
     print: (value: Decimal | string | number) => (typeof value === 'object' ? value : new Decimal(value)).toFixed(),
@@ -93,6 +104,7 @@ export const SCALARS: Readonly<Record<string, GraphQLScalarType>> = {
     name: 'DateTime',
     description: 'An instant in ISO 8601, with its offset',
     example: '1996-07-04T12:30:00.000Z',
+    isNative: isTime,
     parse: (text) =>
       isDay(text.slice(0, 10)) && TIME.test(text.slice(10)) ? exactTime(text.toUpperCase()) : undefined,
     print: iso,
@@ -101,6 +113,7 @@ export const SCALARS: Readonly<Record<string, GraphQLScalarType>> = {
     name: 'Date',
     description: 'A calendar day',
     example: '1996-07-04',
+    isNative: isTime,
     parse: (text) => (isDay(text) ? new Date(text) : undefined),
     print: (value: Date | string) => iso(value).slice(0, -14),
   }),
@@ -108,6 +121,7 @@ export const SCALARS: Readonly<Record<string, GraphQLScalarType>> = {
     name: 'Bytes',
     description: 'Bytes in base64',
     example: 'aGVsbG8=',
+    isNative: (value) => value instanceof Uint8Array,
     parse(text) {
       const bytes = Buffer.from(text, 'base64');
       const unpadded = (base64: string): string => base64.replace(/={1,2}$/, '');

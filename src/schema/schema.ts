@@ -2,6 +2,8 @@ import { GraphQLSchema, isIntrospectionType, isSpecifiedScalarType, printType } 
 import { messageOf, SetupError } from '../model/errors.js';
 import { compare } from '../model/naming/words.js';
 import type { Runtime, SchemaSettings } from '../request/request.js';
+import { subgraphFields } from './federation/entities.js';
+import { describeSubgraph, subgraphSdlOf } from './federation/subgraph-sdl.js';
 import { hiddenParts } from './hidden-parts.js';
 import { creatingMutations } from './mutations/creating-mutations.js';
 import { elementMutations, flagMutations } from './mutations/element-mutations.js';
@@ -22,12 +24,15 @@ export function buildSchema(
   settings: SchemaSettings,
   runtime: () => Runtime,
   extend?: (builder: never) => void,
+  warn?: (message: string) => void,
 ): GraphQLSchema {
   // Pothos tells of a name that `extend` has too only by failing, so the schema is then built again without it.
   for (const usersNames = new Set<string>(); ;) {
     const registry = new TypeRegistry(settings, runtime, usersNames);
     try {
-      return buildWith(registry, extend);
+      const schema = buildWith(registry, extend);
+      for (const message of registry.warnings) warn?.(message);
+      return schema;
     } catch (error) {
       const words = /Duplicate (?:field|typename)(.*)/.exec(messageOf(error))?.[1]!.match(/\w+/g);
       const clash = words?.find((word) => registry.laterNames.has(word));
@@ -45,6 +50,7 @@ function buildWith(registry: TypeRegistry, extend?: (builder: never) => void): G
     registry.root('query', entityQueries(registry, table));
   }
   registry.root('query', { node: nodeQuery(registry) });
+  if (settings.federation) registry.root('query', subgraphFields(registry));
 
   const mutations = entities.flatMap((table) => [
     ...entityMutations(registry, table),
@@ -82,7 +88,9 @@ function buildWith(registry: TypeRegistry, extend?: (builder: never) => void): G
     ...enums.map(({ typeName }) => typeName),
   ]);
   const whole = pruned(extended(registry, extend), optional);
-  return withoutParts(whole, hiddenParts(registry));
+  const served = withoutParts(whole, hiddenParts(registry));
+  if (settings.federation) describeSubgraph(registry, served);
+  return served;
 }
 
 function extended(registry: TypeRegistry, extend?: (builder: never) => void): GraphQLSchema {
@@ -106,8 +114,10 @@ function pruned(schema: GraphQLSchema, optional: ReadonlySet<string>): GraphQLSc
   return new GraphQLSchema({ ...config, mutation, types });
 }
 
-/** The schema's text, with types in name order and fields in the order of the Prisma schema. */
+/** The schema's text, with types in name order and fields in the order of the Prisma schema. A subgraph's has its keys. */
 export function printSdl(schema: GraphQLSchema): string {
+  const subgraph = subgraphSdlOf(schema);
+  if (subgraph) return subgraph;
   const types = Object.values(schema.getTypeMap()).filter(
     (type) => !isIntrospectionType(type) && !isSpecifiedScalarType(type),
   );

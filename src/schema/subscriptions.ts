@@ -1,14 +1,13 @@
 import { parseKey } from '../arguments/key-input.js';
 import { KINDS, type Watch, watchCollection, watchEntity } from '../live/watch.js';
-import { ApiError } from '../model/errors.js';
 import { handleColumns } from '../model/handle-columns.js';
 import { isNode } from '../model/keys.js';
 import type { MutationNames } from '../model/naming/names.js';
 import type { Row, Table } from '../model/types.js';
 import { findVisible } from '../read/rows.js';
 import { eventStream } from '../request/event-stream.js';
-import { describe } from '../write/rows/handles.js';
 import { rowNamed } from '../write/rows/input.js';
+import { refuseMissing } from '../write/rows/locks.js';
 import { keyInput } from './inputs/key-types.js';
 import { edgeField } from './mutations/link-mutations.js';
 import { type Outcome, rowField } from './mutations/mutation-field.js';
@@ -47,8 +46,11 @@ export function subscriptionFields(registry: TypeRegistry, table: Table): Specs<
         const state = registry.stateOf(context, info);
         const ref = args[argument] ? parseKey(table, args[argument], argument) : undefined;
         const row = ref && (await findVisible(state.readerAt(info), table, rowNamed(ref), handleColumns(table)));
-        if (row === null) throw new ApiError('NOT_FOUND', `There is no ${describe(ref!)}.`);
-        return eventStream(state.runtime, context, watch(row));
+        if (ref && !row) {
+          state.access.report({ table, action: 'read' });
+          refuseMissing(ref);
+        }
+        return eventStream(state.runtime, context, watch(row ?? undefined));
       },
       resolve: (delivered) => (delivered as { event: Outcome }).event,
     },

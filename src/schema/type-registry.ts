@@ -1,20 +1,11 @@
-import SchemaBuilder from '@pothos/core';
-import PrismaPlugin from '@pothos/plugin-prisma';
 import type { GraphQLResolveInfo } from 'graphql';
 import type { Args } from '../arguments/args.js';
 import { unlike } from '../model/naming/names.js';
 import type { Column, Enum, Table } from '../model/types.js';
 import { asShown } from '../read/mappings.js';
-import {
-  databaseFor,
-  type Runtime,
-  type SchemaSettings,
-  STATE,
-  type StateFinder,
-  stateFinder,
-} from '../request/request.js';
+import { type Runtime, type SchemaSettings, type StateFinder, stateFinder } from '../request/request.js';
 import { GENERATED } from './generated.js';
-import { RELAY_PLUGIN } from './relay-plugin.js';
+import { type Builder, createBuilder } from './pothos/builder.js';
 import { SCALARS } from './scalars.js';
 
 // Pothos checks a schema's types at compile time, and ours are known only at run time. This file is the one place
@@ -34,8 +25,11 @@ export interface FieldSpec<Parent> {
   type: TypeRef;
   list?: boolean;
   nullable?: boolean;
+  /** Set on a list that is never null itself, and may hold nulls. */
+  nullableItems?: boolean;
   args?: Specs<InputSpec>;
   description?: string;
+  extensions?: object;
   /** Left out, the field is the parent's property of the same name. */
   resolve?: (parent: Parent, args: Args, context: unknown, info: GraphQLResolveInfo) => unknown;
   subscribe?: (parent: Parent, args: Args, context: unknown, info: GraphQLResolveInfo) => unknown;
@@ -57,8 +51,6 @@ interface FieldBuilder {
   arg(options: object): unknown;
 }
 
-type Builder = PothosSchemaTypes.SchemaBuilder<PothosSchemaTypes.ExtendDefaultTypes<object>>;
-
 function mapSpecs<T>(specs: Specs<T>, make: (spec: T) => unknown): never {
   return Object.fromEntries(
     Object.entries(specs).flatMap(([name, spec]) => (spec ? [[name, make(spec)]] : [])),
@@ -74,15 +66,19 @@ function inputOptions({ type, list, required = false, description }: InputSpec):
 }
 
 function fieldOptions<Parent>(t: unknown, spec: FieldSpec<Parent>): { args: object } {
-  const { type, list, nullable = false, args = {}, ...rest } = spec;
-  const options = { ...rest, type: list ? [type] : type, nullable };
+  const { type, list, nullable = false, nullableItems, args = {}, ...rest } = spec;
+  const options = {
+    ...rest,
+    type: list ? [type] : type,
+    nullable: nullableItems ? { list: false, items: true } : nullable,
+  };
   return { ...options, args: mapSpecs(args, (arg) => (t as FieldBuilder).arg(inputOptions(arg))) };
 }
 
 function outputFields<Parent>(specs: Specs<FieldSpec<Parent>>): (t: unknown) => never {
   return (t) =>
     mapSpecs(specs, (spec) =>
-      (t as FieldBuilder).field({ ...fieldOptions(t, spec), extensions: { [GENERATED]: true } }),
+      (t as FieldBuilder).field({ ...fieldOptions(t, spec), extensions: { ...spec.extensions, [GENERATED]: true } }),
     );
 }
 
@@ -107,6 +103,8 @@ export class TypeRegistry {
   readonly builder: Builder;
   readonly settings: SchemaSettings;
   readonly stateOf: StateFinder;
+  /** About Pothos options that have no effect. */
+  readonly warnings: Set<string> = new Set();
   readonly #refs = new Map<string, TypeRef>();
   readonly #pending: (() => void)[] = [];
 
@@ -118,15 +116,7 @@ export class TypeRegistry {
     this.#usersNames = usersNames;
     this.settings = settings;
     this.stateOf = stateFinder(runtime);
-    this.builder = new SchemaBuilder({
-      plugins: [PrismaPlugin, RELAY_PLUGIN],
-      prisma: {
-        client: (context: { [STATE]?: unknown; prisma?: unknown }) =>
-          context[STATE] ? context.prisma : databaseFor(runtime(), context).prisma(),
-        dmmf: { datamodel: settings.model.datamodel },
-      },
-      relay: { idFieldName: 'nodeId', nodeQueryOptions: false, nodesQueryOptions: false },
-    } as never);
+    this.builder = createBuilder(settings, runtime, this.stateOf, (message) => this.warnings.add(message));
     registries.set(this.builder, this);
     this.builder.queryType({});
     for (const [name, scalar] of Object.entries(SCALARS)) this.builder.addScalarType(name as never, scalar);

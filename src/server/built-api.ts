@@ -2,23 +2,25 @@ import { BUILD_FORMAT, type BuiltModel } from '../database/built/built-model.js'
 import type { Drivers } from '../database/open.js';
 import type { ParsedSchema } from '../model/build.js';
 import { SetupError } from '../model/errors.js';
-import type { UntypedClient, UntypedContext } from './option-types.js';
+import type { NoTypes, PothosTypes, UntypedClient, UntypedContext } from './option-types.js';
 import { type ApiOptions, checkOptions } from './options.js';
 import { type Api, publicPart, runApi } from './running-api.js';
 
-export type BuiltApiOptions<Prisma = UntypedClient, Context extends object = UntypedContext> = Omit<
-  ApiOptions<Prisma, Context>,
-  'schema'
-> & {
+export type BuiltApiOptions<
+  Prisma = UntypedClient,
+  Context extends object = UntypedContext,
+  Types extends PothosTypes = NoTypes,
+> = Omit<ApiOptions<Prisma, Context, Types>, 'schema'> & {
   /** What `edgewright build` wrote. */
   model: BuiltModel<Prisma> | BuiltModel;
 };
 
 /** Serves a built model. It reads no schema, writes no file and starts no process. */
-export async function createBuiltApi<Prisma = UntypedClient, Context extends object = UntypedContext>({
-  model,
-  ...options
-}: BuiltApiOptions<Prisma, Context>): Promise<Api> {
+export async function createBuiltApi<
+  Prisma = UntypedClient,
+  Context extends object = UntypedContext,
+  Types extends PothosTypes = NoTypes,
+>({ model, ...options }: BuiltApiOptions<Prisma, Context, Types>): Promise<Api<Prisma, Context>> {
   if (typeof model?.format !== 'string') {
     throw new SetupError('edgewright/runtime needs the option model. To make one, run edgewright build.');
   }

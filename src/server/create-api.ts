@@ -2,14 +2,16 @@ import { installedDrivers } from '../database/installed-drivers.js';
 import type { ParsedSchema } from '../model/build.js';
 import { loadSchema } from '../model/parse/load.js';
 import type { RenderPage } from './http/yoga.js';
-import type { UntypedClient, UntypedContext } from './option-types.js';
+import type { NoTypes, PothosTypes, UntypedClient, UntypedContext } from './option-types.js';
 import { type ApiOptions, checkOptions, type Options } from './options.js';
 import { type Api, publicPart, runApi, type RunningApi } from './running-api.js';
 
 /** Serves a Prisma schema as a GraphQL API. */
-export async function createApi<Prisma = UntypedClient, Context extends object = UntypedContext>(
-  options: ApiOptions<Prisma, Context> = {},
-): Promise<Api> {
+export async function createApi<
+  Prisma = UntypedClient,
+  Context extends object = UntypedContext,
+  Types extends PothosTypes = NoTypes,
+>(options: ApiOptions<Prisma, Context, Types> = {}): Promise<Api<Prisma, Context>> {
   return publicPart(await startApi(checkOptions(options)));
 }
 

@@ -1,10 +1,12 @@
+import type { SchemaTypes } from '@pothos/core';
 import type { PrismaModelTypes, PrismaTypesFromClient } from '@pothos/plugin-prisma';
 import type { Decimal, ITXClientDenyList } from '@prisma/client/runtime/client';
+import type { GraphQLScalarType } from 'graphql';
 import type { YogaInitialContext } from 'graphql-yoga';
 import type { Action, ColumnAction, Rule } from '../access/rules.js';
 import type { Client } from '../database/types.js';
-import type { Mutate } from '../execution/call-mutation.js';
 import type { Change } from '../request/hooks.js';
+import type { Mutate } from '../request/mutate-types.js';
 import { readableWhere } from '../request/readable.js';
 
 import '@pothos/plugin-relay';
@@ -41,12 +43,15 @@ type ModelsOf<Prisma> = string extends keyof Prisma
 /** What `context` returned, on top of Yoga's own context. */
 export type RuleContext<Context> = YogaInitialContext & Context;
 
-export type ResolverContext<Prisma, Context> = RuleContext<Context> & {
+/** What `api.transaction` gives its work. */
+export type TransactionContext<Prisma = UntypedClient, Context = UntypedContext> = Context & {
   /** In a mutation, Prisma Client on the request's transaction. Access rules do not apply to it. */
   prisma: string extends keyof Prisma ? UntypedClient : Omit<Prisma, ITXClientDenyList>;
   /** In a mutation, runs a generated mutation such as `addBar` in that transaction, under the access rules. */
   mutate: Mutate;
 };
+
+export type ResolverContext<Prisma, Context> = YogaInitialContext & TransactionContext<Prisma, Context>;
 
 type Part<Prisma, Model extends keyof ModelsOf<Prisma>, Name extends 'Where' | 'Shape'> =
   ModelsOf<Prisma>[Model] extends Record<Name, infer Type> ? Type : never;
@@ -75,7 +80,7 @@ export type AccessRules<Prisma = UntypedClient, Context = UntypedContext> = {
   >;
 };
 
-/** The context of `values` and of hooks. */
+/** The context of `values` and of `afterCommit`. That of `beforeCommit` has `mutate` too. */
 export type HookContext<Prisma, Context> = Omit<ResolverContext<Prisma, Context>, 'mutate'>;
 
 type Fillers<Context, Shape, Data> = {
@@ -95,12 +100,14 @@ export type ValueFunctions<Prisma = UntypedClient, Context = UntypedContext> = {
 };
 
 export type ModelHooks<Prisma = UntypedClient, Context = UntypedContext> = {
-  [Model in keyof ModelsOf<Prisma>]?: Partial<
-    Record<
-      'beforeCommit' | 'afterCommit',
-      (changes: Change<Part<Prisma, Model, 'Shape'>>[], context: HookContext<Prisma, Context>) => unknown
-    >
-  >;
+  [Model in keyof ModelsOf<Prisma>]?: {
+    /** Runs in the transaction, and again for the changes that any hook makes with `mutate`. */
+    beforeCommit?: (
+      changes: Change<Part<Prisma, Model, 'Shape'>>[],
+      context: ResolverContext<Prisma, Context>,
+    ) => unknown;
+    afterCommit?: (changes: Change<Part<Prisma, Model, 'Shape'>>[], context: HookContext<Prisma, Context>) => unknown;
+  };
 };
 
 /** The caller's read rule for a model, soft delete included, as a `where` for calls to `context.prisma`. */
@@ -144,11 +151,50 @@ interface BuiltInScalars {
   Json: { Input: unknown; Output: unknown };
 }
 
-/** The Pothos builder that `extend` gets. */
-export type SchemaBuilder<Prisma = UntypedClient, Context = UntypedContext> = PothosSchemaTypes.SchemaBuilder<
-  PothosSchemaTypes.ExtendDefaultTypes<{
+/** What a Pothos builder may be told of your own types, such as `{ Scalars: …; AuthScopes: … }`. */
+export type PothosTypes = Partial<Omit<PothosSchemaTypes.UserSchemaTypes, 'Context' | 'PrismaTypes'>>;
+export type NoTypes = Record<never, never>;
+
+type AllScalars<Prisma, Types> = BuiltInScalars &
+  EnumScalars<Prisma> &
+  (Types extends { Scalars: infer Own } ? Own : unknown);
+
+type BuilderTypes<Prisma, Context, Types> = PothosSchemaTypes.ExtendDefaultTypes<
+  Omit<Types, 'Scalars'> & {
     Context: ResolverContext<Prisma, Context>;
     PrismaTypes: ModelsOf<Prisma>;
-    Scalars: { [Name in keyof (BuiltInScalars & EnumScalars<Prisma>)]: (BuiltInScalars & EnumScalars<Prisma>)[Name] };
-  }>
+    Scalars: { [Name in keyof AllScalars<Prisma, Types>]: AllScalars<Prisma, Types>[Name] };
+  } extends infer All extends Partial<PothosSchemaTypes.UserSchemaTypes>
+    ? All
+    : never
 >;
+
+/** Pothos takes only the scalars that its builder's type lists. These take any other, which fields then use by its ref. */
+interface UnlistedScalars<Types extends SchemaTypes> {
+  scalarType<Input = Untyped, Output = Input>(
+    name: string,
+    options: PothosSchemaTypes.ScalarTypeOptions<Types, Input, Output>,
+  ): PothosSchemaTypes.ScalarRef<Types, Output, Input, Output>;
+  addScalarType<Value = Untyped>(
+    name: string,
+    scalar: GraphQLScalarType<Value>,
+    options?: Partial<PothosSchemaTypes.ScalarTypeOptions<Types, Value, Value>>,
+  ): PothosSchemaTypes.ScalarRef<Types, Value, Value, Value>;
+}
+
+/** The Pothos builder that `extend` gets. */
+export type SchemaBuilder<
+  Prisma = UntypedClient,
+  Context = UntypedContext,
+  Types = NoTypes,
+> = PothosSchemaTypes.SchemaBuilder<BuilderTypes<Prisma, Context, Types>> &
+  UnlistedScalars<BuilderTypes<Prisma, Context, Types>>;
+
+type BuilderOptions<Prisma, Context, Types> = PothosSchemaTypes.SchemaBuilderOptions<
+  BuilderTypes<Prisma, Context, Types>
+>;
+
+/** The options of a Pothos builder. Edgewright gives the Prisma plugin its client. */
+export type PothosOptions<Prisma, Context, Types> = Partial<Omit<BuilderOptions<Prisma, Context, Types>, 'prisma'>> & {
+  prisma?: Partial<Omit<BuilderOptions<Prisma, Context, Types>['prisma'], 'client' | 'dmmf'>>;
+};

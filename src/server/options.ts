@@ -11,6 +11,9 @@ import type { ServerValues } from '../write/rows/writer.js';
 import type {
   AccessRules,
   ModelHooks,
+  NoTypes,
+  PothosOptions,
+  PothosTypes,
   RuleContext,
   SchemaBuilder,
   Untyped,
@@ -19,7 +22,12 @@ import type {
   ValueFunctions,
 } from './option-types.js';
 
-export interface ApiOptions<Prisma = UntypedClient, Context extends object = UntypedContext> {
+/** `Types` is for the builder in `extend`: what Pothos takes as its own type argument, such as `Scalars`. */
+export interface ApiOptions<
+  Prisma = UntypedClient,
+  Context extends object = UntypedContext,
+  Types extends PothosTypes = NoTypes,
+> {
   /** A `.prisma` file or a folder of them. Left out, it is found as Prisma finds it. */
   schema?: string;
   /** Your own Prisma Client. Edgewright's SQL runs through it, but skips its query extensions. */
@@ -46,7 +54,14 @@ export interface ApiOptions<Prisma = UntypedClient, Context extends object = Unt
   sessionSettings?: (context: NoInfer<RuleContext<Context>>) => SessionSettings;
   /** Allows a start in production, or on a public address, with no `access`. */
   openAccess?: boolean;
-  extend?: (builder: NoInfer<SchemaBuilder<Prisma, Context>>) => void;
+  /** Makes the columns that a counter or the clock fills read-only, such as an autoincrement id. */
+  protectGenerated?: boolean;
+  /** Adds fields of your own, with Pothos. */
+  extend?: (builder: NoInfer<SchemaBuilder<Prisma, Context, Types>>) => void;
+  /** Further Pothos plugins, and their options, for the fields in `extend`. */
+  pothos?: NoInfer<PothosOptions<Prisma, Context, Types>>;
+  /** Serves the schema as an Apollo Federation 2 subgraph. */
+  federation?: boolean;
   limits?: Partial<Limits>;
   plugins?: Plugin<Untyped, Untyped, Untyped>[];
   /** Off by default. `url` is a direct connection to PostgreSQL to listen on, for use with `prisma` or a pooler. */
@@ -72,7 +87,8 @@ export interface ApiOptions<Prisma = UntypedClient, Context extends object = Unt
 }
 
 /** The options with the user's types forgotten. */
-export type Options = Omit<ApiOptions<Client>, 'access' | 'extend' | 'values' | 'hooks'> & {
+export type Options = Omit<ApiOptions<Client>, 'access' | 'extend' | 'values' | 'hooks' | 'pothos'> & {
+  pothos?: Readonly<Record<string, unknown>>;
   access?: Rules;
   values?: ServerValues;
   hooks?: Hooks;
@@ -93,7 +109,10 @@ const KINDS: Record<keyof Options, string> = {
   hideDenied: 'boolean',
   sessionSettings: 'function',
   openAccess: 'boolean',
+  protectGenerated: 'boolean',
   extend: 'function',
+  pothos: 'object',
+  federation: 'boolean',
   limits: 'object',
   plugins: 'list',
   subscriptions: 'boolean or object',
@@ -111,9 +130,11 @@ const KINDS: Record<keyof Options, string> = {
 export const OPTION_NAMES: readonly string[] = Object.keys(KINDS);
 
 /** Gives `edgewright.config.ts` its types. */
-export function defineConfig<Prisma = UntypedClient, Context extends object = UntypedContext>(
-  options: ApiOptions<Prisma, Context>,
-): ApiOptions<Prisma, Context> {
+export function defineConfig<
+  Prisma = UntypedClient,
+  Context extends object = UntypedContext,
+  Types extends PothosTypes = NoTypes,
+>(options: ApiOptions<Prisma, Context, Types>): ApiOptions<Prisma, Context, Types> {
   return options;
 }
 

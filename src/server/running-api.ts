@@ -2,6 +2,7 @@ import type { IncomingMessage, Server } from 'node:http';
 import type { GraphQLSchema } from 'graphql';
 import { connectionProblem } from '../database/connection-problem.js';
 import { type Drivers, openDatabase } from '../database/open.js';
+import { mutateFor } from '../execution/call-mutation.js';
 import type { ParsedSchema } from '../model/build.js';
 import { SetupError } from '../model/errors.js';
 import type { Model } from '../model/types.js';
@@ -10,20 +11,46 @@ import type { Runtime, SchemaSettings } from '../request/request.js';
 import { buildSchema } from '../schema/schema.js';
 import { dialectFor } from '../sql/dialects/choose.js';
 import { findDrift } from '../tools/drift.js';
+import { openDoors } from '../tools/open-doors.js';
 import { SECRETS_ADVICE, suspectedSecrets } from '../tools/secrets.js';
 import { buildYoga, type RenderPage, type Yoga } from './http/yoga.js';
+import { idleAtStart, idleOptions } from './idle-options.js';
+import { type Document, executeIn, type ExecuteOptions, type ExecuteResult, transaction } from './in-process.js';
 import { defaultLog, type Log, loggable } from './log.js';
 import { openHub } from './open-hub.js';
+import type { TransactionContext, Untyped, UntypedClient, UntypedContext } from './option-types.js';
 import { inProduction, type Options, requireAccess } from './options.js';
 import { settingsFor } from './settings.js';
 import { statementLog } from './statement-log.js';
 
-export interface Api {
+export interface Api<Prisma = UntypedClient, Context = UntypedContext> {
+  /** For another executor, which can run queries and one mutation at a time. */
   schema: GraphQLSchema;
   /** A handler for `node:http`, Express, Fastify or `fetch`. */
   yoga: Yoga;
   /** Serves graphql-ws at the endpoint, on your own server. SSE needs nothing but `yoga`. */
   attachWebSockets(server: Server): void;
+  /**
+   * Runs `work` as a mutation resolver would run, with no request: in one transaction, with hooks, history and events.
+   * `context` stands for what the option `context` returns. A throw rolls everything back, and nothing is retried.
+   *
+   * @example
+   * await api.transaction({ userId: 1 }, ({ mutate }) => mutate('deleteBook', { book: { id: 2 } }));
+   */
+  transaction<Result>(
+    context: Context,
+    work: (context: TransactionContext<Prisma, Context>) => Result | PromiseLike<Result>,
+  ): Promise<Result>;
+  /**
+   * Runs a query or mutation in this process, and gives what a client would get. Yoga's plugins do not see it.
+   *
+   * @example
+   * const { data, errors } = await api.execute('{ books { totalCount } }', { context: { userId: 1 } });
+   */
+  execute<Data = Untyped, Variables = UntypedContext>(
+    document: Document<Data, Variables>,
+    options?: ExecuteOptions<NoInfer<Variables>, Context>,
+  ): Promise<ExecuteResult<Data>>;
   /** Closes what Edgewright opened. A client passed as `prisma` stays open. */
   close(): Promise<void>;
 }
@@ -44,8 +71,9 @@ interface Entry {
   renderPage?: RenderPage;
 }
 
-export function publicPart({ schema, yoga, attachWebSockets, close }: RunningApi): Api {
-  return { schema, yoga, attachWebSockets, close };
+export function publicPart<Prisma, Context>(running: RunningApi): Api<Prisma, Context> {
+  const { schema, yoga, attachWebSockets, transaction, execute, close } = running;
+  return { schema, yoga, attachWebSockets, transaction, execute, close } as Api<Prisma, Context>;
 }
 
 export async function openRuntime(
@@ -71,6 +99,7 @@ export async function openRuntime(
     dialect,
     facts,
     onError: (error, message) => log.error({ error: loggable(error) }, message),
+    onDenied: (denial, message) => log.debug(denial, message),
   };
 }
 
@@ -98,9 +127,12 @@ export async function runApi(
     else if (!terminal) warn(`The database cannot be used yet: ${connectionProblem(failure)}`);
     const secrets = inProduction() ? suspectedSecrets(settings) : [];
     if (secrets.length > 0) warn(`These columns look secret and can be read. ${SECRETS_ADVICE} ${secrets.join(', ')}.`);
+    if (inProduction()) openDoors(settings).forEach(warn);
+    [...idleOptions(settings.model, options), ...idleAtStart(options, runtime.database, !!terminal)].forEach(warn);
     const models = settings.model.tables.filter(({ kind }) => kind !== 'implicit').length;
     if (models > 50) notify(`Building the GraphQL schema for ${models} models.`);
-    const schema = buildSchema(settings, () => runtime, options.extend);
+    const schema = buildSchema(settings, () => runtime, options.extend, warn);
+    runtime.mutateIn = (state) => mutateFor(schema, state);
     const opened = settings.subscriptions
       ? await openHub(settings, runtime.database, options, entry.drivers, warn)
       : undefined;
@@ -119,7 +151,17 @@ export async function runApi(
         }),
       );
     };
-    return { schema, yoga, attachWebSockets, endSubscriptions, close, runtime, log };
+    return {
+      schema,
+      yoga,
+      attachWebSockets,
+      transaction: (context, work) => transaction(runtime, context, work),
+      execute: executeIn(runtime, schema, log) as Api['execute'],
+      endSubscriptions,
+      close,
+      runtime,
+      log,
+    };
   } catch (error) {
     await close();
     throw error;

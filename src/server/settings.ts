@@ -9,7 +9,7 @@ import type { Options } from './options.js';
 
 /** Builds the model, and checks the parts of the config that name its models and columns. */
 export function settingsFor(schema: ParsedSchema, options: Options): SchemaSettings {
-  const { access, values, hooks, hideDenied, sessionSettings, limits, subscriptions } = options;
+  const { access, values, hooks, hideDenied, sessionSettings, limits, subscriptions, federation, pothos } = options;
   const model = buildModel(schema, factsOf(options));
   if (access) checkRules(model, access);
   if (values) checkServerValues(model, values);
@@ -24,6 +24,8 @@ export function settingsFor(schema: ParsedSchema, options: Options): SchemaSetti
     hooks,
     hooked: hooks && hookedTables(model, hooks),
     hideDenied,
+    federation,
+    pothos,
     sessionSettings,
     limits: resolveLimits(limits),
     subscriptions: !!subscriptions,
@@ -31,7 +33,7 @@ export function settingsFor(schema: ParsedSchema, options: Options): SchemaSetti
 }
 
 /** The names are checked later, against the model that these facts help to build. */
-function factsOf({ access = {}, values = {}, sessionSettings }: Options): ConfigFacts {
+function factsOf({ access = {}, values = {}, sessionSettings, protectGenerated }: Options): ConfigFacts {
   const filled = Object.entries(values).flatMap(([model, own]) =>
     Object.entries(own?.create ?? {}).flatMap(([column, fill]) => (fill ? `${model}.${column}` : [])),
   );
@@ -42,5 +44,5 @@ function factsOf({ access = {}, values = {}, sessionSettings }: Options): Config
       )
       .map(([column]) => `${model}.${column}`),
   );
-  return { filled, masked, policies: !!sessionSettings };
+  return { filled, masked, policies: !!sessionSettings, protectGenerated };
 }

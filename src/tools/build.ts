@@ -1,13 +1,15 @@
 import { tmpdir } from 'node:os';
+import type { GraphQLSchema } from 'graphql';
 import { BUILD_FORMAT } from '../database/built/built-model.js';
 import { clientSchema, runPrismaGenerate } from '../database/prisma/prisma-generate.js';
 import type { ParsedSchema } from '../model/build.js';
+import { mutationTypes } from './mutation-types.js';
 
 export const BUILT_MARK = 'Made by `edgewright build`';
 const HEADER = `// ${BUILT_MARK}. Run it again when the schema changes.\n/* eslint-disable */\n`;
 
 /** The files that `edgewright/runtime` serves a schema from, by name. They are the same on every machine. */
-export async function builtFiles(schema: ParsedSchema): Promise<Record<string, string>> {
+export async function builtFiles(schema: ParsedSchema, graphqlSchema: GraphQLSchema): Promise<Record<string, string>> {
   const { adapted } = schema;
   const { code, types } = await runPrismaGenerate(clientSchema(adapted), tmpdir());
   const provider = adapted.prismaProvider === 'cockroachdb' ? 'cockroachdb' : adapted.provider;
@@ -29,10 +31,12 @@ export const model = {
 `,
     'index.d.ts': `${HEADER}import type { BuiltModel } from 'edgewright/runtime';
 import type { PrismaClient } from './client-types.js';
+import type {} from './mutations.js';
 
 export type * from './client-types.js';
 export declare const model: BuiltModel<PrismaClient>;
 `,
+    'mutations.d.ts': mutationTypes(graphqlSchema, HEADER),
     'client.js': `${HEADER}export function clientCode(load) {\nconst exports = {};\n${loading}\nreturn exports;\n}\n`,
     'client-types.d.ts': HEADER + types.replace("'./runtime/client.js'", "'edgewright/drivers/types'"),
   };

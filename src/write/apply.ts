@@ -1,6 +1,7 @@
 import { cascades } from './concerns/cascades/cascades.js';
 import { columnRules } from './concerns/column-rules.js';
 import { elementOwners } from './concerns/element-owners.js';
+import { entryParents } from './concerns/entry-parents.js';
 import { fixedColumns } from './concerns/fixed-columns.js';
 import { hiddenColumns } from './concerns/hidden-columns.js';
 import { journal } from './concerns/journal.js';
@@ -59,6 +60,7 @@ export const CONCERNS: readonly Concern[] = [
   revival,
   sums,
   trees,
+  entryParents,
   journal,
 ];
 

@@ -1,3 +1,4 @@
+import { DeniedError } from '../access/denials.js';
 import { apply, CONCERNS } from './apply.js';
 import { Checks } from './rows/checks.js';
 import { HeldHandles } from './rows/held-handles.js';
@@ -30,6 +31,9 @@ export async function writeField<Result>(
     await writer.checks.passed();
     return { ...result, ...writer.outcome };
   } catch (error) {
-    return writer.checks.failWith(error);
+    return writer.checks.failWith(error).catch((first: unknown) => {
+      if (first instanceof DeniedError) for (const rule of first.rules) writer.access.report(rule);
+      throw first;
+    });
   }
 }

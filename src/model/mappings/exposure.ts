@@ -27,6 +27,12 @@ export function isAlwaysShown({ readable, hasReadRule }: Column): boolean {
   return readable && !hasReadRule;
 }
 
+/** Whether a counter or the clock gives the column its value. */
+export function isGenerated(column: Column): boolean {
+  const { defaultFrom, updatedAt } = column;
+  return defaultFrom === 'autoincrement' || defaultFrom === 'now' || updatedAt || !!annotation(column, 'sequence');
+}
+
 /** Decides what clients may do with each column, and which keys they may use. */
 export function decideExposure(tables: readonly Table[], notes: Note[]): void {
   const columns = tables.flatMap((table) => table.columns);
@@ -35,7 +41,7 @@ export function decideExposure(tables: readonly Table[], notes: Note[]): void {
     const secret = isSecret(column, new Set());
     const hidden = annotation(column, 'hidden') !== undefined;
     column.readable = !hidden && !secret;
-    column.writable = !hidden && !annotation(column, 'readOnly') && !annotation(column, 'version');
+    column.writable = !hidden && !column.isReadOnly && !annotation(column, 'version');
     if (
       secret &&
       !hidden &&

@@ -32,6 +32,11 @@ function modelToAdd(name: string): string {
   ].join('\n');
 }
 
+/** Whether Edgewright gives this column of a history model its value, whatever `values` says. */
+export function isKeptByHistory(column: Column): boolean {
+  return Object.hasOwn(COLUMNS, column.name) || column.table.identity.includes(column);
+}
+
 /** The columns that name a row in its history. A link is known by its ends. */
 export function historyKeyOf({ join, nodeKey }: Table): Column[] {
   const ends = join?.pairsAreUnique ? columnsOf(join.ends) : [];
@@ -48,22 +53,28 @@ export function attachHistory(table: Table, models: readonly Table[]): void {
   const wrong = Object.entries(COLUMNS).find(
     ([wanted, [kind, nullable]]) => column(wanted)?.kind !== kind || (nullable && !column(wanted)!.nullable),
   )?.[0];
-  const extra = target?.columns.find((other) => needsValue(other) && !Object.hasOwn(COLUMNS, other.name))?.name;
-  if (
-    !target ||
-    (wrong ?? extra) ||
-    target.identity[0]?.defaultFrom !== 'autoincrement' ||
-    annotation(target, 'audited')
-  ) {
+  const extra = target?.columns.find(
+    (other) => needsValue(other) && !isKeptByHistory(other) && !other.filledByServer,
+  )?.name;
+  if (!target || wrong || target.identity[0]?.defaultFrom !== 'autoincrement' || annotation(target, 'audited')) {
     const problem = target
-      ? `cannot record in ${name}, because of its ${wrong ?? extra ?? 'id'}. Make it look like this`
+      ? `cannot record in ${name}, because of its ${wrong ?? 'id'}. Make it look like this`
       : `needs the model ${name}. Add this to the schema`;
     throw annotationError(found, `${problem}:\n\n${modelToAdd(name)}\n`);
+  }
+  if (extra) {
+    const cure = `Fill it in values.${name}.create, or make it optional.`;
+    throw annotationError(found, `cannot record in ${name}, because of its ${extra}, which is required. ${cure}`);
   }
   if (historyKeyOf(table).length === 0) throw annotationError(found, `needs ${table.name} to have a readable key.`);
 
   // History holds other rows' values, so it is reached through a row that the client may read, and is never written.
-  Object.assign(target, { writable: false, creatable: false, rootless: !annotation(target, 'entity') });
+  Object.assign(target, {
+    holdsHistory: true,
+    writable: false,
+    creatable: false,
+    rootless: !annotation(target, 'entity'),
+  });
   const key = column('key')!;
   const tag = { column: column('model')!, value: table.name };
   const toLinks = {

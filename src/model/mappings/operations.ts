@@ -10,7 +10,7 @@ export function isSettable(holder: Relation): boolean {
     holder.table.writable &&
     holder.writable &&
     holder.opposite.writable &&
-    holder.from.every((column) => !annotation(column, 'readOnly'))
+    holder.from.every((column) => !column.isReadOnly)
   );
 }
 
@@ -20,7 +20,7 @@ export function hasEdgeInput(links: Table): boolean {
 
 /** Whether a mutation may store a value that its subset or type fixes. Storing the default changes nothing. */
 export function mayStore({ column, value }: Fixed): boolean {
-  const hiddenOnly = annotation(column, 'hidden') && !annotation(column, 'readOnly');
+  const hiddenOnly = annotation(column, 'hidden') && !column.isReadOnly;
   const isDefault = column.defaultFrom === 'literal' && String(column.defaultLiteral) === String(value);
   return column.writable || !!hiddenOnly || isDefault;
 }

@@ -1,3 +1,4 @@
+import { argumentPath } from '../../arguments/input-path.js';
 import { columnsFor, planner } from '../../arguments/selection.js';
 import { entityShape } from '../../arguments/shape.js';
 import { type MutationNames, unlike } from '../../model/naming/names.js';
@@ -32,9 +33,13 @@ export function creatingMutations(registry: TypeRegistry, table: Table): Mutatio
     description: `Creates each ${type}, in the order given.`,
     args: { data: { ...create, list: true, required: true } },
     payload: () => ({ count: { type: 'Int' }, [unlike(table.names.many, 'count')]: rowsField(registry, table) }),
-    async write(args, writer, parse) {
-      const rows = await createRows(writer, table, parse.rows(table, args.data, 'data'));
-      return { count: rows.length, rows };
+    table,
+    prepare(args, parse) {
+      const all = parse.rows(table, args.data, argumentPath('data'));
+      return async (writer) => {
+        const rows = await createRows(writer, table, all);
+        return { count: rows.length, rows };
+      };
     },
   };
   if (table.keys.length === 0) return [createMany];
@@ -52,15 +57,19 @@ export function creatingMutations(registry: TypeRegistry, table: Table): Mutatio
       created: { type: 'Boolean' },
       orphansDeleted: ORPHANS_DELETED,
     }),
-    write(args, writer, parse) {
-      const ref = parse.keyOrCreate(table, args[argument], argument, args[onCreate] ?? {}, onCreate);
-      const data = parse.data(table, args[onUpdate], onUpdate);
-      parse.increments(entityShape(table), args[increment], data.values);
-      return upsertEntity(
-        writer,
-        ref,
-        Object.keys(data.values).length > 0 || hasNestedChanges(data) ? data : undefined,
+    table,
+    prepare(args, parse) {
+      const ref = parse.keyOrCreate(
+        table,
+        args[argument],
+        argumentPath(argument),
+        args[onCreate] ?? {},
+        argumentPath(onCreate),
       );
+      const data = parse.data(table, args[onUpdate], argumentPath(onUpdate));
+      parse.increments(entityShape(table), args[increment], argumentPath(increment), data.values);
+      const changes = Object.keys(data.values).length > 0 || hasNestedChanges(data) ? data : undefined;
+      return (writer) => upsertEntity(writer, ref, changes);
     },
   };
   return [createMany, upsert];

@@ -1,6 +1,6 @@
 import type { Args } from '../../arguments/args.js';
 import type { DataParser } from '../../arguments/data-input.js';
-import { parseKey } from '../../arguments/key-input.js';
+import { argumentPath, InputPath } from '../../arguments/input-path.js';
 import { badInput } from '../../model/errors.js';
 import type { AssociationNames } from '../../model/naming/names.js';
 import type { Association, Operation, Row, Table } from '../../model/types.js';
@@ -17,7 +17,7 @@ import { type MutationSpec, type Outcome, rowField } from './mutation-field.js';
 
 interface Change {
   args: Specs<InputSpec>;
-  run(args: Args, owner: Row, writer: Writer, parse: DataParser): Promise<object | void>;
+  prepare(args: Args, parse: DataParser): (writer: Writer, owner: Row) => Promise<object | void>;
 }
 
 const FLAG: FieldSpec<Outcome> = { type: 'Boolean' };
@@ -44,9 +44,14 @@ function specsFor(
       description: `${description} ${owner.names.type}.${names.field}.`,
       args: { [names.owner]: { type: keyInput(registry, owner), required: true }, ...change.args },
       payload: () => ({ [names.owner]: rowField(registry, owner), ...payload }),
-      async write(args, writer, parse) {
-        const row = await lockRef(writer, parseKey(owner, args[names.owner], names.owner), 'update');
-        return { ...(await change.run(args, row, writer, parse)), row };
+      table: owner,
+      prepare(args, parse) {
+        const ref = parse.key(owner, args[names.owner], argumentPath(names.owner));
+        const run = change.prepare(args, parse);
+        return async (writer) => {
+          const row = await lockRef(writer, ref, 'update');
+          return { ...(await run(writer, row)), row };
+        };
       },
     };
   });
@@ -66,38 +71,47 @@ export function elementMutations(registry: TypeRegistry, association: Associatio
   const index = position && { type: 'Int', description: 'From 0.' };
   const rowsOf = (writer: Writer, row: Row): ElementRows => new ElementRows(writer, association, row);
   const given = (args: Args, parse: DataParser): Row =>
-    isMap ? parse.element(association, args, 'entry') : parse.element(association, args[names.member], names.member);
+    isMap
+      ? parse.element(association, args, InputPath.ROOT)
+      : parse.element(association, args[names.member], argumentPath(names.member));
   const indexIn = (args: Args, parse: DataParser): number | undefined =>
     parse.place(association, { index: args.index }).index;
 
   return specsFor(registry, owner, names, {
     add: {
       args: { ...one, index },
-      run: async (args, row, writer, parse) => ({
-        created: await rowsOf(writer, row).add(given(args, parse), indexIn(args, parse)),
-      }),
+      prepare(args, parse) {
+        const [values, at] = [given(args, parse), indexIn(args, parse)];
+        return async (writer, row) => ({ created: await rowsOf(writer, row).add(values, at) });
+      },
     },
     remove: {
       args: isMap ? { key: one.key } : { [names.member]: { ...element, required: !position }, index },
-      async run(args, row, writer, parse) {
+      prepare(args, parse) {
         const at = indexIn(args, parse);
         if (position && (at === undefined) === ((args[names.member] ?? null) === null)) {
           throw badInput(`Give either ${names.member} or index.`);
         }
-        const rows = rowsOf(writer, row);
-        return {
-          removed: (await (at === undefined ? rows.remove(given(args, parse)) : rows.removeAt(at))) > 0,
+        const wanted = at ?? given(args, parse);
+        return async (writer, row) => {
+          const rows = rowsOf(writer, row);
+          return { removed: (await (typeof wanted === 'number' ? rows.removeAt(wanted) : rows.remove(wanted))) > 0 };
         };
       },
     },
     update: {
       args: { index: index && { ...index, required: true }, ...one },
-      run: (args, row, writer, parse) => rowsOf(writer, row).replaceAt(indexIn(args, parse)!, given(args, parse)),
+      prepare(args, parse) {
+        const [at, values] = [indexIn(args, parse)!, given(args, parse)];
+        return (writer, row) => rowsOf(writer, row).replaceAt(at, values);
+      },
     },
     set: {
       args: { [names.members]: { ...element, list: true, required: true } },
-      run: (args, row, writer, parse) =>
-        rowsOf(writer, row).set(parse.elements(association, args[names.members], names.members)),
+      prepare(args, parse) {
+        const all = parse.elements(association, args[names.members], argumentPath(names.members));
+        return (writer, row) => rowsOf(writer, row).set(all);
+      },
     },
   });
 }
@@ -108,24 +122,24 @@ export function flagMutations(registry: TypeRegistry, { column, names }: Table['
   return specsFor(registry, column.table, names, {
     add: {
       args: { [names.member]: flag },
-      run: async (args, row, writer) => ({
+      prepare: (args) => async (writer, row) => ({
         created: (await changeFlags(writer, column, row, (mask) => mask | bits(args[names.member]))).added > 0,
       }),
     },
     remove: {
       args: { [names.member]: flag },
-      run: async (args, row, writer) => ({
+      prepare: (args) => async (writer, row) => ({
         removed: (await changeFlags(writer, column, row, (mask) => mask & ~bits(args[names.member]))).removed > 0,
       }),
     },
     set: {
       args: { [names.members]: { ...flag, list: true } },
-      async run(args, row, writer) {
+      prepare(args) {
         const list = args[names.members] as unknown[];
         if (new Set(list).size < list.length) {
           throw badInput(`${names.members} lists the same element twice. List each once.`);
         }
-        return { ...(await changeFlags(writer, column, row, () => bits(list))), updated: 0 };
+        return async (writer, row) => ({ ...(await changeFlags(writer, column, row, () => bits(list))), updated: 0 });
       },
     },
   });

@@ -1,7 +1,7 @@
 import type { Args } from '../../arguments/args.js';
 import type { DataParser } from '../../arguments/data-input.js';
 import { WhereParser } from '../../arguments/filter-input.js';
-import { parseKey } from '../../arguments/key-input.js';
+import { argumentPath } from '../../arguments/input-path.js';
 import { entityShape } from '../../arguments/shape.js';
 import { ALL_ROWS } from '../../filter/filter.js';
 import { badInput } from '../../model/errors.js';
@@ -17,7 +17,7 @@ import {
   updateEntity,
 } from '../../write/operations/entities.js';
 import { createRoot } from '../../write/operations/nested.js';
-import type { Data } from '../../write/rows/input.js';
+import type { Data, RowRef } from '../../write/rows/input.js';
 import { isDenied } from '../hidden-parts.js';
 import { dataInput, incrementInput, versionInput } from '../inputs/data-types.js';
 import { shapeWhere } from '../inputs/filter-types.js';
@@ -38,10 +38,12 @@ export function entityMutations(registry: TypeRegistry, table: Table): MutationS
     const data = dataInput(registry, table, mode);
     return data && { data: { ...data, required: !increment }, [incrementName]: increment };
   });
+  const keyIn = (args: Args, parse: DataParser): RowRef => parse.key(table, args[argument], argumentPath(argument));
+  const dataIn = (args: Args, parse: DataParser): Data => parse.data(table, args.data, argumentPath('data'));
   const changes = (args: Args, parse: DataParser): Data => {
     if (!args.data && !args[incrementName]) throw badInput(`Give data or ${incrementName}.`);
-    const data = parse.data(table, args.data, 'data');
-    parse.increments(entityShape(table), args[incrementName], data.values);
+    const data = dataIn(args, parse);
+    parse.increments(entityShape(table), args[incrementName], argumentPath(incrementName), data.values);
     return data;
   };
   const where = { type: shapeWhere(registry, entityShape(table)) };
@@ -56,19 +58,20 @@ export function entityMutations(registry: TypeRegistry, table: Table): MutationS
   // `hideDenied` takes the row out of the payload, which must keep some field.
   const created = isDenied(registry.settings, table, 'read') && { type: 'Boolean', resolve: () => true };
 
-  const specs: (MutationSpec | false | undefined)[] = [
+  const specs: (Omit<MutationSpec, 'table'> | false | undefined)[] = [
     table.creatable && {
       names: mutations.create,
-      subject: { argument, table },
+      subject: { argument },
       description: `Creates one ${type}, with its nested changes.`,
       args: { data: required(dataInput(registry, table, 'create')) },
       payload: () => ({ [argument]: rowField(registry, table), created }),
-      write: async (args, writer, parse) => ({
-        row: await createRoot(writer, table, parse.data(table, args.data, 'data')),
-      }),
+      prepare(args, parse) {
+        const data = dataIn(args, parse);
+        return async (writer) => ({ row: await createRoot(writer, table, data) });
+      },
     },
     ...table.variants.map(
-      (variant): MutationSpec | false =>
+      (variant): Omit<MutationSpec, 'table'> | false =>
         table.creatable &&
         mayStore({ column: table.discriminator!, value: variant.value }) && {
           names: variant.create,
@@ -81,10 +84,10 @@ export function entityMutations(registry: TypeRegistry, table: Table): MutationS
             },
             created,
           }),
-          async write(args, writer, parse) {
-            const data = parse.data(table, args.data, 'data');
+          prepare(args, parse) {
+            const data = dataIn(args, parse);
             data.values[table.discriminator!.name] = variant.value;
-            return { row: await createRoot(writer, table, data) };
+            return async (writer) => ({ row: await createRoot(writer, table, data) });
           },
         },
     ),
@@ -94,32 +97,34 @@ export function entityMutations(registry: TypeRegistry, table: Table): MutationS
         description: `Brings back a deleted ${type}, with its links.`,
         args: key,
         payload: () => ({ [argument]: rowField(registry, table), restored: { type: 'Boolean' } }),
-        write: (args, writer) => restoreEntity(writer, parseKey(table, args[argument], argument)),
+        prepare(args, parse) {
+          const ref = keyIn(args, parse);
+          return (writer) => restoreEntity(writer, ref);
+        },
       },
     key &&
       update && {
         names: mutations.update,
-        subject: { argument, table },
+        subject: { argument },
         description: `Changes the given fields of one ${type}.`,
         args: { ...key, ...update, expectedVersion },
         payload: () => ({ [argument]: rowField(registry, table), orphansDeleted: ORPHANS_DELETED }),
-        write: async (args, writer, parse) => ({
-          row: await updateEntity(
-            writer,
-            parseKey(table, args[argument], argument),
-            changes(args, parse),
-            args.expectedVersion,
-          ),
-        }),
+        prepare(args, parse) {
+          const [ref, data] = [keyIn(args, parse), changes(args, parse)];
+          return async (writer) => ({ row: await updateEntity(writer, ref, data, args.expectedVersion) });
+        },
       },
     key && {
       names: mutations.delete,
       description: `Deletes one ${type}, following cascades.`,
       args: { ...key, expectedVersion },
       payload: () => ({ deleted: { type: 'Boolean' }, orphansDeleted: ORPHANS_DELETED }),
-      async write(args, writer) {
-        await deleteEntity(writer, parseKey(table, args[argument], argument), args.expectedVersion);
-        return { deleted: true };
+      prepare(args, parse) {
+        const ref = keyIn(args, parse);
+        return async (writer) => {
+          await deleteEntity(writer, ref, args.expectedVersion);
+          return { deleted: true };
+        };
       },
     },
     bulkData && {
@@ -127,17 +132,21 @@ export function entityMutations(registry: TypeRegistry, table: Table): MutationS
       description: `Gives every matching ${type} the same values.`,
       args: { where, ...bulkData, all },
       payload: () => ({ count: { type: 'Int' }, orphansDeleted: ORPHANS_DELETED }),
-      write: async (args, writer, parse) => ({
-        count: await updateEntities(writer, bulk(args), changes(args, parse).values),
-      }),
+      prepare(args, parse) {
+        const [rows, { values }] = [bulk(args), changes(args, parse)];
+        return async (writer) => ({ count: await updateEntities(writer, rows, values) });
+      },
     },
     {
       names: mutations.deleteMany,
       description: `Deletes every matching ${type}, following cascades.`,
       args: { where, all },
       payload: () => ({ count: { type: 'Int' }, orphansDeleted: ORPHANS_DELETED }),
-      write: async (args, writer) => ({ count: await deleteEntities(writer, bulk(args)) }),
+      prepare(args) {
+        const rows = bulk(args);
+        return async (writer) => ({ count: await deleteEntities(writer, rows) });
+      },
     },
   ];
-  return specs.filter((spec) => !!spec);
+  return specs.filter((spec) => !!spec).map((spec) => ({ ...spec, table }));
 }

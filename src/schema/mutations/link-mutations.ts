@@ -1,6 +1,6 @@
 import type { Args } from '../../arguments/args.js';
 import type { DataParser } from '../../arguments/data-input.js';
-import { parseKey } from '../../arguments/key-input.js';
+import { argumentPath, InputPath } from '../../arguments/input-path.js';
 import { planner } from '../../arguments/selection.js';
 import { edgeShape } from '../../arguments/shape.js';
 import { badInput } from '../../model/errors.js';
@@ -92,27 +92,23 @@ export function linkMutations(registry: TypeRegistry, association: Association):
     edge: edgeField(registry, association),
   });
 
-  const ownerOf = (args: Args): RowRef => parseKey(owner, args[names.owner], names.owner);
-  /** Locks the owner and the rows that the entry names, then changes the collection. */
-  const write =
-    (
-      entryOf: (args: Args, parse: DataParser) => Entry,
-      change: (links: Links, entry: Entry<Row>, args: Args) => Promise<void>,
-    ): Write =>
-    async (args, writer, parse) => {
-      const ownerKey = ownerOf(args);
-      const [[entry], row] = await lockEntries(writer, [entryOf(args, parse)], ownerKey);
-      await change(new Links(writer, association, row), entry!, args);
-      return { row, member: entry!.member, unchanged };
-    };
+  const ownerOf = (args: Args, parse: DataParser): RowRef =>
+    parse.key(owner, args[names.owner], argumentPath(names.owner));
   const one = (args: Args, parse: DataParser): Entry => ({
-    ...parse.entry(association, args, ''),
+    ...parse.entry(association, args, InputPath.ROOT),
     ...parse.place(association, args),
   });
-  const subject = { argument: names.owner, table: owner };
+  /** Locks the owner and the rows that the entry names, then changes the collection. */
+  const changeOf =
+    (ownerKey: RowRef, named: Entry, change: (links: Links, entry: Entry<Row>) => Promise<void>): Write =>
+    async (writer) => {
+      const [[entry], row] = await lockEntries(writer, [named], ownerKey);
+      await change(new Links(writer, association, row), entry!);
+      return { row, member: entry!.member, unchanged };
+    };
   const unchanged = toLinks.target !== owner;
 
-  const specs: Record<Operation, () => Omit<MutationSpec, 'names'>> = {
+  const specs: Record<Operation, () => Omit<MutationSpec, 'names' | 'table'>> = {
     add: () => ({
       description: `Links one ${names.member} in ${collection}. A link that exists takes the given values, so a retry is safe.`,
       args: { ...ends, edge, before: neighbour, after: neighbour, ...orCreateField(registry, association), index },
@@ -124,13 +120,15 @@ export function linkMutations(registry: TypeRegistry, association: Association):
           description: `The ${names.owner} that it was taken from, if any.`,
         },
       }),
-      async write(args, writer, parse) {
-        const [ownerKey, named] = [ownerOf(args), one(args, parse)];
-        const made = await createMembers(writer, association, [named], () => lockRef(writer, ownerKey, 'update'));
-        const [entry, row] = await lockEnds(writer, association, named, ownerKey);
-        const previous = showsPreviousOwner(association) ? otherOwnerOf(association, entry.member, row) : undefined;
-        const added = await new Links(writer, association, row).add([entry]);
-        return { row, previous, member: entry.member, created: added + made > 0, unchanged };
+      prepare(args, parse) {
+        const [ownerKey, named] = [ownerOf(args, parse), one(args, parse)];
+        return async (writer) => {
+          const made = await createMembers(writer, association, [named], () => lockRef(writer, ownerKey, 'update'));
+          const [entry, row] = await lockEnds(writer, association, named, ownerKey);
+          const previous = showsPreviousOwner(association) ? otherOwnerOf(association, entry.member, row) : undefined;
+          const added = await new Links(writer, association, row).add([entry]);
+          return { row, previous, member: entry.member, created: added + made > 0, unchanged };
+        };
       },
     }),
     remove: () => ({
@@ -145,26 +143,27 @@ export function linkMutations(registry: TypeRegistry, association: Association):
           description: 'Null if it is gone, or now out of sight.',
         },
       }),
-      async write(args, writer, parse) {
-        const ownerKey = ownerOf(args);
-        const [{ member }, row] = await lockEnds(writer, association, one(args, parse), ownerKey);
-        const removed = await new Links(writer, association, row).remove([member], args.expectedVersion);
-        return { row, member, removed: removed > 0, unchanged };
+      prepare(args, parse) {
+        const [ownerKey, named] = [ownerOf(args, parse), one(args, parse)];
+        return async (writer) => {
+          const [{ member }, row] = await lockEnds(writer, association, named, ownerKey);
+          const removed = await new Links(writer, association, row).remove([member], args.expectedVersion);
+          return { row, member, removed: removed > 0, unchanged };
+        };
       },
     }),
     update: () => ({
       description: `Changes the given fields of one edge of ${collection}.`,
       args: { ...ends, edge: { ...edge!, required: !increment }, [incrementName]: increment, expectedVersion },
       payload: withEdge,
-      write: write(
-        (args, parse) => {
-          if (!args.edge && !args[incrementName]) throw badInput(`Give edge or ${incrementName}.`);
-          const entry = one(args, parse);
-          parse.increments(edgeShape(toLinks.target), args[incrementName], entry.edge);
-          return entry;
-        },
-        (links, entry, args) => links.update(entry.member, entry.edge, args.expectedVersion),
-      ),
+      prepare(args, parse) {
+        if (!args.edge && !args[incrementName]) throw badInput(`Give edge or ${incrementName}.`);
+        const [ownerKey, named] = [ownerOf(args, parse), one(args, parse)];
+        parse.increments(edgeShape(toLinks.target), args[incrementName], argumentPath(incrementName), named.edge);
+        return changeOf(ownerKey, named, (links, entry) =>
+          links.update(entry.member, entry.edge, args.expectedVersion),
+        );
+      },
     }),
     move: () => ({
       description: `Moves one ${names.member} within ${collection}.`,
@@ -175,12 +174,13 @@ export function linkMutations(registry: TypeRegistry, association: Association):
         index,
       },
       payload: withEdge,
-      write: write(one, (links, entry) => {
-        if ((entry.before ?? entry.after ?? entry.index) === undefined) {
+      prepare(args, parse) {
+        const [ownerKey, named] = [ownerOf(args, parse), one(args, parse)];
+        if ((named.before ?? named.after ?? named.index) === undefined) {
           throw badInput('Say where to move it, with before, after or index.');
         }
-        return links.move(entry.member, entry);
-      }),
+        return changeOf(ownerKey, named, (links, entry) => links.move(entry.member, entry));
+      },
     }),
     set: () => ({
       description: `Makes ${collection} this list. Links that stay keep their row.`,
@@ -195,16 +195,17 @@ export function linkMutations(registry: TypeRegistry, association: Association):
         removed: { type: 'Int' },
         orphansDeleted: ORPHANS_DELETED,
       }),
-      async write(args, writer, parse) {
-        const ownerKey = ownerOf(args);
-        const entries = parse.entries(association, args[names.members], names.members) ?? [];
-        return { ...(await setMembers(writer, association, entries, ownerKey)), unchanged };
+      prepare(args, parse) {
+        const ownerKey = ownerOf(args, parse);
+        const entries = parse.entries(association, args[names.members], argumentPath(names.members)) ?? [];
+        return async (writer) => ({ ...(await setMembers(writer, association, entries, ownerKey)), unchanged });
       },
     }),
   };
   return operations.map((operation) => ({
     ...specs[operation](),
-    subject: { ...subject, unchanged },
+    table: owner,
+    subject: { argument: names.owner, unchanged },
     names: names.mutations[operation]!,
   }));
 }

@@ -1,21 +1,24 @@
-import { type GraphQLResolveInfo, Kind } from 'graphql';
+import type { GraphQLField, GraphQLResolveInfo } from 'graphql';
 import type { Args } from '../../arguments/args.js';
 import { DataParser } from '../../arguments/data-input.js';
 import { parseKey } from '../../arguments/key-input.js';
 import { columnsFor, planner } from '../../arguments/selection.js';
 import { isAboutRowAlone } from '../../filter/inspect.js';
 import { matching } from '../../filter/related-rows.js';
+import { ColumnError } from '../../model/column-error.js';
 import { badInput } from '../../model/errors.js';
 import { assumed, invariant } from '../../model/invariant.js';
 import type { MutationNames } from '../../model/naming/names.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { findVisible } from '../../read/rows.js';
+import { contextWith, refusingMutate, toolsInTransaction } from '../../request/own-context.js';
 import type { RequestState } from '../../request/request.js';
 import { inTransaction } from '../../request/transaction.js';
 import { writeField } from '../../write/field.js';
 import { rowNamed } from '../../write/rows/input.js';
 import { mayGoUnused } from '../../write/rows/together.js';
 import type { Writer, WriteSettings } from '../../write/rows/writer.js';
+import { hasSeveralMutations, SEVERAL_MUTATIONS } from '../other-executors.js';
 import { entityType } from '../outputs/entity-types.js';
 import type { FieldSpec, InputSpec, Specs, TypeRegistry } from '../type-registry.js';
 
@@ -36,16 +39,26 @@ export interface Outcome {
   [count: string]: unknown;
 }
 
-export type Write = (args: Args, writer: Writer, parse: DataParser) => Promise<Outcome>;
+export type Write = (writer: Writer) => Promise<Outcome>;
 
 export interface MutationSpec {
   names: MutationNames;
   description: string;
   args: Specs<InputSpec>;
   payload: () => Specs<FieldSpec<Outcome>>;
-  write: Write;
+  /** The model whose row the payload shows, if it shows one. */
+  table: Table;
+  /** Checks every argument, and gives the work to do with them. */
+  prepare(args: Args, parse: DataParser): Write;
   /** The payload's field for the row that changes. An argument of the same name, if there is one, is that row's key. */
-  subject?: { argument: string; table: Table; unchanged?: boolean };
+  subject?: { argument: string; unchanged?: boolean };
+}
+
+/** The extension under which a generated mutation keeps its spec, for `mutate`. */
+const SPEC = 'edgewrightMutation';
+
+export function specOf(field: GraphQLField<unknown, unknown> | undefined): MutationSpec | undefined {
+  return (field?.extensions[SPEC] as (() => MutationSpec) | undefined)?.();
 }
 
 export const ORPHANS_DELETED: FieldSpec<Outcome> = {
@@ -56,10 +69,17 @@ export const ORPHANS_DELETED: FieldSpec<Outcome> = {
 /** Reads the payload's row with the columns that it selects: by a handle or, before there is one, by the client's key. */
 type ReadShown = (row?: Row) => Promise<Row | null> | undefined;
 
-/** Runs one mutation field in the request's transaction. */
-async function runWrite(state: RequestState, args: Args, write: Write, readShown?: ReadShown): Promise<Outcome> {
-  if (state.failure) throw state.failure;
-  const { dialect, guard, access, search, journal, runtime, unlockable, transaction: session } = state;
+const FROM_VALUES = refusingMutate('from values. Call it from the hook beforeCommit');
+
+/** Runs one mutation in the request's transaction, under the rules of `access`. The caller has taken a turn. */
+export async function runWrite(
+  state: RequestState,
+  spec: MutationSpec,
+  args: Args,
+  access = state.access,
+  readShown?: ReadShown,
+): Promise<Outcome> {
+  const { dialect, search, journal, runtime, unlockable, transaction: session } = state;
   invariant(session, 'A mutation runs in a transaction.');
   const { actor } = state.context as { actor?: string | number | null };
   let writes = 0;
@@ -70,7 +90,7 @@ async function runWrite(state: RequestState, args: Args, write: Write, readShown
   };
   const settings: WriteSettings = {
     dialect,
-    guard,
+    guard: access.guard,
     access,
     search,
     journal,
@@ -80,42 +100,42 @@ async function runWrite(state: RequestState, args: Args, write: Write, readShown
     model: runtime.model,
     serverValues: runtime.values,
     isUsersClient: !!runtime.database.isUsersClient,
-    contextWithPrisma: () => state.contextWithPrisma(),
+    contextWithPrisma: async () => contextWith(await toolsInTransaction(state, FROM_VALUES)),
     // Most fields make one write, so the payload's row is read right behind it. A later write outdates that.
     onWrite: () => (++writes === 1 ? startReading() : void (shown = undefined)),
   };
+  const parser = new DataParser(runtime.limits, settings);
+  const write = parser.whole(() => spec.prepare(args, parser));
   try {
     const outcome = await writeField(settings, async (writer) => {
-      const done = await write(args, writer, new DataParser(runtime.limits, state));
+      const done = await write(writer);
       // This read then shares a round trip with the field's last checks.
       if (!shown && done.row) startReading(done.row);
       return done;
     });
     return shown ? { ...outcome, shown: await shown } : outcome;
   } catch (error) {
-    throw (state.failure = error);
+    if (error instanceof ColumnError) error.locate((problem) => parser.places.pathsOf(problem));
+    throw error;
   }
 }
 
-export function mutationField(
-  registry: TypeRegistry,
-  { names, description, args, payload, write, subject }: MutationSpec,
-): Specs<FieldSpec<unknown>> {
+export function mutationField(registry: TypeRegistry, spec: MutationSpec): Specs<FieldSpec<unknown>> {
+  const { names, description, args, payload, table, subject } = spec;
   const planOf = planner((selection) => ({
     columns:
       subject && selection.has(subject.argument)
-        ? columnsFor(subject.table, selection.under(subject.argument).namesOn(subject.table))
+        ? columnsFor(table, selection.under(subject.argument).namesOn(table))
         : undefined,
   }));
   const run = (state: RequestState, values: Args, info: GraphQLResolveInfo): Promise<Outcome> => {
-    // A call by `mutate` has no place in the document, and counts as part of the field that made it.
-    if (info.fieldNodes) state.origin = info;
-    const { columns } = info.fieldNodes && state.transaction!.pipelined ? planOf(info) : {};
-    if (!columns || !subject || (subject.unchanged && handleSuffices(state, subject.table, columns))) {
-      return runWrite(state, values, write);
+    state.origin = info;
+    const { columns } = state.transaction!.pipelined ? planOf(info) : {};
+    if (!columns || !subject || (subject.unchanged && handleSuffices(state, table, columns))) {
+      return runWrite(state, spec, values);
     }
-    const { table, argument } = subject;
-    return runWrite(state, values, write, (row) => {
+    const { argument } = subject;
+    return runWrite(state, spec, values, state.access, (row) => {
       if (row) return findVisible(state.readerAt(info), table, matching(table.identity, [row]), columns);
       return values[argument]
         ? findVisible(state.readerAt(info), table, rowNamed(parseKey(table, values[argument], argument)), columns)
@@ -124,17 +144,13 @@ export function mutationField(
   };
   const resolve = (_: unknown, values: Args, context: unknown, info: GraphQLResolveInfo): Promise<Outcome> => {
     const state = registry.stateOf(context, info);
-    if (state.transaction) return run(state, values, info);
-    // Another executor gives no hook around the operation, so only a single field can be made atomic.
-    const { selections } = info.operation.selectionSet;
-    if (selections.length > 1 || selections[0]!.kind !== Kind.FIELD) {
-      throw badInput(
-        'Several mutations in one request need its transaction, which only the yoga handler opens. Send one at a time.',
-      );
-    }
+    if (state.transaction) return state.turns.take(() => run(state, values, info));
+    if (hasSeveralMutations(info)) throw badInput(SEVERAL_MUTATIONS);
     return inTransaction(state.runtime, state.context, (own) => run(own, values, info));
   };
-  return { [names.field]: { type: registry.object(names.payload, payload), description, args, resolve } };
+  // A function, since tools that merge schemas copy extensions deeply.
+  const extensions = { [SPEC]: () => spec };
+  return { [names.field]: { type: registry.object(names.payload, payload), description, args, resolve, extensions } };
 }
 
 /** Whether the handle of a row that was not itself written has all these columns, and is sure to be visible still. */

@@ -1,21 +1,9 @@
 import type { DocumentNode, ExecutionArgs, GraphQLError, Source } from 'graphql';
 import type { Plugin } from 'graphql-yoga';
-import { LRUCache } from 'lru-cache';
-import { parseWithinLimits } from '../../execution/document.js';
+import { codeBadLiterals, parseWithinLimits } from '../../execution/document.js';
 import { createExecutor } from '../../execution/execute.js';
 import type { Runtime } from '../../request/request.js';
 import type { Log } from '../log.js';
-
-/** Compiled queries and plans hang on their document by weak maps, so this one cache bounds them all. */
-export function documentCache(): LRUCache<string, DocumentNode> {
-  // A parsed and compiled document takes a few hundred times the size of its text.
-  return new LRUCache({
-    max: 500,
-    maxSize: 300_000,
-    maxEntrySize: 50_000,
-    sizeCalculation: (_, text) => text.length || 1,
-  });
-}
 
 /** Puts our parser and executor under Yoga. It comes before the user's plugins, so theirs wrap ours. */
 export function useEngine(runtime: Runtime, log: Log): Plugin {
@@ -34,15 +22,11 @@ export function useEngine(runtime: Runtime, log: Log): Plugin {
   const debugging = (log as { isLevelEnabled?(level: string): boolean }).isLevelEnabled?.('debug') ?? true;
   return {
     onParse: ({ setParseFn }) => setParseFn(parse),
-    onValidate: () => codeBadLiterals,
+    onValidate:
+      () =>
+      ({ result }) =>
+        codeBadLiterals(result as GraphQLError[]),
     onSubscribe: ({ setSubscribeFn }) => setSubscribeFn(subscribe),
     onExecute: ({ setExecuteFn }) => setExecuteFn(debugging ? logged : execute),
   };
-}
-
-/** A bad value gets the same code whether it comes as a literal or as a variable. */
-function codeBadLiterals({ result }: { result: readonly unknown[] }): void {
-  for (const error of result as GraphQLError[]) {
-    if (error.nodes?.[0]?.kind.endsWith('Value')) error.extensions.code = 'BAD_USER_INPUT';
-  }
 }

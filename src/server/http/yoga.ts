@@ -1,13 +1,14 @@
 import { usePersistedOperations } from '@graphql-yoga/plugin-persisted-operations';
 import { GraphQLError, type GraphQLSchema } from 'graphql';
 import { createYoga, type GraphiQLOptions, type Plugin, type YogaServerInstance } from 'graphql-yoga';
+import { documentCache } from '../../execution/document.js';
 import type { Runtime } from '../../request/request.js';
 import type { Log } from '../log.js';
+import { errorMasker } from '../mask.js';
 import { inProduction, type Options } from '../options.js';
-import { documentCache, useEngine } from './engine-plugin.js';
+import { useEngine } from './engine-plugin.js';
 import { exampleTabs } from './graphiql-tabs.js';
 import { useReadiness } from './health.js';
-import { errorMasker } from './mask.js';
 import { corsFor, useBodyGuard } from './request-guards.js';
 import { useUpgradeProbe } from './upgrade-probe.js';
 

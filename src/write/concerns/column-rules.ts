@@ -55,15 +55,15 @@ async function checkUpdate(writer: Writer, change: Change, column: Column): Prom
   });
   const images = giving.flatMap(({ given }, i) => {
     const [row] = found[i]!;
-    if (!row) throw forbiddenColumn(column);
+    if (!row) throw forbiddenColumn(column, 'update');
     const image = Object.fromEntries(columns.map((other) => [other.name, valueAfter(other, row, given)]));
     if (holdsAlready(row, column, image[column.name])) return [];
-    if (!row.$allowed) throw forbiddenColumn(column);
+    if (!row.$allowed) throw forbiddenColumn(column, 'update');
     return [image];
   });
   if (images.length === 0) return;
   const passed = await writer.session.query(imageStatement(writer, table, images, rule));
-  if (passed.length < images.length) throw forbiddenColumn(column);
+  if (passed.length < images.length) throw forbiddenColumn(column, 'update');
 }
 
 /** The `create` and `update` rules of single columns. They judge what the client gave, and not what the server adds. */
@@ -83,7 +83,7 @@ export const columnRules: Concern = {
   before(writer, change) {
     if (change.kind !== 'insert') return;
     for (const column of ruledColumns(writer, change).filter((ruled) => newRowsThatSet(change, ruled).length > 0)) {
-      if (!writer.access.allowedOn(column, 'create')) throw forbiddenColumn(column);
+      if (!writer.access.allowedOn(column, 'create')) throw forbiddenColumn(column, 'create');
       Object.assign(change, { needsHandles: true, mayVanish: false });
     }
   },
@@ -99,7 +99,7 @@ export const columnRules: Concern = {
     return ruledColumns(writer, change).flatMap((column) => {
       const rows = newRowsThatSet(change, column);
       const rule = (writer.access.allowedOn(column, 'create') || NO_ROWS) as Filter;
-      return rows.length > 0 ? [createRequirement(writer, change, rows, rule)] : [];
+      return rows.length > 0 ? [createRequirement(writer, change, rows, rule, column)] : [];
     });
   },
 };

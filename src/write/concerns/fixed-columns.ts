@@ -9,7 +9,8 @@ import { differsIn, parentsOf } from '../rows/foreign-keys.js';
 function readOnlyParents(change: Change): Relation[] {
   return parentsOf(change.table).filter(
     (holder) =>
-      [holder, holder.opposite, ...holder.from].some((part) => annotation(part, 'readOnly')) &&
+      ([holder, holder.opposite].some((end) => annotation(end, 'readOnly')) ||
+        holder.from.some(({ isReadOnly }) => isReadOnly)) &&
       writesAny(change, holder.from),
   );
 }

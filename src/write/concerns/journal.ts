@@ -28,6 +28,7 @@ function notYetDeleted(writer: Writer, table: Table, images: readonly Row[]): re
 
 /** Subscribers and hooks do not hear of positions that only shift. */
 function isWanted({ journal }: Writer, { table, reason }: Change): boolean {
+  if (reason === 'history') return journal.tracksEntriesOf(table);
   return reason === 'shift' ? !!table.history : journal.tracks(table);
 }
 
@@ -74,7 +75,7 @@ export const journal: Concern = {
     orphan: true,
     softDelete: true,
     replace: true,
-    history: false,
+    history: true,
   },
 
   before(writer, change) {
@@ -102,7 +103,10 @@ export const journal: Concern = {
 
   async atFieldEnd(writer) {
     for (const [table, entries] of historyEntries(writer.journal.takeUnrecorded(), writer.actor)) {
-      await writer.apply({ kind: 'insert', table, reason: 'history', rows: entries.map((entry) => draftOf(entry)) });
+      const rows = entries.map((entry) => draftOf(entry));
+      // A tracked entry is read back, and the caller's policies may let them add entries that they cannot read.
+      const pastPolicies = writer.journal.tracksEntriesOf(table);
+      await writer.apply({ kind: 'insert', table, reason: 'history', rows, pastPolicies });
     }
   },
 };

@@ -1,3 +1,4 @@
+import { ColumnError } from '../../model/column-error.js';
 import { badInput } from '../../model/errors.js';
 import { orderingsOf } from '../../model/handle-columns.js';
 import { needsValue } from '../../model/mappings/exposure.js';
@@ -16,18 +17,18 @@ function label(column: Column): string {
 }
 
 function checkComplete(table: Table, row: Row, isFilledLater: (column: Column) => boolean): void {
-  const missing = table.columns.find(
-    (column) => needsValue(column) && row[column.name] === undefined && !isFilledLater(column),
-  );
-  if (!missing) return;
-  const relation = table.references.find(({ holdsKey, from }) => holdsKey && from.includes(missing));
-  const any = table.groups.find(
-    ({ alternatives: [first] }) => first && [...first.from, first.tag!.column].includes(missing),
-  );
+  const problems = table.columns
+    .filter((column) => needsValue(column) && row[column.name] === undefined && !isFilledLater(column))
+    .map((column) => ({ column, rule: 'required' as const, message: wordsForMissing(column) }));
+  if (problems[0]) throw new ColumnError('BAD_USER_INPUT', problems[0].message, problems);
+}
+
+function wordsForMissing(column: Column): string {
+  const { references, groups, join, names } = column.table;
+  const relation = references.find(({ holdsKey, from }) => holdsKey && from.includes(column));
+  const any = groups.find(({ alternatives: [first] }) => first && [...first.from, first.tag!.column].includes(column));
   const other = (relation ?? any)?.fieldName;
-  throw badInput(
-    `A new ${table.join ? 'link in ' : ''}${table.names.type} needs ${label(missing)}${other ? ` or ${other}` : ''}.`,
-  );
+  return `A new ${join ? 'link in ' : ''}${names.type} needs ${label(column)}${other ? ` or ${other}` : ''}.`;
 }
 
 /** `given` is what the write sets, and `row` the row as it will be. */

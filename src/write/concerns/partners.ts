@@ -75,7 +75,7 @@ async function displaceLive(writer: Writer, holder: Relation, partners: Filter):
     lockPointedAt(writer, table, allOf(partners, writer.guard(table, relation)), 'update'),
   ]);
   if (present === 0) return;
-  if (seen.length < present) throw forbidden(table, 'update');
+  if (seen.length < present) throw forbidden(table, 'update', { table, action: 'read' });
   // A required key leaves the old partner no way to stay, not even as a marked row.
   if (!holder.nullable && (!relation.removesOrphans || table.softDelete)) {
     const message = `This ${relation.table.names.type} has a ${relation.fieldName} already, which cannot exist without it. Delete that ${table.names.type} first.`;

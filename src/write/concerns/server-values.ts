@@ -1,7 +1,8 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import { fits } from '../../access/column-operands.js';
+import { badColumns } from '../../model/column-error.js';
 import { columnEntries, entriesIn, modelEntries, requireFunction } from '../../model/config-names.js';
-import { ApiError, badInput, SetupError } from '../../model/errors.js';
+import { ApiError, SetupError } from '../../model/errors.js';
 import { orderingsOf } from '../../model/handle-columns.js';
 import { needsValue } from '../../model/mappings/exposure.js';
 import type { Column, Model, Row } from '../../model/types.js';
@@ -34,7 +35,7 @@ export function checkServerValues(model: Model, values: ServerValues): void {
 async function valueFrom(
   fill: ValueFunction,
   context: object,
-  { kind, table }: Change,
+  { kind, table, reason }: Change,
   column: Column,
   given: Row,
 ): Promise<unknown> {
@@ -44,9 +45,14 @@ async function valueFrom(
     value = await fill(context as never, data as never);
   } catch (error) {
     // As with `hash(data.password)`, the function may count on a column that GraphQL could not require.
-    const isMissing = kind === 'insert' && column.writable && needsValue(column) && given[column.name] === undefined;
+    const isMissing =
+      kind === 'insert' &&
+      reason === 'client' &&
+      column.writable &&
+      needsValue(column) &&
+      given[column.name] === undefined;
     throw isMissing && error instanceof TypeError
-      ? badInput(`A new ${table.names.type} needs ${column.fieldName}.`)
+      ? badColumns([column], 'required', `A new ${table.names.type} needs ${column.fieldName}.`)
       : error;
   }
   const name = `values.${table.name}.${kind === 'insert' ? 'create' : 'update'}.${column.name}`;
@@ -96,7 +102,7 @@ function valuesFor(isChosen: (column: Column) => boolean): Concern {
   const chosen = (writer: Writer, change: Change): [Column, ValueFunction][] =>
     [...fillersFor(writer, change)].filter(([column]) => isChosen(column));
   return {
-    reasons: ONLY_CLIENT,
+    reasons: { ...ONLY_CLIENT, history: true },
 
     mustPrepare: (writer, change) => chosen(writer, change).length > 0,
 

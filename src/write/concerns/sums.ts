@@ -1,6 +1,6 @@
 import { compares } from '../../filter/filter.js';
 import { annotation } from '../../model/annotations.js';
-import { badInput } from '../../model/errors.js';
+import { badColumns } from '../../model/column-error.js';
 import type { Column } from '../../model/types.js';
 import { integerRange } from '../../read/values.js';
 import { Increment } from '../../sql/statements/change.js';
@@ -23,7 +23,7 @@ export const sums: Concern = {
     // A range error would reveal a hidden value.
     for (const { unseen = [], given } of rows) {
       const hidden = unseen.find(({ name }) => given[name] instanceof Increment);
-      if (hidden) throw forbiddenColumn(hidden);
+      if (hidden) throw forbiddenColumn(hidden, 'read');
     }
   },
 
@@ -37,7 +37,11 @@ export const sums: Concern = {
         const isWhole = /^-?\d+$/.test(limit) || !/Int/.test(column.kind);
         const value = isWhole ? limit : (isMin ? Math.ceil : Math.floor)(Number(limit));
         const message = `After the increment, ${column.fieldName} must be at ${isMin ? 'least' : 'most'} ${limit}.`;
-        return { rows, filter: compares(column, isMin ? 'gte' : 'lte', value), refusal: () => badInput(message) };
+        return {
+          rows,
+          filter: compares(column, isMin ? 'gte' : 'lte', value),
+          refusal: () => badColumns([column], 'range', message),
+        };
       });
     });
   },

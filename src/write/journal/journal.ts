@@ -56,6 +56,16 @@ export class Journal {
     return this.#audience !== 'nobody' || table.history !== undefined || this.forHooks.has(table);
   }
 
+  /**
+   * Whether anyone can hear of a history model's new entries. Under policies a role may have no right to read them
+   * back, so there the config must have shown an interest in them.
+   */
+  tracksEntriesOf(table: Table): boolean {
+    if (this.forHooks.has(table)) return true;
+    const canBeWatched = this.hasSubscribers && !table.rootless;
+    return canBeWatched && (!table.underPolicies || table.columns.some(({ filledByServer }) => filledByServer));
+  }
+
   get hasSubscribers(): boolean {
     return this.#audience !== 'nobody';
   }

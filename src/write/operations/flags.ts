@@ -27,7 +27,7 @@ export async function changeFlags(
     tests: showingTests(writer, [column]),
   });
   // The counts would reveal a hidden value.
-  if (!isShownIn(stored, column)) throw forbiddenColumn(column);
+  if (!isShownIn(stored, column)) throw forbiddenColumn(column, 'read');
   const before = BigInt((stored[name] ?? 0) as number);
   const after = change(before);
   if (after === before) await authorize(writer, table, 'update', [row]);

@@ -1,6 +1,6 @@
+import { DeniedError } from '../../access/denials.js';
 import { type Filter, NO_ROWS } from '../../filter/filter.js';
 import { relatedTo } from '../../filter/related-rows.js';
-import { ApiError } from '../../model/errors.js';
 import { denseOrderingsOf, handleColumns } from '../../model/handle-columns.js';
 import { append } from '../../model/lists.js';
 import { compare } from '../../model/naming/words.js';
@@ -159,5 +159,5 @@ export async function lockWithoutWaiting(
 }
 
 export function refuseMissing(ref: RowRef, unspoken?: readonly Column[]): never {
-  throw new ApiError('NOT_FOUND', `There is no ${describe(ref, unspoken)}.`);
+  throw new DeniedError('NOT_FOUND', `There is no ${describe(ref, unspoken)}.`, [{ table: ref.table, action: 'read' }]);
 }

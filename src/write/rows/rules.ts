@@ -1,20 +1,29 @@
-import type { Action } from '../../access/rules.js';
+import { DeniedError, type RuleName } from '../../access/denials.js';
+import type { Action, ColumnAction } from '../../access/rules.js';
 import { ALL_ROWS, allOf, type Filter, hasOne, NO_ROWS, unless } from '../../filter/filter.js';
 import { matching } from '../../filter/related-rows.js';
-import { ApiError } from '../../model/errors.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { countRows } from '../../read/rows.js';
 import type { RowSet } from '../../sql/statements/select.js';
 import type { Writer } from './writer.js';
 
-export function forbidden(table: Table, action: Action): ApiError {
-  if (table.kind !== 'implicit') return new ApiError('FORBIDDEN', `You may not ${action} this ${table.names.type}.`);
-  const [a, b] = table.relations.map(({ target }) => target.names.type);
-  return new ApiError('FORBIDDEN', `You may not link or unlink this ${a} and this ${b}.`);
+/** `cause` is the rule that refused, where that is not the one which the client is told of. */
+export function forbidden(table: Table, action: Action, cause?: RuleName): DeniedError {
+  if (table.kind !== 'implicit') {
+    return new DeniedError('FORBIDDEN', `You may not ${action} this ${table.names.type}.`, [
+      cause ?? { table, action },
+    ]);
+  }
+  const ends = table.relations.map(({ target }) => target);
+  const [a, b] = ends.map(({ names }) => names.type);
+  const rules = ends.map((end): RuleName => ({ table: end, action: 'link' }));
+  return new DeniedError('FORBIDDEN', `You may not link or unlink this ${a} and this ${b}.`, rules);
 }
 
-export function forbiddenColumn({ table, fieldName }: Column): ApiError {
-  return new ApiError('FORBIDDEN', `You may not set ${fieldName} of this ${table.names.type}.`);
+export function forbiddenColumn(column: Column, action: ColumnAction): DeniedError {
+  const { table, fieldName } = column;
+  const message = `You may not set ${fieldName} of this ${table.names.type}.`;
+  return new DeniedError('FORBIDDEN', message, [{ table, action, column }]);
 }
 
 /** The rows on which the caller may act. A link of an implicit many-to-many has no rules, so those of its ends decide. */
@@ -50,5 +59,7 @@ export async function authorize(writer: Writer, table: Table, action: Action, ro
 
 /** Refuses to make a link that exists out of the client's sight. The error is the create rule's, so it does not show that link. */
 export function refuseUnseen(writer: Writer, table: Table, links: Filter, visible = ALL_ROWS): Promise<void> {
-  return refuseAny(writer, [{ table, where: allOf(links, unless(visible)) }], () => forbidden(table, 'create'));
+  return refuseAny(writer, [{ table, where: allOf(links, unless(visible)) }], () =>
+    forbidden(table, 'create', { table, action: 'read' }),
+  );
 }

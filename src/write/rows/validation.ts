@@ -1,15 +1,37 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import { annotation } from '../../model/annotations.js';
-import { ApiError, badInput } from '../../model/errors.js';
+import { ApiError, type FieldRule } from '../../model/errors.js';
 import type { Column } from '../../model/types.js';
 import { formatProblem, integerRange } from '../../read/values.js';
 import { isOutsideCharset } from '../../sql/charsets.js';
 
 const patterns = new WeakMap<Column, RegExp>();
 
-/** Why a value, or an element of a list, may not be stored in the column. The value itself is never repeated. */
-export function storageProblem(column: Column, value: unknown): string | undefined {
-  return formatProblem(column, value) ?? typeProblem(column, value) ?? annotationProblem(column, value);
+/** Why a value may not be stored. The value itself is never repeated. */
+export interface ValueProblem {
+  rule: FieldRule;
+  /** Follows the value's name, as in "must be at most 4". */
+  text: string;
+  /** Set if the column's real type refuses it, which a migration can change. */
+  dependsOnCatalogue?: boolean;
+}
+
+/** For a value, or an element of a list. */
+export function storageProblem(column: Column, value: unknown): ValueProblem | undefined {
+  const malformed = malformedProblem(column, value);
+  if (malformed) return malformed;
+  const unfit = charsetProblem(column, value) ?? typeProblem(column, value);
+  return unfit ? { ...unfit, dependsOnCatalogue: true } : annotationProblem(column, value);
+}
+
+/** Why the database could not even compare the column with a value. */
+export function malformedProblem(column: Column, value: unknown): ValueProblem | undefined {
+  const isNumber = ['BigInt', 'Float', 'Decimal'].includes(column.kind);
+  return problem(isNumber ? 'range' : 'format', formatProblem(column, value));
+}
+
+function problem(rule: FieldRule, text: string | false | undefined): ValueProblem | undefined {
+  return text ? { rule, text } : undefined;
 }
 
 /** A value is too large for its column, or foreign to it, as the column was when the catalogue was read. */
@@ -19,48 +41,51 @@ export class DoesNotFitError extends ApiError {
   }
 }
 
-/** Refuses a client's value that the column cannot store. */
-export function requireStorable(column: Column, value: unknown, path: string): void {
-  const problem = storageProblem(column, value);
-  if (!problem) return;
-  const isOfType = !formatProblem(column, value) && typeProblem(column, value);
-  throw isOfType ? new DoesNotFitError(`${path} ${problem}.`) : badInput(`${path} ${problem}.`);
-}
-
 function lengthOf(value: unknown): number {
   return typeof value === 'string' ? [...value].length : (value as Uint8Array).length;
 }
 
-export function charsetProblem(column: Column, value: unknown): string | undefined {
+export function charsetProblem(column: Column, value: unknown): ValueProblem | undefined {
   if (!isOutsideCharset(column, value)) return undefined;
-  return `has a character that its column's ${column.stored?.charset} cannot hold`;
+  return problem('format', `has a character that its column's ${column.stored?.charset} cannot hold`);
 }
 
-function typeProblem(column: Column, value: unknown): string | undefined {
+function typeProblem(column: Column, value: unknown): ValueProblem | undefined {
   const { kind, native, stored } = column;
   const [size, scale = 0] = native?.args.map(Number) ?? [];
-  if (isOutsideCharset(column, value)) return charsetProblem(column, value);
   if (kind === 'Int') {
     const [min, max] = integerRange(column);
     const isZeroYear = native?.name === 'Year' && value === 0;
     const fits = isZeroYear || ((value as number) >= min && (value as number) <= max);
-    return fits ? undefined : `must be between ${min} and ${max}`;
+    return problem('range', !fits && `must be between ${min} and ${max}`);
   }
   if (kind === 'Decimal' && size) {
-    const rounded = (value as Decimal).abs().toDecimalPlaces(scale);
-    return rounded.gte(`1e${size - scale}`) ? `must have at most ${size - scale} digits before the point` : undefined;
+    const isTooLarge = (value as Decimal)
+      .abs()
+      .toDecimalPlaces(scale)
+      .gte(`1e${size - scale}`);
+    return problem('range', isTooLarge && `must have at most ${counted(size - scale, 'digit')} before the point`);
   }
   if (kind !== 'String' && kind !== 'Bytes') return undefined;
   const longest = kind === 'String' ? (size ?? stored?.longest) : undefined;
-  if (longest && lengthOf(value) > longest) return `must have at most ${longest} characters`;
-  return sizeProblem(column, value as string | Uint8Array) ?? memberProblem(column, value as string);
+  if (longest && lengthOf(value) > longest) {
+    return problem('length', `must have at most ${counted(longest, 'character')}`);
+  }
+  return (
+    problem('length', sizeProblem(column, value as string | Uint8Array)) ??
+    problem('format', memberProblem(column, value as string))
+  );
+}
+
+function counted(count: number | string, unit: string): string {
+  return `${count} ${unit}${Number(count) === 1 ? '' : 's'}`;
 }
 
 /** Without a strict `sql_mode`, MySQL would cut the value. */
 function sizeProblem({ stored }: Column, value: string | Uint8Array): string | undefined {
   const isCounted = typeof value !== 'string' || stored?.charset?.startsWith('utf8');
-  const isTooLong = isCounted && stored?.mostBytes && Buffer.byteLength(value) > stored.mostBytes;
-  return isTooLong ? `must have at most ${stored.mostBytes} bytes` : undefined;
+  const most = isCounted ? stored?.mostBytes : undefined;
+  return most && Buffer.byteLength(value) > most ? `must have at most ${counted(most, 'byte')}` : undefined;
 }
 
 /** MySQL would take digits as a member's place in the type. */
@@ -77,22 +102,22 @@ function memberProblem({ stored }: Column, value: string): string | undefined {
     : `must be ${takesMany ? `any of ${list}, with commas between` : `one of ${list}`}`;
 }
 
-function annotationProblem(column: Column, value: unknown): string | undefined {
-  const unit = column.kind === 'Bytes' ? 'bytes' : 'characters';
+function annotationProblem(column: Column, value: unknown): ValueProblem | undefined {
+  const unit = column.kind === 'Bytes' ? 'byte' : 'character';
   for (const [bound, limit] of annotation(column, 'length')?.named ?? []) {
     const excess = lengthOf(value) - Number(limit);
     if (bound === 'min' ? excess < 0 : excess > 0) {
-      return `must have at ${bound === 'min' ? 'least' : 'most'} ${limit} ${unit}`;
+      return problem('length', `must have at ${bound === 'min' ? 'least' : 'most'} ${counted(limit, unit)}`);
     }
   }
   for (const [bound, limit] of annotation(column, 'range')?.named ?? []) {
     const number = new Decimal(String(value));
     if (bound === 'min' ? number.lt(limit) : number.gt(limit)) {
-      return `must be at ${bound === 'min' ? 'least' : 'most'} ${limit}`;
+      return problem('range', `must be at ${bound === 'min' ? 'least' : 'most'} ${limit}`);
     }
   }
   const source = annotation(column, 'pattern')?.args[0];
   if (source === undefined) return undefined;
   if (!patterns.has(column)) patterns.set(column, new RegExp(source, 'u'));
-  return patterns.get(column)!.test(value as string) ? undefined : `must match ${source}`;
+  return problem('pattern', !patterns.get(column)!.test(value as string) && `must match ${source}`);
 }

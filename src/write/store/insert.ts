@@ -85,7 +85,14 @@ async function insertInSteps(writer: Writer, change: Insert, run: Run, route: Ro
   await writer.checks.passed();
   const key = needsHandles && !writer.dialect.supportsReturning ? knownKey(table, rows) : undefined;
   const isJudged = !writer.access.isOpen || !!change.image || rows.length > 1;
-  if (key === table.identity && isJudged) await refuseTakenKeys(writer, table, rows);
+  if (key === table.identity && isJudged) {
+    await refuseTakenKeys(
+      writer,
+      table,
+      rows,
+      drafts.map(({ given }) => given),
+    );
+  }
 
   if (route === 'create' || columns.length === 0) {
     const created: (Row | undefined)[] = [];

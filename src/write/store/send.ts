@@ -19,7 +19,9 @@ function explained(error: unknown, change: Change): Promise<never> {
     return Promise.reject(new ContentionError(undefined, message));
   }
   const keepsKeys = change.kind === 'insert' || (change.kind === 'update' && !movesKey(change));
-  return Promise.reject(explain(error, change.table, keepsKeys));
+  // An update draws no value.
+  const given = change.kind === 'insert' ? change.rows.map((draft) => draft.given) : [];
+  return Promise.reject(explain(error, change.table, { keepsKeys, given }));
 }
 
 /** Whether an update writes a column by which its rows are known, to us or to other rows. */

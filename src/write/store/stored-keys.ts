@@ -36,9 +36,10 @@ export async function refuseTakenKeys(
   writer: Writer,
   table: Table,
   rows: readonly Row[],
+  given: readonly Row[],
   own: readonly Row[] = [],
 ): Promise<void> {
   const { identity } = table;
   const where = allOf(matching(identity, rows), unless(matching(identity, own)));
-  await refuseAny(writer, [{ table, where }], () => new TakenError(table, identity));
+  await refuseAny(writer, [{ table, where }], () => new TakenError(table, identity, undefined, given));
 }

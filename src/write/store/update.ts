@@ -86,6 +86,7 @@ export async function storeUpdate(writer: Writer, change: Update, report: Report
       writer,
       change.table,
       change.rows.map((draft) => expectedHandle(change.table, draft)),
+      [],
       change.rows.map(handleIn),
     );
   }

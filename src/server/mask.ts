@@ -1,17 +1,17 @@
 import { GraphQLError } from 'graphql';
-import { connectionProblem, isAboutSetup } from '../../database/connection-problem.js';
-import { explain } from '../../database/faults.js';
-import { ApiError } from '../../model/errors.js';
-import type { Model } from '../../model/types.js';
-import { type Log, loggable } from '../log.js';
+import { connectionProblem, isAboutSetup } from '../database/connection-problem.js';
+import { explain } from '../database/faults.js';
+import { ApiError } from '../model/errors.js';
+import type { Model } from '../model/types.js';
+import { type Log, loggable } from './log.js';
 
 /** Lets through the errors that were written for clients, and logs the rest in place of sending them. */
 export function errorMasker({ tables }: Model, log: Log): (error: unknown) => GraphQLError {
   const logged = new WeakSet<object>();
   return (error) => {
-    const located = error instanceof GraphQLError ? error : undefined;
+    const located = isGraphqlError(error) ? error : undefined;
     let root = error;
-    while (root instanceof GraphQLError && root.originalError) root = root.originalError;
+    while (isGraphqlError(root) && root.originalError) root = root.originalError;
     // An error from `context.prisma` says which model it is about, and may have been explained without that.
     const { meta } = ((root instanceof ApiError ? root.cause : root) ?? {}) as { meta?: { modelName?: string } };
     const cause = explain(root, meta && tables.find(({ name }) => name === meta.modelName));
@@ -23,12 +23,12 @@ export function errorMasker({ tables }: Model, log: Log): (error: unknown) => Gr
         extensions,
       });
 
-    if (cause instanceof GraphQLError) {
-      const fallback = located?.path ? { code: 'INTERNAL_SERVER_ERROR' } : {};
-      return answer(unfitValue(located!) ?? located!.message, {
-        ...fallback,
+    if (isGraphqlError(cause) && !(cause instanceof ApiError)) {
+      const worded = located ?? cause;
+      return answer(unfitValue(worded) ?? worded.message, {
+        code: codeFor(cause),
         ...cause.extensions,
-        ...located!.extensions,
+        ...worded.extensions,
       });
     }
     const isNew = cause instanceof Object && !logged.has(cause) && logged.add(cause);
@@ -44,6 +44,23 @@ export function errorMasker({ tables }: Model, log: Log): (error: unknown) => Gr
       unexpected: true,
     });
   };
+}
+
+/** A test runner or a bundler may give the user's code another copy of graphql, whose errors fail `instanceof`. */
+function isGraphqlError(error: unknown): error is GraphQLError {
+  return error instanceof Error && Object.prototype.toString.call(error) === '[object GraphQLError]';
+}
+
+/** How graphql-js and graphql-jit word a resolver's value that does not fit its type. They give such errors no code. */
+const UNFIT_RESULT =
+  /^(\w+( "\w+")? cannot represent|Expected (Iterable|value of type|a value of type)|Abstract type|Runtime Object type|Support for returning|Cannot return null)/;
+
+/** The code of an error that has none. One that the user's code wrote for the client is about the client's input. */
+function codeFor(error: GraphQLError): string {
+  // Pothos's scope-auth plugin keeps its code outside `extensions`.
+  if ((error as { code?: unknown }).code === 'FORBIDDEN') return 'FORBIDDEN';
+  const isServers = UNFIT_RESULT.test(error.message) || ['PothosError', 'PothosSchemaError'].includes(error.name);
+  return isServers ? 'INTERNAL_SERVER_ERROR' : 'BAD_USER_INPUT';
 }
 
 /** Logs what lies behind an error that the operator, and not the client, has to mend. */

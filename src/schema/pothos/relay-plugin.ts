@@ -1,6 +1,7 @@
-import SchemaBuilder, { type PothosOutputFieldConfig, type SchemaTypes } from '@pothos/core';
+import type { PothosOutputFieldConfig, SchemaTypes } from '@pothos/core';
 import { PothosRelayPlugin } from '@pothos/plugin-relay';
-import { GENERATED } from './generated.js';
+import { GENERATED } from '../generated.js';
+import { registered } from './register.js';
 
 /**
  * For each field, the Relay plugin searches every input type that its arguments reach for global ids. From a `where`
@@ -12,10 +13,4 @@ class RelayForAddedFields<Types extends SchemaTypes> extends PothosRelayPlugin<T
   }
 }
 
-export const RELAY_PLUGIN = 'edgewrightRelay';
-
-// Pothos refuses a name twice, and a reloading server may load this module again.
-const { allowPluginReRegistration } = SchemaBuilder;
-SchemaBuilder.allowPluginReRegistration = true;
-SchemaBuilder.registerPlugin(RELAY_PLUGIN as 'relay', RelayForAddedFields);
-SchemaBuilder.allowPluginReRegistration = allowPluginReRegistration;
+export const RELAY_PLUGIN: string = registered('edgewrightRelay', RelayForAddedFields);
