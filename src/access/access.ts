@@ -57,16 +57,21 @@ export class Access {
     return this.#answer(table, rule, this.#nameOf({ table, action, column }));
   }
 
-  /** Tells the debug log, once for the request, why a rule refused. One that allows every row was not the cause. */
-  report(rule: RuleName): void {
-    const { table, action, column } = rule;
-    const answer = column ? this.allowedOn(column, action as ColumnAction) : this.allowed(table, action);
-    const name = this.#nameOf(rule);
-    if (answer === true || !this.#onDenied || this.#reported?.has(name)) return;
-    (this.#reported ??= new Set()).add(name);
-    const why = answer ? ({ reason: 'noMatch' } as const) : this.#whyNothing(rule, name);
-    const denial: Denial = { model: table.name, action, ...(column && { column: column.name }), ...why };
-    this.#onDenied(denial, wordsForDenial(name, denial));
+  /** Tells the debug log, once for the request, why one of these rules refused. One that allows every row did not. */
+  report(...rules: RuleName[]): void {
+    const answers = rules.map(({ table, action, column }) =>
+      column ? this.allowedOn(column, action as ColumnAction) : this.allowed(table, action),
+    );
+    const isPlain = answers.includes(false);
+    for (const rule of rules.filter((_, i) => (isPlain ? !answers[i] : answers[i] !== true))) {
+      const { table, action, column } = rule;
+      const name = this.#nameOf(rule);
+      if (this.#reported?.has(name)) continue;
+      (this.#reported ??= new Set()).add(name);
+      const why = isPlain ? this.#whyNothing(rule, name) : ({ reason: 'noMatch' } as const);
+      const denial: Denial = { model: table.name, action, ...(column && { column: column.name }), ...why };
+      this.#onDenied?.(denial, wordsForDenial(name, denial));
+    }
   }
 
   #whyNothing({ table, action, column }: RuleName, name: string): DenialReason {

@@ -77,7 +77,8 @@ export function buildModel({ sources, adapted, datamodel }: ParsedSchema, facts:
     column.isReadOnly = !!annotation(column, 'readOnly') || (!!facts.protectGenerated && isGenerated(column));
   }
   for (const table of models) addAnyRelations(table, models);
-  for (const table of models) detectJoin(table, notes);
+  const histories = models.flatMap((table) => annotation(table, 'audited')?.args ?? []);
+  for (const table of models) detectJoin(table, notes, histories.includes(table.name));
   for (const relation of models.flatMap((table) => table.relations)) absorbElements(relation);
   decideExposure(tables, notes);
   for (const column of models.flatMap(({ columns }) => columns)) applyStorage(column, adapted.provider);

@@ -5,6 +5,7 @@ import { type Drivers, openDatabase } from '../database/open.js';
 import { mutateFor } from '../execution/call-mutation.js';
 import type { ParsedSchema } from '../model/build.js';
 import { SetupError } from '../model/errors.js';
+import { unfilledHistoryColumns } from '../model/mappings/history.js';
 import type { Model } from '../model/types.js';
 import { DatabaseFacts } from '../request/database-facts.js';
 import type { Runtime, SchemaSettings } from '../request/request.js';
@@ -114,6 +115,8 @@ export async function runApi(
   const warn = (message: string): void => (terminal ? terminal(`Warning: ${message}`) : log.warn(message));
   const notify = terminal ?? ((message: string) => log.info(message));
   const settings = settingsFor(entry.schema, options);
+  const [unfilled] = unfilledHistoryColumns(settings.model);
+  if (unfilled) throw new SetupError(unfilled);
   startNotices(settings.model).forEach((notice) => notify(notice));
   // The database opens first: compiling the embedded one briefly takes much memory, best not added to a large schema's.
   const runtime = await openRuntime(settings, options, entry.drivers, notify, log);

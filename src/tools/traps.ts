@@ -1,5 +1,6 @@
 import { annotation } from '../model/annotations.js';
 import { areUnique } from '../model/keys.js';
+import { unfilledHistoryColumns } from '../model/mappings/history.js';
 import { columnsOf, requiredParents } from '../model/mappings/joins.js';
 import { singular, wordsOf } from '../model/naming/words.js';
 import type { Model, Relation, Table } from '../model/types.js';
@@ -12,6 +13,7 @@ export function findTraps(model: Model): string[] {
   const models = model.tables.filter(({ kind, hidden }) => kind === 'model' && !hidden);
   return [
     ...warnings,
+    ...unfilledHistoryColumns(model),
     ...ignoredCollections(model),
     ...valuesWithOwnLife(model),
     ...missingHistoryIndexes(model),

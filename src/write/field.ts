@@ -32,7 +32,7 @@ export async function writeField<Result>(
     return { ...result, ...writer.outcome };
   } catch (error) {
     return writer.checks.failWith(error).catch((first: unknown) => {
-      if (first instanceof DeniedError) for (const rule of first.rules) writer.access.report(rule);
+      if (first instanceof DeniedError) writer.access.report(...first.rules);
       throw first;
     });
   }

@@ -3,6 +3,7 @@ import { runCleanups } from '../support/files.js';
 import type { Scenario } from './checks/law.js';
 import type { Caller, Rows } from './design/design.js';
 import { drawDesign } from './design/draw-design.js';
+import { drawOwnCode } from './design/draw-own-code.js';
 import { RESPELLINGS } from './design/respell.js';
 import { diceFor } from './dice.js';
 import { followUp, RequestDrawer } from './requests/draw-request.js';
@@ -45,6 +46,7 @@ export function designFor({ seed, on, alsoOn = on }: Omit<Exploration, 'steps'>)
   const dice = diceFor(seed, 'indexes');
   if (dice.chance(60)) design.indexSeed = seed;
   if (dice.chance(30)) design.config.limits = { ...design.config.limits, keysReadAhead: 2 };
+  drawOwnCode(diceFor(seed, 'own code'), design);
   return design;
 }
 

@@ -21,6 +21,10 @@ export function testLaws(explorations: Exploration[]) {
     for (const compared of [
       'route: nested',
       'route: bulk',
+      'route: api.execute',
+      'route: api.transaction',
+      'route: rules: false',
+      'errors with fields',
       'disguises',
       'spellings',
       'databases',

@@ -1,6 +1,7 @@
 import { databasesAgree } from './checks/databases-agree.js';
 import { whatIsHiddenMakesNoDifference } from './checks/hidden.js';
 import type { Breach, Law, Scenario, Trial } from './checks/law.js';
+import { ownRoutesAgree } from './checks/own-code.js';
 import { routesAgree } from './checks/routes-agree.js';
 import { tablesStaySound } from './checks/sound/index.js';
 import { spellingMakesNoDifference } from './checks/spelling.js';
@@ -10,7 +11,7 @@ import type { Worlds } from './world/world.js';
 export const LAWS = {
   'The tables stay sound, and the payload is true': tablesStaySound,
   'What is hidden makes no difference': whatIsHiddenMakesNoDifference,
-  'Routes agree': routesAgree,
+  'Routes agree': async (trial) => (await routesAgree(trial)) ?? ownRoutesAgree(trial),
   'Spelling makes no difference': spellingMakesNoDifference,
   'Databases agree': databasesAgree,
 } satisfies Record<string, Law>;

@@ -75,7 +75,7 @@ test('the TypeScript in the docs, the examples and the typed documents compiles 
   node('node_modules/prisma/build/index.js', 'generate', '--no-hints', '--schema', `${folder}/schema.prisma`);
   node('node_modules/prisma/build/index.js', 'generate', '--no-hints', '--schema', 'examples/blog/schema.prisma');
   node('dist/cli/main.js', 'build', 'prisma', '--out', `${folder}/generated/edgewright`);
-  cpSync('test/fixtures/typed-config.ts', `${folder}/typed-config.ts`);
+  for (const name of ['typed-config.ts', 'typed-mutate.ts']) cpSync(`test/fixtures/${name}`, `${folder}/${name}`);
   cpSync('test/clients/generated', folder, { recursive: true });
   const examples = PAGES.flatMap((page) => codeOf(page, 'ts'));
   examples.forEach((code, i) => writeFileSync(`${folder}/example-${i}.ts`, code));
@@ -83,15 +83,19 @@ test('the TypeScript in the docs, the examples and the typed documents compiles 
   const files = [
     ...readdirSync(folder)
       .filter((name) => name.endsWith('.ts'))
+      .filter((name) => name !== 'typed-config.ts')
       .map((name) => `${folder}/${name}`),
-    'examples/blog/edgewright.config.ts',
     'prisma/edgewright.config.ts',
   ];
+  // The types of `mutate` hold for a whole program, and the blog has another schema.
+  const ofBlog = [`${folder}/typed-config.ts`, 'examples/blog/edgewright.config.ts'];
   const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node'.split(
     ' ',
   );
   expect(examples.length).toBeGreaterThan(5);
-  expect(() => node('node_modules/typescript/bin/tsc', ...flags, ...files)).not.toThrow();
+  for (const program of [files, ofBlog]) {
+    expect(() => node('node_modules/typescript/bin/tsc', ...flags, ...program)).not.toThrow();
+  }
 });
 
 test('links between pages lead somewhere', () => {

@@ -1,7 +1,7 @@
 import { annotation } from '../annotations.js';
 import type { AssociationNames } from '../naming/names.js';
 import { annotationError } from '../parse/annotation-syntax.js';
-import type { Column, Relation, ScalarKind, Table } from '../types.js';
+import type { Column, Model, Relation, ScalarKind, Table } from '../types.js';
 import { needsValue } from './exposure.js';
 import { columnsOf } from './joins.js';
 
@@ -37,6 +37,18 @@ export function isKeptByHistory(column: Column): boolean {
   return Object.hasOwn(COLUMNS, column.name) || column.table.identity.includes(column);
 }
 
+/** Why no entry could be stored, for each required column of a history model that nothing fills. It depends on the config. */
+export function unfilledHistoryColumns({ tables }: Model): string[] {
+  return tables
+    .filter(({ holdsHistory }) => holdsHistory)
+    .flatMap(({ columns }) => columns)
+    .filter((column) => needsValue(column) && !isKeptByHistory(column) && !column.filledByServer)
+    .map(
+      ({ table, name }) =>
+        `@gql.audited cannot record in ${table.name}, because of its ${name}, which is required. Fill it in values.${table.name}.create, or make it optional.`,
+    );
+}
+
 /** The columns that name a row in its history. A link is known by its ends. */
 export function historyKeyOf({ join, nodeKey }: Table): Column[] {
   const ends = join?.pairsAreUnique ? columnsOf(join.ends) : [];
@@ -53,18 +65,11 @@ export function attachHistory(table: Table, models: readonly Table[]): void {
   const wrong = Object.entries(COLUMNS).find(
     ([wanted, [kind, nullable]]) => column(wanted)?.kind !== kind || (nullable && !column(wanted)!.nullable),
   )?.[0];
-  const extra = target?.columns.find(
-    (other) => needsValue(other) && !isKeptByHistory(other) && !other.filledByServer,
-  )?.name;
   if (!target || wrong || target.identity[0]?.defaultFrom !== 'autoincrement' || annotation(target, 'audited')) {
     const problem = target
       ? `cannot record in ${name}, because of its ${wrong ?? 'id'}. Make it look like this`
       : `needs the model ${name}. Add this to the schema`;
     throw annotationError(found, `${problem}:\n\n${modelToAdd(name)}\n`);
-  }
-  if (extra) {
-    const cure = `Fill it in values.${name}.create, or make it optional.`;
-    throw annotationError(found, `cannot record in ${name}, because of its ${extra}, which is required. ${cure}`);
   }
   if (historyKeyOf(table).length === 0) throw annotationError(found, `needs ${table.name} to have a readable key.`);
 

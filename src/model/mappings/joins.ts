@@ -15,14 +15,14 @@ export function columnsOf(ends: readonly Relation[]): Column[] {
 }
 
 /** Decides whether a table is a join, and what its edge holds. */
-export function detectJoin(table: Table, notes: Note[]): void {
+export function detectJoin(table: Table, notes: Note[], isHistory: boolean): void {
   const ends = findEnds(table, notes);
   if (!ends) {
     const holdsElements = table.relations.some(
       ({ opposite }) => annotation(opposite, 'values') ?? annotation(opposite, 'map'),
     );
     const misplaced =
-      holdsElements || table.relations.length === 0
+      holdsElements || isHistory || table.relations.length === 0
         ? undefined
         : (annotation(table, 'entity') ?? annotation(table, 'shortNames'));
     if (misplaced) {

@@ -8,7 +8,7 @@ const words = (text: string): string[] => text.trim().split(/\s+/);
 const ALWAYS_READ = new Set(
   words(`
     plugins defaults defaultFieldNullability defaultInputFieldRequiredness notStrict prisma relay
-    name description deprecationReason extensions astNode type args nullable required defaultValue resolve subscribe
+    name description deprecationReason extensions astNode extensionASTNodes type args nullable required defaultValue resolve subscribe
     fields interfaces isTypeOf resolveType types values value isOneOf serialize parseValue parseLiteral specifiedByURL
     coerceInputLiteral coerceInputValue coerceOutputValue valueToLiteral
     variant select include findUnique query onNull isNull cursor defaultSize maxSize totalCount where id

@@ -8,7 +8,7 @@ import type { Writer } from '../rows/writer.js';
 
 function givenWithReadRule(writer: Writer, change: Change): Column[] {
   if (change.kind !== 'update') return [];
-  return change.table.columns.filter((column) => writer.access.showing([column]) && writesAny(change, [column]));
+  return change.table.columns.filter((column) => writesAny(change, [column]) && writer.access.showing([column]));
 }
 
 /** Finds out which of the given columns the caller cannot read now. Later concerns must not go by what those hold. */

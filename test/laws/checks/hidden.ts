@@ -158,7 +158,10 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
     if (excused('revivedLinkKeepsColumns', revived && other.code === 'BAD_USER_INPUT')) return undefined;
     const keptValueIsRefused =
       /^You may not create/.test(outcome.message ?? '') && makesMarkedLinkAnew(trial, disguised, other);
-    if (excused('revivedLinkKeepsColumns', keptValueIsRefused)) return undefined;
+    // The marked link of the first run has a value that it cannot keep, and that of the second is refused later.
+    const keptValueIsMissing =
+      /^You may not create/.test(other.message ?? '') && makesMarkedLinkAnew(trial, rows, outcome);
+    if (excused('revivedLinkKeepsColumns', keptValueIsRefused || keptValueIsMissing)) return undefined;
     // A hidden row may hold what would else be an orphan, and a later field then finds that or not.
     const missesOrphan =
       request.fields.length > 1 &&
@@ -178,6 +181,9 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
     return outcome.code === other.code
       ? { kind: 'another message', detail: bothOf(outcome.message, other.message) }
       : endedApart(outcome, other);
+  }
+  if (!isDeepStrictEqual(outcome.fields, other.fields)) {
+    return { kind: 'other fields in the error', detail: bothOf(outcome.fields, other.fields) };
   }
   if (request.operation === 'query') {
     return isDeepStrictEqual(outcome.data, other.data)

@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from 'node:util';
-import { type Design, keysFrom, type Row, type Table } from '../design/design.js';
+import { type Design, keysFrom, type Row, type Table, tableOf } from '../design/design.js';
 import { excused } from '../exceptions.js';
 import { comparable, differenceOf } from '../rows/changes.js';
 import { parentOf } from '../rows/related.js';
@@ -9,10 +9,19 @@ import { type Breach, endedApart } from './law.js';
 export const bothOf = (first: unknown, second: unknown) =>
   `first: ${JSON.stringify(first)}\nsecond: ${JSON.stringify(second)}`;
 
-/** Whether a foreign key refused a request among rows of which one points at the same parent twice. */
+/** Whether a foreign key refused a request among rows of which one reaches the same parent twice. */
 function failedOnTwoKeys(design: Design, { message, rows }: Outcome) {
   const pointsTwice = (table: Table, row: Row) => {
-    const parents = keysFrom(design, table).flatMap((key) => parentOf(design, rows, key, row) ?? []);
+    const parents = keysFrom(design, table).flatMap((key) => {
+      const parent = parentOf(design, rows, key, row);
+      // A parent passes its own parent's new key on only through a column that is in both keys.
+      const passing = keysFrom(design, tableOf(design, key.parent)).filter(({ columns }) =>
+        columns.some((name) => key.references.includes(name)),
+      );
+      return parent
+        ? [...new Set([parent, ...passing.flatMap((own) => parentOf(design, rows, own, parent) ?? [])])]
+        : [];
+    });
     return new Set(parents).size < parents.length;
   };
   return (

@@ -3,6 +3,8 @@ import type { Json } from '../../support/api.js';
 import { type Design, type Filler, type Rule, VETO } from './design.js';
 import { ROLE } from './schema-text.js';
 
+import '@pothos/plugin-scope-auth';
+
 // The config is written as source text and then evaluated, so a failure prints exactly what ran.
 
 const objectText = (entries: [string, string][]) =>
@@ -36,20 +38,23 @@ const hooksText = (model: string) =>
   objectText([
     [
       'beforeCommit',
-      `(changes) => { if (changes.some(({ after }) => after?.title === '${VETO}')) throw new GraphQLError('Vetoed.', { extensions: { code: 'FORBIDDEN' } }); }`,
+      `async (changes, context) => { if (changes.some(({ after }) => after?.title === '${VETO}')) throw new GraphQLError('Vetoed.', { extensions: { code: 'FORBIDDEN' } }); const { later } = context; context.later = undefined; if (later) await context.mutate(...later); }`,
     ],
     ['afterCommit', `(changes) => void heard.push(...changes.map((change) => ({ model: '${model}', ...change })))`],
   ]);
 
 /** The mutation `call` runs a generated one through `context.mutate`. */
-const EXTEND = `(builder) => builder.mutationField('call', (t) => t.boolean({
+const extendText = (
+  hasScopes?: boolean,
+) => `(builder) => builder.mutationField('call', (t) => t.boolean({${hasScopes ? ' authScopes: { member: true },' : ''}
   args: { name: t.arg.string({ required: true }), json: t.arg.string({ required: true }) },
   resolve: async (_, { name, json }, { mutate }) => !!(await mutate(name, JSON.parse(json))),
 }))`;
 
 /** The options of the design, apart from `prisma`. `heard` is a list that the hooks add to. */
 export function configText(design: Design, withCall = true) {
-  const { access, values, hooks, policies, hideDenied, subscriptions, limits } = design.config;
+  const { access, values, hooks, policies, hideDenied, subscriptions, limits, protectGenerated, federation, pothos } =
+    design.config;
   const options = {
     context: `({ request }) => JSON.parse(request.headers.get('x-caller'))`,
     access:
@@ -69,7 +74,10 @@ export function configText(design: Design, withCall = true) {
     hideDenied,
     subscriptions,
     limits: limits && literalText(limits),
-    extend: withCall && EXTEND,
+    protectGenerated,
+    federation,
+    pothos: pothos && `{ plugins: ['scopeAuth'], scopeAuth: { authScopes: ({ org }) => ({ member: org > 0 }) } }`,
+    extend: withCall && extendText(pothos),
   };
   return objectText(Object.entries(options).flatMap(([name, text]) => (text ? [[name, String(text)]] : [])));
 }

@@ -83,6 +83,11 @@ export interface Config {
   /** The tables under a policy, which is "in my org" or, for reading, also "open". Turns on `sessionSettings`. */
   policies?: Record<string, 'own' | 'ownOrOpen' | 'all'>;
   hideDenied?: boolean;
+  /** The generated columns then have `readOnly` among their notes, and the schema's text leaves that out. */
+  protectGenerated?: boolean;
+  federation?: boolean;
+  /** Whether Pothos's scope-auth plugin guards the mutation `call`. Every caller has its scope. */
+  pothos?: boolean;
   subscriptions?: boolean;
   limits?: Record<string, number>;
   /** Whether it is served through a Prisma Client of the user's. */
@@ -102,6 +107,8 @@ export interface Design {
 export interface Caller {
   org: number;
   me: number;
+  /** A call of `mutate` for the first `beforeCommit` hook to make. */
+  later?: [name: string, args: Json];
 }
 
 /** In alphabetical order, so that every database sorts them alike. */
@@ -146,6 +153,7 @@ export const positionsOf = (design: Design, table: Table) =>
 export const stampsOf = (table: Table) =>
   table.columns.filter((column) => has(column, 'version') || column.madeBy === 'updatedAt').map(({ name }) => name);
 
+export const isGenerated = ({ madeBy }: Column) => !!madeBy && madeBy !== 'cuid';
 export const isSecret = (column: Column) => has(column, 'hidden') || has(column, 'writeOnly');
 
 export const pickFrom = (row: Row, names: readonly string[]): Row =>

@@ -106,6 +106,8 @@ export const RESPELLINGS: Record<string, (design: Design, dice: Dice, provider: 
   allowEverything,
   hideDenied: ({ config }) => void (config.hideDenied = !!config.access && !config.hideDenied),
   subscriptions: ({ config }) => void (config.subscriptions = !config.subscriptions),
+  // Without the option, the schema's text has the annotations that it stood for.
+  protectGenerated: ({ config }) => void (config.protectGenerated = false),
   prisma: ({ config }) => void (config.prisma = !config.policies && !config.prisma),
   history(design) {
     audit(

@@ -5,6 +5,7 @@ import {
   ENUMS,
   farEnd,
   type ForeignKey,
+  isGenerated,
   keysFrom,
   keysTo,
   type Note,
@@ -15,7 +16,7 @@ import {
 const noteLines = (notes: Note[]) =>
   notes.map(([name, ...args]) => `/// @gql.${name}${args.length > 0 ? `(${args.join(', ')})` : ''}`);
 
-function columnLines(column: Column, provider: Provider) {
+function columnLines({ config }: Design, column: Column, provider: Provider) {
   const { name, type, native, optional, madeBy } = column;
   const literal = type in ENUMS ? column.default : JSON.stringify(column.default);
   const attributes = [
@@ -24,7 +25,11 @@ function columnLines(column: Column, provider: Provider) {
     // MySQL's text is without case anyway.
     native && provider !== 'sqlite' && !(provider === 'mysql' && native === 'Citext') && `@db.${native}`,
   ];
-  return [...noteLines(column.notes), [name, type + (optional ? '?' : ''), ...attributes.filter(Boolean)].join(' ')];
+  const isImplied = ([note]: Note) => note === 'readOnly' && config.protectGenerated && isGenerated(column);
+  return [
+    ...noteLines(column.notes.filter((note) => !isImplied(note))),
+    [name, type + (optional ? '?' : ''), ...attributes.filter(Boolean)].join(' '),
+  ];
 }
 
 function holderLines({ child, parent, name, notes, optional, columns, references, onDelete, onUpdate }: ForeignKey) {
@@ -69,7 +74,7 @@ function modelText(design: Design, table: Table, provider: Provider) {
   const alternatives = keysFrom(design, table).flatMap(({ tag, parent }) => (tag ? `${tag.value}: ${parent}` : []));
   const any: Note[] = alternatives.length > 0 ? [['any', 'item', 'itemType', 'itemId', ...alternatives]] : [];
   const members = [
-    ...table.columns.flatMap((column) => columnLines(column, provider)),
+    ...table.columns.flatMap((column) => columnLines(design, column, provider)),
     ...keysFrom(design, table).filter(guarded).flatMap(holderLines),
     ...keysTo(design, table)
       .filter(guarded)

@@ -117,7 +117,9 @@ export class RequestDrawer {
 
   #rootFields(type: Json) {
     // `call` is the tests' own way to `context.mutate`, and `node` needs an id from an answer.
-    return slotsOf(type).filter(({ name }) => name !== 'call' && name !== 'node');
+    // A subgraph's fields and a history's have checks of their own.
+    const isOfHistory = (name: string) => this.served.subjectOf(name)?.table.role === 'history';
+    return slotsOf(type).filter(({ name }) => !/^(call|node|_service|_entities)$/.test(name) && !isOfHistory(name));
   }
 
   /** Mostly one field. */
@@ -150,7 +152,7 @@ export class RequestDrawer {
   /** Mostly a subscription to what the mutation is about. */
   subscription(mutation: Request): Request | undefined {
     const { dice, served } = this;
-    const slots = slotsOf(served.schema.getSubscriptionType());
+    const slots = this.#rootFields(served.schema.getSubscriptionType());
     const [{ name, args = {} }] = mutation.fields;
     const { table, collection } = served.subjectOf(name) ?? {};
     const near = slots.filter((slot) => {

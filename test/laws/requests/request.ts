@@ -20,6 +20,8 @@ export interface Field {
   fields?: Field[];
   /** Set on a field of one type of an interface or union. */
   on?: string;
+  /** Set on such a field if it needs no alias, because every type has it alike. */
+  keepsName?: boolean;
 }
 
 export interface Request {
@@ -84,11 +86,16 @@ function valueText(type: GraphQLInputType | undefined, value: Json): string {
   return isEnumType(named) && value !== null ? value : JSON.stringify(value);
 }
 
-function fieldText(schema: GraphQLSchema, parent: Json, { name, args = {}, fields, on }: Field, alias = name): string {
+function fieldText(
+  schema: GraphQLSchema,
+  parent: Json,
+  { name, args = {}, fields, on, keepsName }: Field,
+  alias = name,
+): string {
   if (on) {
     if (!schema.getType(on)) throw new Inexpressible(on);
     // Two types may have a field of one name and different kinds.
-    return `... on ${on} { ${fieldText(schema, schema.getType(on), { name, args, fields }, `${name}On${on}`)} }`;
+    return `... on ${on} { ${fieldText(schema, schema.getType(on), { name, args, fields }, keepsName ? name : `${name}On${on}`)} }`;
   }
   if (name === '__typename') return name;
   const { slot, group } = locate(slotsOf(parent), name);
@@ -116,9 +123,9 @@ export function requestText(schema: GraphQLSchema, { operation, fields }: Reques
   });
 }
 
-/** A mutation's arguments as variables would give them. */
-export function variablesOf(schema: GraphQLSchema, { name, args = {} }: Field) {
-  return ifExpressible(() => spellObject(locate(slotsOf(schema.getMutationType()), name).slot.args!, args));
+/** A root field's arguments as variables would give them. */
+export function variablesOf(schema: GraphQLSchema, { name, args = {} }: Field, operation: Json = 'mutation') {
+  return ifExpressible(() => spellObject(locate(slotsOf(schema.getRootType(operation)), name).slot.args!, args));
 }
 
 /** A response with the fields of the group laid flat again. */

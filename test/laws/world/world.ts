@@ -3,7 +3,7 @@ import { providerOf, type Target } from '../../support/databases.js';
 import { optionsOf } from '../design/config-text.js';
 import type { Caller, Design, Rows } from '../design/design.js';
 import { datasourceOf, schemaText } from '../design/schema-text.js';
-import { flattened, type Request, requestText } from '../requests/request.js';
+import { flattened, type Request, requestText, variablesOf } from '../requests/request.js';
 import { Served } from '../requests/served.js';
 import { Listener } from './listener.js';
 import { steady } from './steady.js';
@@ -18,12 +18,16 @@ export interface Attempt {
   watch?: { caller: Caller; request: Request };
   /** Numbers the ids and times that the request makes. */
   step: number;
+  /** Left out, the request goes over HTTP. The last two give each field to `mutate`, and so have no answer. */
+  via?: 'api.execute' | 'api.transaction' | 'rules: false';
 }
 
 export interface Outcome {
   /** The first error's, if there is one. */
   code?: string;
   message?: string;
+  /** Its `extensions.fields`. */
+  fields?: Json[];
   /** What the log says of an internal error. */
   cause?: string;
   /** By the index of the root field, with embedded columns laid flat. */
@@ -66,8 +70,24 @@ export class World {
     return new World(design, on, api, tables, heard);
   }
 
+  async #send(text: string, { fields }: Request, caller: Caller, via: Attempt['via']): Promise<Json> {
+    const { api } = this;
+    const context = { ...structuredClone(caller), actor: caller.me };
+    if (!via) return api.with(headersOf(caller)).request(text);
+    if (via === 'api.execute') return api.execute(text, { context });
+    const work = api.transaction(context, async ({ mutate }) => {
+      for (const field of fields) {
+        await mutate(field.name, variablesOf(api.schema, field), { rules: via !== 'rules: false' });
+      }
+    });
+    return work.then(
+      () => ({}),
+      (error) => ({ errors: [error] }),
+    );
+  }
+
   /** Undefined if this schema cannot express the request. */
-  async run({ rows, caller, request, watch, step }: Attempt): Promise<Outcome | undefined> {
+  async run({ rows, caller, request, watch, step, via }: Attempt): Promise<Outcome | undefined> {
     const { api, tables } = this;
     const text = requestText(api.schema, request);
     if (!text) return undefined;
@@ -76,7 +96,7 @@ export class World {
     api.logs.length = this.heard.length = 0;
 
     let response: Json;
-    const send = async () => void (response = await api.with(headersOf(caller)).request(text));
+    const send = async () => void (response = await this.#send(text, request, caller, via));
     const subscription = watch && this.#listener && requestText(api.schema, watch.request);
     const events = subscription
       ? await this.#listener!.during(subscription, headersOf(watch.caller), send)
@@ -87,6 +107,7 @@ export class World {
     return steady(this.design, step, {
       code: error && (error.extensions?.code ?? 'no code'),
       message: error?.message,
+      fields: error?.extensions?.fields,
       cause: api.logs.findLast(([entry]) => entry?.error)?.[0].error.message,
       data: flattened(response.data),
       rows: await tables.read(),

@@ -3,7 +3,7 @@ import { relatedTo } from '../../../filter/related-rows.js';
 import { denseOrderingsOf, orderingsOf, positionColumn } from '../../../model/handle-columns.js';
 import type { Association, Row } from '../../../model/types.js';
 import { selectRows } from '../../../read/rows.js';
-import { type Change, rowsOf, writesAny } from '../../rows/change.js';
+import { type Change, type Draft, rowsOf, writesAny } from '../../rows/change.js';
 import type { Concern } from '../../rows/concern.js';
 import { changesParent, isSet, parentKey } from '../../rows/foreign-keys.js';
 import { together } from '../../rows/together.js';
@@ -28,6 +28,14 @@ async function noteLeaving(writer: Writer, association: Association, where: Filt
     extentOfLinks(writer, association, where),
   ]);
   noteGaps(writer, association, owners, min);
+}
+
+/** Rows that `values` takes to another list keep the order that they had. Any others come in the order given. */
+function inArrivalOrder(association: Association, drafts: Draft[]): Draft[] {
+  const isMovedByServer = ({ handle, suppliers }: Draft): boolean =>
+    !!handle && association.toLinks.to.some(({ name }) => suppliers[name] === 'server');
+  const placeOf = ({ handle }: Draft): number => positionOf(association, handle) ?? Number.MAX_VALUE;
+  return drafts.every(isMovedByServer) ? drafts.toSorted((a, b) => placeOf(a) - placeOf(b)) : drafts;
 }
 
 /** Gives a row a position at the end of each ordered collection that it enters, and keeps dense lists free of gaps. */
@@ -66,7 +74,7 @@ export const positions: Concern = {
         (draft) =>
           draft.values[name] === undefined && (change.kind === 'insert' || changesParent(toLinks.opposite, draft)),
       );
-      await appendPositions(writer, association, arriving);
+      await appendPositions(writer, association, inArrivalOrder(association, arriving));
     }
   },
 

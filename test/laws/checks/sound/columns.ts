@@ -3,6 +3,7 @@ import {
   type Column,
   columnWith,
   has,
+  isGenerated,
   keysFrom,
   noteIn,
   orderOf,
@@ -25,7 +26,7 @@ const isFilled = ({ design }: Facts, table: Table, name: string) =>
 const written = (change: RowChange) =>
   change.table.columns.filter(({ name }) => !change.before || change.columns.includes(name));
 
-function isValid(column: Column, value: Json) {
+export function isValid(column: Column, value: Json) {
   const [length, range, pattern] = ['length', 'range', 'pattern'].map((note) => noteIn(column.notes, note));
   const isWithin = (bounds: string[] | undefined, size: number) =>
     !bounds || (size >= Number(bounds[0].slice(4)) && size <= Number(bounds[1].slice(4)));
@@ -48,7 +49,10 @@ export const annotationsHold: Check = function* (facts) {
     for (const column of written(change)) {
       const value = after![column.name];
       const isReset = (!before || (came(change) && table.role !== 'entity')) && value === defaultOf(column);
-      if ((has(column, 'readOnly') || has(column, 'hidden')) && !isReset && !isFilled(facts, table, column.name)) {
+      // Requests give only the values of a column's pool.
+      const isMade = isGenerated(column) && (!column.pool.includes(value) || table.role !== 'entity');
+      const isProtected = has(column, 'readOnly') || has(column, 'hidden');
+      if (isProtected && !isReset && !isMade && !isFilled(facts, table, column.name)) {
         yield about('a read-only column changed', table, after);
       }
       if (column === discriminator && before) yield about('a discriminator changed', table, after);

@@ -2,7 +2,8 @@ import { changesBetween } from '../../rows/changes.js';
 import { type Law, resultText } from '../law.js';
 import { annotationsHold, parentsAreInSight, rulesHold, serverValuesHold } from './columns.js';
 import { type Check, factsOf } from './facts.js';
-import { historyAndHooksTellAll, subscribersHearWhatTheySee } from './journal.js';
+import { formErrorsAreWhole } from './form-errors.js';
+import { feedIsLive, historyAndHooksTellAll, subscribersHearWhatTheySee } from './journal.js';
 import {
   linksKeepTheirRows,
   listsStayInOrder,
@@ -42,6 +43,7 @@ const CHECKS: Check[] = [
   expectedVersionsHold,
   parentsAreInSight,
   historyAndHooksTellAll,
+  feedIsLive,
   subscribersHearWhatTheySee,
   countsAreTrue,
   incrementsAdd,
@@ -67,7 +69,7 @@ export const tablesStaySound: Law = async (trial) => {
     const isUnchanged =
       changesBetween(scenario.design, scenario.rows, outcome.rows).length === 0 &&
       outcome.rows.History?.length === scenario.rows.History?.length;
-    return isSilent && isUnchanged ? undefined : { kind: 'a query or a failed request left a trace' };
+    return isSilent && isUnchanged ? formErrorsAreWhole(trial) : { kind: 'a query or a failed request left a trace' };
   }
   const facts = factsOf(trial);
   for (const check of CHECKS) for await (const breach of check(facts)) return breach;

@@ -1,6 +1,7 @@
 import type { Json } from '../../../support/api.js';
 import { has, isSecret, positionsOf, type Row, type Table } from '../../design/design.js';
 import { contentOf, differenceOf, sortedText } from '../../rows/changes.js';
+import { sameRowIn } from '../../rows/related.js';
 import { Sight } from '../../rows/sight.js';
 import { about, type Check, type Facts } from './facts.js';
 
@@ -39,9 +40,10 @@ export const historyAndHooksTellAll: Check = function* (facts) {
       const mislabelled = entries.find(
         (entry) =>
           entry.actor !== String(facts.scenario.caller.me) ||
+          (!!design.config.values?.History && entry.org !== facts.scenario.caller.org) ||
           entry.action !== (!entry.before ? 'CREATE' : entry.after ? 'UPDATE' : 'DELETE'),
       );
-      if (mislabelled) yield about('a history entry has another actor or action', table, mislabelled);
+      if (mislabelled) yield about('a history entry has another actor, tenant or action', table, mislabelled);
       const detail = replayed(facts, table, entries, false);
       if (detail) yield { kind: 'the history does not lead to the rows', detail };
     }
@@ -54,6 +56,26 @@ export const historyAndHooksTellAll: Check = function* (facts) {
         true,
       );
     if (detail) yield { kind: 'the hooks were not told what changed', detail };
+  }
+};
+
+/** A subscriber to a history that is an entity hears of each new entry that its rule shows, and of no other. */
+export const feedIsLive: Check = async function* ({ design, scenario, world, before, after, count }) {
+  const table = design.tables.find((found) => found.role === 'history' && has(found, 'entity'));
+  if (!table || !design.config.subscriptions || after.History.length === before.History.length) return;
+  const caller = { org: 1 + (scenario.step % 2), me: 1 };
+  const fields = [{ name: 'kind' }, { name: 'history', fields: [{ name: 'org' }] }];
+  const request = { operation: 'subscription' as const, fields: [{ name: 'historyChanged', fields }] };
+  const { events, rows } = (await world.run({ ...scenario, watch: { caller, request } }))!;
+  if (!events || events.some(({ kind }) => kind === 'RESET')) return;
+  count('feeds');
+  const sight = new Sight(design, rows, caller);
+  const due = rows.History.filter((entry) => sight.canRead(table, entry) && !sameRowIn(before, 'History', entry));
+  const [wanted, heard] = [due.map(({ org }) => ({ kind: 'ADDED', history: { org } })), events].map((list) =>
+    JSON.stringify(list),
+  );
+  if (wanted !== heard) {
+    yield { kind: 'a feed has other entries than its rule shows', detail: `${heard}\nfor ${wanted}` };
   }
 };
 

@@ -62,7 +62,11 @@ function expectedCounts({ design, before, after, changes, only, sight }: Facts):
   const added = is.filter((link) => !was.some(({ serial }) => serial === link.serial)).length;
   const removed = was.filter((link) => !is.some(({ serial }) => serial === link.serial));
   // An orphan takes its other links along, which the payload does not count as removed.
-  const counted = lost.length > 0 && collection.toMember ? undefined : removed.length;
+  const isOrphanOutsideSubset = (child: Row) =>
+    lost.some((change) => change.before === child) &&
+    !!collection.subset?.some(({ column, value }) => child[column] !== value);
+  const counted =
+    lost.length > 0 && collection.toMember ? undefined : removed.filter((link) => !isOrphanOutsideSubset(link)).length;
   const hasHiddenKey = was.some((link) =>
     collection.links.columns.some(
       (column) => collection.toOwner.columns.includes(column.name) && !sight.shows(collection.links, link, column),
