@@ -46,7 +46,11 @@ export type RuleContext<Context> = YogaInitialContext & Context;
 /** What `api.transaction` gives its work. */
 export type TransactionContext<Prisma = UntypedClient, Context = UntypedContext> = Context & {
   /** In a mutation, Prisma Client on the request's transaction. Access rules do not apply to it. */
-  prisma: string extends keyof Prisma ? UntypedClient : Omit<Prisma, ITXClientDenyList>;
+  prisma: unknown extends Prisma
+    ? Untyped
+    : string extends keyof Prisma
+      ? UntypedClient
+      : Omit<Prisma, ITXClientDenyList>;
   /** In a mutation, runs a generated mutation such as `addBar` in that transaction, under the access rules. */
   mutate: Mutate;
 };
@@ -167,7 +171,15 @@ type BuilderTypes<Prisma, Context, Types> = PothosSchemaTypes.ExtendDefaultTypes
   } extends infer All extends Partial<PothosSchemaTypes.UserSchemaTypes>
     ? All
     : never
->;
+> &
+  (string extends keyof Prisma ? { Scalars: GraphqlInputs } : unknown);
+
+/** With no client type any name is a scalar, and Pothos would forget what GraphQL's own take. */
+type GraphqlInputs = {
+  [Name in 'String' | 'ID' | 'Int' | 'Float' | 'Boolean']: {
+    Input: { String: string; ID: string; Int: number; Float: number; Boolean: boolean }[Name];
+  };
+};
 
 /** Pothos takes only the scalars that its builder's type lists. These take any other, which fields then use by its ref. */
 interface UnlistedScalars<Types extends SchemaTypes> {

@@ -19,12 +19,13 @@ import { idleAtStart, idleOptions } from './idle-options.js';
 import { type Document, executeIn, type ExecuteOptions, type ExecuteResult, transaction } from './in-process.js';
 import { defaultLog, type Log, loggable } from './log.js';
 import { openHub } from './open-hub.js';
-import type { TransactionContext, Untyped, UntypedClient, UntypedContext } from './option-types.js';
+import type { TransactionContext, Untyped, UntypedContext } from './option-types.js';
 import { inProduction, type Options, requireAccess } from './options.js';
 import { settingsFor } from './settings.js';
 import { statementLog } from './statement-log.js';
 
-export interface Api<Prisma = UntypedClient, Context = UntypedContext> {
+/** With no type arguments, it stands for the API of any schema. */
+export interface Api<Prisma = Untyped, Context = Untyped> {
   /** For another executor, which can run queries and one mutation at a time. */
   schema: GraphQLSchema;
   /** A handler for `node:http`, Express, Fastify or `fetch`. */
