@@ -172,14 +172,16 @@ type BuilderTypes<Prisma, Context, Types> = PothosSchemaTypes.ExtendDefaultTypes
     ? All
     : never
 > &
-  (string extends keyof Prisma ? { Scalars: GraphqlInputs } : unknown);
+  (string extends keyof Prisma ? { inputShapes: GraphqlInputs } : unknown);
 
 /** With no client type any name is a scalar, and Pothos would forget what GraphQL's own take. */
-type GraphqlInputs = {
-  [Name in 'String' | 'ID' | 'Int' | 'Float' | 'Boolean']: {
-    Input: { String: string; ID: string; Int: number; Float: number; Boolean: boolean }[Name];
-  };
-};
+interface GraphqlInputs {
+  String: string;
+  ID: string;
+  Int: number;
+  Float: number;
+  Boolean: boolean;
+}
 
 /** Pothos takes only the scalars that its builder's type lists. These take any other, which fields then use by its ref. */
 interface UnlistedScalars<Types extends SchemaTypes> {
