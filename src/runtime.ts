@@ -6,6 +6,8 @@ export { jwtVerifier, type JwtOptions } from './server/jwt.js';
 export {
   readable,
   type AccessRules,
+  type ComputedField,
+  type ComputedFields,
   type HookContext,
   type ModelHooks,
   type SchemaBuilder,
@@ -17,3 +19,4 @@ export type { Api } from './server/running-api.js';
 export type { FieldProblem } from './model/errors.js';
 export type { Mutate, MutateOptions } from './request/mutate-types.js';
 export type { ExecuteOptions, ExecuteResult } from './server/in-process.js';
+export { sql, type Sql } from './sql/computed/template.js';

@@ -17,7 +17,7 @@ import {
 /** The rules as they stand for one request. Each function is called once at most. */
 export class Access {
   readonly #rules: Rules | undefined;
-  readonly #context: unknown;
+  readonly context: unknown;
   readonly #onDenied?: (denial: Denial, message: string) => void;
   #answers?: Map<string, Filter | boolean>;
   /** By the rule's name: the place of the `undefined` that made it allow nothing. */
@@ -26,7 +26,7 @@ export class Access {
 
   constructor(rules: Rules | undefined, context: unknown, onDenied?: (denial: Denial, message: string) => void) {
     this.#rules = rules;
-    this.#context = context;
+    this.context = context;
     this.#onDenied = onDenied;
   }
 
@@ -104,7 +104,7 @@ export class Access {
     let answer = this.#answers.get(name);
     if (answer === undefined) {
       const noteUndefined = (path: string): void => void (this.#undefinedAt ??= new Map()).set(name, path);
-      this.#answers.set(name, (answer = parseAnswer(table, rule(this.#context as never), name, noteUndefined)));
+      this.#answers.set(name, (answer = parseAnswer(table, rule(this.context as never), name, noteUndefined)));
     }
     return answer;
   }

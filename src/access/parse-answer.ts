@@ -54,6 +54,9 @@ function rowFilter(table: Table, where: unknown, at: PlaceInRule): OptionalFilte
     const relation = table.relations.find((candidate) => candidate.name === name);
     if (relation) return (relation.list ? toMany : toOne)(relation, value, here);
     if (value === undefined) throw new HoldsUndefined(here);
+    if (table.computed.some((field) => field.name === name)) {
+      refuseAnswer(here, 'is a computed field, which only a client can test');
+    }
     const known = [...table.columns, ...table.relations].map((member) => member.name);
     return refuseAnswer(here, `is not a field of ${table.name}.${suggest(name, known)}`);
   });

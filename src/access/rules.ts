@@ -22,7 +22,10 @@ export function checkRules(model: Model, rules: Rules): void {
     entriesIn(actions, [...ACTIONS, 'fields'], path, 'an action');
     const { fields = {}, ...own } = actions as ModelRules;
     checkActions(own, ACTIONS, path);
-    for (const [, rule, here] of columnEntries(table, fields, `${path}.fields`)) {
+    for (const [, rule, here] of columnEntries(table, fields, `${path}.fields`, [
+      ...table.columns,
+      ...table.computed,
+    ])) {
       checkActions(rule, COLUMN_ACTIONS, here);
     }
   }

@@ -120,7 +120,7 @@ export class DataParser {
   }
 
   rows(table: Table, input: unknown, path: InputPath): Data[] {
-    return this.#list(input, path, (item, here) => this.data(table, item, here))!;
+    return this.list(input, path, (item, here) => this.data(table, item, here))!;
   }
 
   entry(association: Association, input: Args, path: InputPath, depth = 0): Entry {
@@ -140,7 +140,7 @@ export class DataParser {
   }
 
   entries(association: Association, input: unknown, path: InputPath, depth = 0): Entry[] | undefined {
-    return this.#list(input, path, (item, here) => this.entry(association, item, here, depth));
+    return this.list(input, path, (item, here) => this.entry(association, item, here, depth));
   }
 
   place({ target }: Association, { before, after, index }: Args): Place {
@@ -182,7 +182,7 @@ export class DataParser {
   }
 
   elements(association: Association, input: unknown, path: InputPath): Row[] {
-    return this.#list(input, path, (item, here) => this.element(association, item, here))!;
+    return this.list(input, path, (item, here) => this.element(association, item, here))!;
   }
 
   #reference(
@@ -227,17 +227,17 @@ export class DataParser {
       throw badInput(`${path}.removeWhere constrains nothing. Add a condition, or use set: [] to remove every member.`);
     }
     return {
-      remove: this.#list(input.remove, path.to('remove'), (key, here) => this.key(target, key, here)),
+      remove: this.list(input.remove, path.to('remove'), (key, here) => this.key(target, key, here)),
       removeWhere,
       set: this.entries(association, input.set, path.to('set'), depth),
-      update: this.#list(input.update, path.to('update'), (item, here) => ({
+      update: this.list(input.update, path.to('update'), (item, here) => ({
         ...this.entry(association, item, here),
         data: item.data ? this.data(target, item.data, here.to('data'), depth) : undefined,
         expectedVersion: item.expectedVersion,
         expectedEdgeVersion: item.expectedEdgeVersion,
       })),
       add: this.entries(association, input.add, path.to('add'), depth),
-      create: this.#list(input.create, path.to('create'), (item, here) =>
+      create: this.list(input.create, path.to('create'), (item, here) =>
         kind === 'join'
           ? {
               data: this.data(target, item[names.member], here.to(names.member), depth),
@@ -248,7 +248,7 @@ export class DataParser {
     };
   }
 
-  #list<T>(input: unknown, path: InputPath, parse: (item: Args, path: InputPath) => T): T[] | undefined {
+  list<T>(input: unknown, path: InputPath, parse: (item: Args, path: InputPath) => T): T[] | undefined {
     if (!input) return undefined;
     checkLength(this.#limits, input as Args[], String(path));
     return (input as Args[]).map((item, i) => parse(item, path.to(i)));

@@ -17,6 +17,7 @@ import type { Association, Column } from '../model/types.js';
 import { asShown, storedFilter } from '../read/mappings.js';
 import { canonical, formatProblem } from '../read/values.js';
 import type { Args } from './args.js';
+import { boundColumn } from './computed-input.js';
 import { edgeShape, entityShape, groupShape, type Shape } from './shape.js';
 
 type Step = (input: Args, path: string, depth: number) => OptionalFilter;
@@ -73,10 +74,11 @@ export class WhereParser {
     return this.#logical((name, value, path, depth) => {
       const named = shape.columns.get(name);
       if (named) {
-        const column = asRead(named);
+        const { args, ...tests } = (value ?? {}) as Args;
+        const column = boundColumn(named, args, path);
         return value === null
           ? equals(column, null)
-          : storedFilter(column, this.#column(asShown(column), this.#filled(value, path), path));
+          : storedFilter(column, this.#column(asShown(column), this.#filled(tests, path), path));
       }
       const group = shape.groups.get(name);
       if (group && value) return this.#shape(groupShape(group))(this.#filled(value, path), path, depth);

@@ -1,9 +1,10 @@
 import { badInput } from '../model/errors.js';
 import { exceeded, type Limits } from '../model/limits.js';
-import { asRead } from '../model/mappings/masks.js';
+import { rankFor } from '../model/mappings/full-text.js';
 import { countColumn } from '../model/mappings/trees.js';
-import type { Association, OrderTerm, Relation, Table } from '../model/types.js';
+import type { Association, OrderTerm, Relation, SearchText, Table } from '../model/types.js';
 import type { Args } from './args.js';
+import { boundColumn } from './computed-input.js';
 import { given } from './filter-input.js';
 import { edgeShape, entityShape, groupShape, type Shape } from './shape.js';
 
@@ -26,7 +27,10 @@ function termsOf(shape: Shape, input: Args, path: Relation[]): OrderTerm[] {
   const [name, value] = onlyField(input) ?? [];
   if (!name) return [];
   const column = shape.columns.get(name);
-  if (column) return [{ path, column: asRead(column), ...directionOf(value) }];
+  if (column) {
+    const { args, order } = typeof value === 'string' ? { args: undefined, order: value } : (value as Args);
+    return [{ path, column: boundColumn(column, args, `orderBy.${name}`), ...directionOf(order) }];
+  }
   const association = shape.associations.get(name);
   if (association) {
     const { count } = value as Args;
@@ -43,6 +47,7 @@ export function parseOrder(
   target: Table,
   association: Association | undefined,
   input: unknown,
+  search?: SearchText,
 ): readonly OrderTerm[] {
   const viaMember = association?.toMember ? [association.toMember] : [];
   const terms = ((input ?? []) as Args[]).flatMap((entry) => {
@@ -57,5 +62,8 @@ export function parseOrder(
   if (Math.max(terms.length, joins) > limits.filterDepth) {
     throw exceeded(limits, 'filterDepth', 'An orderBy has more entries or relations');
   }
-  return terms.length > 0 ? terms : (association?.order ?? []);
+  if (terms.length > 0) return terms;
+  if (search && target.fullText)
+    {return [{ path: viaMember, column: rankFor(target.fullText, search), descending: true }];}
+  return association?.order ?? [];
 }

@@ -1,4 +1,5 @@
 import { type FieldNode, type GraphQLResolveInfo, isAbstractType, Kind, type SelectionSetNode } from 'graphql';
+import { takesArguments } from '../model/mappings/computed.js';
 import { historyKeyOf } from '../model/mappings/history.js';
 import { asRead } from '../model/mappings/masks.js';
 import type { Column, Table } from '../model/types.js';
@@ -90,6 +91,8 @@ export function columnsFor(table: Table, fields: readonly string[], shape = enti
       return [...group.columns.map(asRead), ...group.alternatives.flatMap(({ from, tag }) => [...from, tag!.column])];
     }
     const column = shape.columns.get(field);
+    // A document is planned without its variables, so a field with arguments is read later, by its row's key.
+    if (column && takesArguments(column)) return table.identity;
     if (column?.readable) return asRead(column);
     return (shape.references.get(field) ?? shape.associations.get(field)?.toLinks)?.from.map(asRead) ?? table.columns;
   });
@@ -97,6 +100,6 @@ export function columnsFor(table: Table, fields: readonly string[], shape = enti
     column === table.discriminator || (!!table.holdsMaskedValues && column.name === 'model');
   return [
     ...table.columns.filter((column) => needed.includes(column) || isAlwaysNeeded(column)),
-    ...new Set(needed.filter(({ maskOf }) => maskOf)),
+    ...new Set(needed.filter(({ maskOf, computed }) => maskOf ?? computed)),
   ];
 }

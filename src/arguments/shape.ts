@@ -16,6 +16,7 @@ export interface Shape<Names = Pick<ShapeNames, 'where' | 'orderBy'>> {
 
 interface Members {
   columns: readonly Column[];
+  computed?: readonly Column[];
   references: readonly Relation[];
   associations?: readonly Association[];
   groups?: readonly Group[];
@@ -29,9 +30,9 @@ export function entityShape(table: Table): Shape<ShapeNames> {
   return shapeOf(table.names, table);
 }
 
-export function edgeShape({ join, associations, groups, history }: Table): Shape<ShapeNames> {
+export function edgeShape({ join, computed, associations, groups, history }: Table): Shape<ShapeNames> {
   const { names, columns, relations } = join!;
-  return shapeOf(names, { columns, references: relations, associations, groups, history }, names.renamed);
+  return shapeOf(names, { columns, computed, references: relations, associations, groups, history }, names.renamed);
 }
 
 export function groupShape({ names, columns, alternatives }: Group): Shape {
@@ -45,13 +46,16 @@ function shapeOf<Names extends object>(
 ): Shape<Names> {
   const known = shapes.get(names);
   if (known) return known as Shape<Names>;
-  const { columns, references, associations = [], groups = [] } = members;
+  const { columns, computed = [], references, associations = [], groups = [] } = members;
   const nameOf = (name: string): string => (name === 'node' || name === 'cursor' ? (renamed[name] ?? name) : name);
   const byName = <T extends { fieldName: string }>(items: readonly T[]): Map<string, T> =>
     new Map(items.map((item) => [nameOf(item.fieldName), item]));
   const shape = {
     names,
-    columns: byName(columns.filter((column) => !groups.some((group) => group.columns.includes(column)))),
+    columns: byName([
+      ...columns.filter((column) => !groups.some((group) => group.columns.includes(column))),
+      ...computed,
+    ]),
     references: byName(references),
     associations: new Map(associations.map((association) => [nameOf(association.names.field), association])),
     groups: byName(groups),

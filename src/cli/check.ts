@@ -10,6 +10,8 @@ import { idleOptions } from '../server/idle-options.js';
 import { schemaWithoutDatabase } from '../server/print-schema.js';
 import { openRuntime } from '../server/running-api.js';
 import { settingsFor } from '../server/settings.js';
+import { checkComputed } from '../tools/computed-check.js';
+import { computedIndexes, missingSearchIndexes, searchIndexes } from '../tools/expression-indexes.js';
 import { adviceFromRows } from '../tools/hibernate.js';
 import { helpfulIndexes } from '../tools/index-advice.js';
 import { openDoors } from '../tools/open-doors.js';
@@ -35,7 +37,12 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
   const entities = model.tables.filter(({ entity }) => entity);
   const served = model.tables.filter(({ kind, hidden }) => kind !== 'implicit' && !hidden);
 
-  const warnings = [...findTraps(model), ...openDoors(settings), ...idleOptions(model, options)];
+  const warnings = [
+    ...findTraps(model),
+    ...missingSearchIndexes(model),
+    ...openDoors(settings),
+    ...idleOptions(model, options),
+  ];
   if (options.extend ?? options.pothos) schemaWithoutDatabase(settings, options, (warning) => warnings.push(warning));
   section('Warnings', warnings.length > 0 ? warnings : ['None.']);
   section(`Readable, and look secret. ${SECRETS_ADVICE}`, suspectedSecrets(settings));
@@ -43,6 +50,8 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
     'Unreadable, because access has no read rule for them',
     rules ? served.filter(({ name }) => !rules[name]?.read).map(({ name }) => name) : [],
   );
+  section('Indexes that serve a search, for a migration', searchIndexes(model));
+  section('Indexes that serve a filter or order on a computed field, if its table is large', computedIndexes(model));
   if (flags.url) await checkDatabaseAt(settings, flags.url);
   section('Joins with an id of their own (/// @gql.entity gives one a type and root fields too)', joinsWithIds(model));
   section('Write-only because of their names (/// @gql.expose shows one)', notes('secret'));
@@ -62,6 +71,7 @@ async function checkDatabaseAt(settings: SchemaSettings, url: string): Promise<v
   const runtime = await openRuntime({ ...settings, sessionSettings: undefined }, { url }, installedDrivers, tell);
   try {
     await checkDatabase(runtime);
+    await checkComputed(runtime);
   } finally {
     await runtime.database.close();
   }

@@ -1,4 +1,4 @@
-import type { Column, Relation } from '../model/types.js';
+import type { Column, Relation, SearchText, Table } from '../model/types.js';
 
 /**
  * A condition on the rows of one table. A client's `where`, an access rule and Edgewright's own conditions are all
@@ -16,6 +16,8 @@ export type Filter =
   | JsonComparison
   | RelationTest
   | CountTest
+  /** Matches a search of the table's `@gql.fullText`. */
+  | { kind: 'search'; table: Table; search: SearchText }
   | ({ kind: 'keys' } & Keys)
   /** Related to a row that meets any of `wheres`. It compiles to IN, so the database starts from the related table. */
   | { kind: 'relatedTo'; relation: Relation; wheres: readonly Filter[] }

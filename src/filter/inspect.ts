@@ -23,7 +23,7 @@ export function columnsTested(filter: Filter): Column[] {
 
 /** Whether a filter tests only the row's own columns. */
 export function isAboutRowAlone(filter: Filter): boolean {
-  return testsIn(filter).every(({ kind }) => kind === 'compare' || kind === 'jsonPath' || kind === 'keys');
+  return testsIn(filter).every(({ kind }) => ['compare', 'jsonPath', 'keys', 'search'].includes(kind));
 }
 
 /** Whether a rule's relations lead to a table, at any depth. */
@@ -108,13 +108,14 @@ export function namesRowsByKey(filter: Filter, known: readonly Column[] = []): b
 }
 
 /**
- * Whether the best way to find a filter's rows depends on its values. A pattern or a Json path may have an index that
- * a schema cannot declare.
+ * Whether the best way to find a filter's rows depends on its values. A pattern, a Json path, a search or a computed
+ * field may have an index that a schema cannot declare.
  */
 export function dependsOnValues(filter: Filter): boolean {
   return testsIn(filter).some((test) => {
     if ('where' in test) return dependsOnValues(test.where);
-    if (test.kind !== 'compare') return test.kind === 'jsonPath';
+    if (test.kind !== 'compare') return test.kind === 'jsonPath' || test.kind === 'search';
+    if (test.column.computed?.kind === 'formula') return true;
     const isPlain = ['equals', 'lt', 'lte', 'gt', 'gte'].includes(test.operator) && !test.insensitive;
     return test.value !== null && (!isPlain || isInSomeIndex(test.column.maskOf ?? test.column));
   });

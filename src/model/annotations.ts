@@ -58,6 +58,13 @@ const SPECS = {
   largeObject: { on: ['column'], args: [0, 1], usage: ' or @gql.largeObject(text)' },
   boolean: { on: ['column'], args: [2], usage: '("Y", "N")' },
   audited: { on: ['model'], args: [1], usage: '(FooHistory)' },
+  fullText: {
+    on: ['model'],
+    args: 'some',
+    named: ['language'],
+    optional: true,
+    usage: '(title, body) or @gql.fullText(title, body, language: "english")',
+  },
   softDelete: { on: ['column'] },
   discriminator: {
     on: ['column'],

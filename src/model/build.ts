@@ -5,8 +5,10 @@ import { addImpliedIndexes } from './indexes.js';
 import { addAnyRelations } from './mappings/any.js';
 import { buildAssociations } from './mappings/associations.js';
 import { mapColumns } from './mappings/column-mappings.js';
+import { attachComputed } from './mappings/computed.js';
 import { absorbElements } from './mappings/elements.js';
 import { decideExposure, isGenerated } from './mappings/exposure.js';
+import { attachFullText } from './mappings/full-text.js';
 import { attachHistory } from './mappings/history.js';
 import { detectJoin } from './mappings/joins.js';
 import { asRead, maskColumns } from './mappings/masks.js';
@@ -43,6 +45,8 @@ export interface ConfigFacts {
   /** Whether policies of the database may hide rows. */
   policies?: boolean;
   protectGenerated?: boolean;
+  /** The option of that name, unchecked. */
+  computed?: unknown;
 }
 
 export function buildModel({ sources, adapted, datamodel }: ParsedSchema, facts: ConfigFacts = {}): Model {
@@ -94,6 +98,8 @@ export function buildModel({ sources, adapted, datamodel }: ParsedSchema, facts:
   decideOperations(tables);
   checkOmissions(models);
   const sharedNames = assignNames(tables, enums, notes);
+  attachComputed({ tables, enums }, facts.computed ?? {}, facts.masked ?? []);
+  for (const table of models) attachFullText(table, adapted.provider, datamodel);
   maskColumns(models);
   return freeze({ ...adapted, notes, datamodel, tables, enums, ignoredTables: ignored, sharedNames });
 }
@@ -118,7 +124,10 @@ function checkStrayAnnotations({ blocks, strays, remarks }: Outline, notes: Note
 /** Tables and columns stay open, for what the database's catalogue adds to them at the start. */
 function freeze(model: Model): Model {
   const open = new Set<unknown>(
-    model.tables.flatMap((table) => [table, ...table.columns, ...table.columns.map(asRead)]),
+    model.tables.flatMap((table) => {
+      const columns = [...table.columns, ...table.computed];
+      return [table, table.fullText?.rank, ...columns, ...columns.map(asRead)];
+    }),
   );
   const pending = new Set<unknown>([model.tables, model.enums]);
   for (const item of pending) {

@@ -35,13 +35,22 @@ function membersIn<T extends { name: string }>(
   ]);
 }
 
-export function modelEntries({ tables }: Model, object: unknown, path: string): [Table, unknown, string][] {
+export function modelEntries(
+  { tables }: Pick<Model, 'tables'>,
+  object: unknown,
+  path: string,
+): [Table, unknown, string][] {
   const models = tables.filter(({ kind }) => kind !== 'implicit');
   return membersIn(models, object, path, 'a model of the Prisma schema');
 }
 
-export function columnEntries(table: Table, object: unknown, path: string): [Column, unknown, string][] {
-  return membersIn(table.columns, object, path, `a column of ${table.name}`);
+export function columnEntries(
+  table: Table,
+  object: unknown,
+  path: string,
+  columns = table.columns,
+): [Column, unknown, string][] {
+  return membersIn(columns, object, path, `a column of ${table.name}`);
 }
 
 export function requireFunction(value: unknown, path: string): void {

@@ -68,12 +68,56 @@ export interface Column {
   mapping?: Mapping;
   /** The discriminator values of the rows that have this column. Unset means all. */
   only?: unknown[];
-  /** Set on a column that a statement works out: the size of a collection, or the depth in a walk. */
-  computed?: { countOf: Association } | 'depth';
+  /** Set on a column that a statement works out. */
+  computed?: Computation;
   /** Set by `@gql.sequence`. */
   sequence?: string;
   description?: string;
   annotations: Annotations;
+}
+
+export type Computation =
+  /** The size of a collection. */
+  | { kind: 'count'; of: Association }
+  /** The depth in a walk. */
+  | { kind: 'depth' }
+  | Formula
+  /** How well a row matches a search. */
+  | { kind: 'rank'; search: SearchText };
+
+/** A field of the option `computed`. */
+export interface Formula {
+  kind: 'formula';
+  /** The user's function, which gives an `sql` template. */
+  write(row: object, args: Row, context: unknown): unknown;
+  /** The field's arguments, each described as a column. */
+  parameters: readonly Column[];
+  /** Their values in one use of the field. */
+  args?: Row;
+}
+
+/** What a client searches for: alternatives, each with the words and phrases that a row must have or lack. */
+export type SearchText = readonly (readonly { text: string; isExcluded: boolean }[])[];
+
+/** What `@gql.fullText` searches: some text columns, or one `tsvector`. */
+export interface FullText {
+  columns: readonly Column[];
+  vector?: UnservedColumn;
+  /** The name of a PostgreSQL text search configuration. */
+  language?: string;
+  /** Whether the schema has a `@@fulltext` over just these columns. */
+  hasIndex: boolean;
+  /** The best match has the greatest. `rankFor` gives it a search. */
+  rank: Column;
+}
+
+/** An `Unsupported` or ignored field. */
+export interface UnservedColumn {
+  name: string;
+  dbName: string;
+  isTextVector: boolean;
+  /** The SQL of a `dbgenerated` default, if the schema gives it. */
+  defaultSql?: string;
 }
 
 /** What the database's catalogue says of a column that a Prisma schema cannot. */
@@ -207,8 +251,10 @@ export interface Table {
   /** `implicit` is the link table of an implicit many-to-many, which has no Prisma model. */
   kind: 'model' | 'view' | 'implicit';
   columns: Column[];
-  /** The database names of its `Unsupported` and ignored columns. */
-  unserved: string[];
+  /** The fields of the option `computed`. Only reads know them. */
+  computed: Column[];
+  unserved: UnservedColumn[];
+  fullText?: FullText;
   relations: Relation[];
   /** The relations that lead here and remove orphans. A row is an orphan when none of them holds it. */
   owners: Relation[];
@@ -242,6 +288,8 @@ export interface Table {
   hidden: boolean;
   writable: boolean;
   creatable: boolean;
+  /** Set if Prisma Client has no create for it, though the database fills what Prisma cannot write. */
+  isBeyondPrismaCreate?: boolean;
   /** A required column, or relation, that keeps it from being creatable. */
   unfilled?: string;
   /** Set once the catalogue has shown that it has row-level security which can bind a caller. */

@@ -15,12 +15,14 @@ export function hiddenParts(registry: TypeRegistry): Set<string> {
   const denied: Denied = (table, action) => isDenied(settings, table, action);
   for (const table of settings.model.tables.filter(({ entity }) => entity)) {
     hideOfModel(table, denied, hide);
-    const { createMany, upsert } = table.names.mutations;
+    const { createMany, upsert, upsertMany } = table.names.mutations;
     const noCreate = denied(table, 'create');
     hide(noCreate, registry.later(table.names.keyedCreateInput));
     hide(noCreate || modelOmits(table, 'createMany'), `Mutation.${registry.later(createMany.field)}`);
     const noUpdate = denied(table, 'update');
-    hide((noCreate && noUpdate) || modelOmits(table, 'upsert'), `Mutation.${registry.later(upsert.field)}`);
+    const noUpsert = (noCreate && noUpdate) || modelOmits(table, 'upsert');
+    hide(noUpsert, `Mutation.${registry.later(upsert.field)}`);
+    hide(noUpsert || modelOmits(table, 'upsertMany'), `Mutation.${registry.later(upsertMany.field)}`);
     hide(noUpdate, registry.later(table.names.increment));
     for (const association of table.associations) hideOfCollection(association, denied, hide);
   }

@@ -39,6 +39,10 @@ export function idleOptions(model: Model, options: Options): string[] {
       ...idleRules(table, options),
       ...idleValues(table, options),
       [
+        `computed.${table.name}`,
+        table.computed.length > 0 && !table.entity && !table.join && `${table.name} has no type`,
+      ] as Finding,
+      [
         `hooks.${table.name}`,
         options.hooks?.[table.name] && table.kind === 'view' && 'no request changes a view',
       ] as Finding,
@@ -68,7 +72,11 @@ function canBeGiven(column: Column): boolean {
   const { relations, discriminator, softDelete } = column.table;
   const positions = orderingsOf(column.table).map(({ position }) => position);
   const keys = relations.flatMap(({ holdsKey, from, tag }) => (holdsKey ? [...from, tag?.column] : []));
-  return column.writable || !column.isReadOnly || [...positions, ...keys, discriminator, softDelete].includes(column);
+  return (
+    column.writable ||
+    !(column.isReadOnly ?? column.computed) ||
+    [...positions, ...keys, discriminator, softDelete].includes(column)
+  );
 }
 
 function idleRules(table: Table, { access }: Options): Finding[] {
@@ -90,7 +98,7 @@ function idleRules(table: Table, { access }: Options): Finding[] {
   const allowing = ACTIONS.filter((action) => own[action]);
   return [
     ...allowing.map((action): Finding => [`${path}.${action}`, whyIdle(action)]),
-    ...table.columns.flatMap(ofColumn),
+    ...[...table.columns, ...table.computed].flatMap(ofColumn),
   ];
 }
 

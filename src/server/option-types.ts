@@ -8,6 +8,7 @@ import type { Client } from '../database/types.js';
 import type { Change } from '../request/hooks.js';
 import type { Mutate } from '../request/mutate-types.js';
 import { readableWhere } from '../request/readable.js';
+import type { Sql } from '../sql/computed/template.js';
 
 import '@pothos/plugin-relay';
 import '../schema/row-fields.js';
@@ -71,9 +72,14 @@ type WithCounts<Where> = Where extends readonly (infer Item)[]
         ? { count?: CountFilter }
         : unknown);
 
+type ColumnRules<Context, Where> = Partial<Record<ColumnAction, Rule<Context, Where>>>;
+
 type RulesOn<Context, Where, Shape> = Partial<Record<Action, Rule<Context, Where>>> & {
-  /** Rules for single columns, on top of the row's. */
-  fields?: { [Name in keyof Shape]?: Partial<Record<ColumnAction, Rule<Context, Where>>> };
+  /** Rules for single columns and computed fields, on top of the row's. The start refuses a name that is neither. */
+  fields?: { [Name in keyof Shape]?: ColumnRules<Context, Where> } & Record<
+    string,
+    ColumnRules<Context, Where> | undefined
+  >;
 };
 
 export type AccessRules<Prisma = UntypedClient, Context = UntypedContext> = {
@@ -112,6 +118,23 @@ export type ModelHooks<Prisma = UntypedClient, Context = UntypedContext> = {
     ) => unknown;
     afterCommit?: (changes: Change<Part<Prisma, Model, 'Shape'>>[], context: HookContext<Prisma, Context>) => unknown;
   };
+};
+
+/** The name of a Prisma scalar, or of an enum of the schema. */
+type TypeName =
+  'String' | 'Boolean' | 'Int' | 'BigInt' | 'Float' | 'Decimal' | 'DateTime' | 'Json' | 'Bytes' | (string & {});
+
+export interface ComputedField<Shape = UntypedContext, Context = UntypedContext> {
+  type: TypeName;
+  /** The field's arguments, which are all required. */
+  args?: Record<string, TypeName>;
+  description?: string;
+  /** `row` has every column by its Prisma name, also the hidden and `Unsupported` ones. */
+  sql(row: Record<keyof Shape, Sql> & Record<string, Sql>, args: UntypedContext, context: RuleContext<Context>): Sql;
+}
+
+export type ComputedFields<Prisma = UntypedClient, Context = UntypedContext> = {
+  [Model in keyof ModelsOf<Prisma>]?: Record<string, ComputedField<Part<Prisma, Model, 'Shape'>, Context>>;
 };
 
 /** The caller's read rule for a model, soft delete included, as a `where` for calls to `context.prisma`. */

@@ -10,6 +10,7 @@ import type { Hooks } from '../request/hooks.js';
 import type { ServerValues } from '../write/rows/writer.js';
 import type {
   AccessRules,
+  ComputedFields,
   ModelHooks,
   NoTypes,
   PothosOptions,
@@ -48,6 +49,8 @@ export interface ApiOptions<
   values?: NoInfer<ValueFunctions<Prisma, Context>>;
   /** Functions that get a model's changes, before or after the request's commit. */
   hooks?: NoInfer<ModelHooks<Prisma, Context>>;
+  /** Read-only fields that the database works out, which clients can select, filter and sort by. */
+  computed?: NoInfer<ComputedFields<Prisma, Context>>;
   /** Leaves out of the schema whatever no rule could allow. */
   hideDenied?: boolean;
   /** PostgreSQL settings, such as `role`, that are local to each of the caller's transactions. */
@@ -106,6 +109,7 @@ const KINDS: Record<keyof Options, string> = {
   access: 'object',
   values: 'object',
   hooks: 'object',
+  computed: 'object',
   hideDenied: 'boolean',
   sessionSettings: 'function',
   openAccess: 'boolean',

@@ -11,7 +11,9 @@ import { DatabaseFacts } from '../request/database-facts.js';
 import type { Runtime, SchemaSettings } from '../request/request.js';
 import { buildSchema } from '../schema/schema.js';
 import { dialectFor } from '../sql/dialects/choose.js';
+import { checkComputed } from '../tools/computed-check.js';
 import { findDrift } from '../tools/drift.js';
+import { missingSearchIndexes } from '../tools/expression-indexes.js';
 import { openDoors } from '../tools/open-doors.js';
 import { SECRETS_ADVICE, suspectedSecrets } from '../tools/secrets.js';
 import { buildYoga, type RenderPage, type Yoga } from './http/yoga.js';
@@ -129,6 +131,8 @@ export async function runApi(
     const { catalog, failure } = runtime.facts;
     if (catalog) findDrift(runtime, catalog).faults.slice(0, 10).forEach(warn);
     else if (!terminal) warn(`The database cannot be used yet: ${connectionProblem(failure)}`);
+    await checkComputed(runtime);
+    missingSearchIndexes(settings.model).forEach(warn);
     const secrets = inProduction() ? suspectedSecrets(settings) : [];
     if (secrets.length > 0) warn(`These columns look secret and can be read. ${SECRETS_ADVICE} ${secrets.join(', ')}.`);
     if (inProduction()) openDoors(settings).forEach(warn);

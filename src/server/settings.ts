@@ -33,7 +33,7 @@ export function settingsFor(schema: ParsedSchema, options: Options): SchemaSetti
 }
 
 /** The names are checked later, against the model that these facts help to build. */
-function factsOf({ access = {}, values = {}, sessionSettings, protectGenerated }: Options): ConfigFacts {
+function factsOf({ access = {}, values = {}, sessionSettings, protectGenerated, computed }: Options): ConfigFacts {
   const filled = Object.entries(values).flatMap(([model, own]) =>
     Object.entries(own?.create ?? {}).flatMap(([column, fill]) => (fill ? `${model}.${column}` : [])),
   );
@@ -44,5 +44,5 @@ function factsOf({ access = {}, values = {}, sessionSettings, protectGenerated }
       )
       .map(([column]) => `${model}.${column}`),
   );
-  return { filled, masked, policies: !!sessionSettings, protectGenerated };
+  return { filled, masked, policies: !!sessionSettings, protectGenerated, computed };
 }

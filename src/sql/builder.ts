@@ -1,7 +1,10 @@
 import type { Filter } from '../filter/filter.js';
-import type { Association, Column, Relation, Row, Table } from '../model/types.js';
+import { formulaOf, takesArguments } from '../model/mappings/computed.js';
+import type { Association, Column, Computation, Relation, Row, Table } from '../model/types.js';
 import { knowsCharset } from './charsets.js';
 import { collectionOf } from './collection.js';
+import { type Compiled, compileFormula } from './computed/formulas.js';
+import { compileRank } from './computed/search.js';
 import type { Batch, Bind, Dialect, Lock, Parameter } from './dialects/dialect.js';
 import { type Condition, render } from './filters/condition.js';
 import { RelatedRows } from './filters/related-rows.js';
@@ -31,8 +34,8 @@ export type Guard = (
 export interface Compiler {
   dialect: Dialect;
   guard: Guard;
-  /** Gives the read rules of columns. Without it every masked column is NULL. */
-  access?: { showing(columns: readonly Column[]): Filter | undefined };
+  /** Gives the read rules of columns, and the context for computed fields. Without it every masked column is NULL. */
+  access?: { context: unknown; showing(columns: readonly Column[]): Filter | undefined };
   /** The tables that the role may read, and not update. */
   unlockable?: ReadonlySet<Table>;
   /** Lets a filter's relations find the tables as they were at an earlier moment. */
@@ -49,6 +52,8 @@ export interface PastRows {
   /** The keys under which the table now has rows that have changed or come since. */
   changed: readonly Row[];
 }
+
+type Expression = Pick<Compiled, 'text' | 'couldHaveIndex'>;
 
 /** No identifier can hold a NUL, so it can mark parameters until their order in the text is known. */
 const MARK = '\0';
@@ -73,6 +78,7 @@ export class Builder {
   #roomForLists: number;
   #sortLength = 0;
   #unchecked?: string[];
+  #expressions?: Map<Computation, Map<string, Expression>>;
 
   /** A statement that `repeats` its filter for each parent cannot afford a parameter for each value of a list. */
   constructor({ dialect, guard, access, unlockable, past, longValues, timesInOneForm }: Compiler, repeats = false) {
@@ -117,13 +123,43 @@ export class Builder {
   }
 
   column(alias: string, column: Column): string {
-    if (column.computed) {
-      return column.computed === 'depth' ? `${WALK}.depth` : this.membersOf(column.computed.countOf, alias).count();
-    }
-    const own = `${alias}.${this.dialect.quote(column.dbName)}`;
+    const own = column.computed
+      ? this.#computed(alias, column, column.computed)
+      : `${alias}.${this.dialect.quote(column.dbName)}`;
     const stored = column.maskOf?.mapping?.kind === 'largeObject' ? largeObjectContent(column, own) : own;
     const shown = column.maskOf && this.shows(alias, [column.maskOf]);
     return shown === undefined || shown === true ? stored : `(CASE WHEN ${render(shown)} THEN ${stored} END)`;
+  }
+
+  get context(): unknown {
+    return this.#access?.context;
+  }
+
+  #computed(alias: string, column: Column, computation: Computation): string {
+    if (computation.kind === 'depth') return `${WALK}.depth`;
+    if (computation.kind === 'count') return this.membersOf(computation.of, alias).count();
+    return this.#expression(alias, column, computation).text;
+  }
+
+  /** A row's formula or rank has one text in a statement, so that its uses can be told to be the same. */
+  #expression(alias: string, column: Column, computation: Computation & { kind: 'formula' | 'rank' }): Expression {
+    const byAlias =
+      (this.#expressions ??= new Map<Computation, Map<string, Expression>>()).get(computation) ??
+      new Map<string, Expression>();
+    let known = byAlias.get(alias);
+    known ??=
+      computation.kind === 'rank'
+        ? { text: compileRank(this, alias, column.table, computation.search), couldHaveIndex: false }
+        : compileFormula(this, alias, column, computation);
+    this.#expressions.set(computation, byAlias.set(alias, known));
+    if (takesArguments(column)) this.#noteUnchecked(column);
+    return known;
+  }
+
+  /** Whether the user could have made an index on a computed field. A Prisma schema cannot say that they have. */
+  couldHaveIndex(alias: string, column: Column): boolean {
+    const formula = this.dialect.indexesExpressions && !column.maskOf && !takesArguments(column) && formulaOf(column);
+    return !!formula && this.#expression(alias, column, formula).couldHaveIndex;
   }
 
   /** The members that the client can see in one row's collection. */
@@ -153,9 +189,15 @@ export class Builder {
   }
 
   /** We cannot tell which text a type such as `cidr`, or a rare character set, will refuse. */
-  noteValuesFor({ kind, stored, fieldName }: Column): void {
-    const isUnchecked = (kind === 'String' && stored?.type) || (stored?.charset && !knowsCharset(stored.charset));
-    if (isUnchecked && !this.#unchecked?.includes(fieldName)) (this.#unchecked ??= []).push(fieldName);
+  noteValuesFor(column: Column): void {
+    const { kind, stored } = column;
+    if ((kind === 'String' && stored?.type) || (stored?.charset && !knowsCharset(stored.charset))) {
+      this.#noteUnchecked(column);
+    }
+  }
+
+  #noteUnchecked({ fieldName }: Column): void {
+    if (!this.#unchecked?.includes(fieldName)) (this.#unchecked ??= []).push(fieldName);
   }
 
   /** What to sort by, for a column or a value of it. */

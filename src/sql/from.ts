@@ -3,6 +3,7 @@ import { implies, isPlainComparison, namesRowsByKey, requiredTests, testsIn } fr
 import { withoutRequired } from '../filter/rewrite.js';
 import { comparesWholeValue, isSearchable } from '../filter/searchable.js';
 import { isIndexed } from '../model/indexes.js';
+import { formulaOf } from '../model/mappings/computed.js';
 import type { Column, Relation } from '../model/types.js';
 import type { Builder } from './builder.js';
 import { type Collection, filterOf } from './collection.js';
@@ -59,6 +60,14 @@ export class From {
     ]);
     this.#joins.set(id, { alias, table: sql.table(relation.target, alias), on: render(on), isInner: inner });
     return alias;
+  }
+
+  /** A column of the row at the end of a path. Where there is no such row, a formula is NULL as any column is. */
+  columnAt(path: readonly Relation[], column: Column): string {
+    const alias = this.aliasOf(path);
+    const own = this.#sql.column(alias, column);
+    const [key] = formulaOf(column) && !this.isInner(path) ? (path.at(-1)?.to ?? []) : [];
+    return key ? `(CASE WHEN ${this.#sql.column(alias, key)} IS NOT NULL THEN ${own} END)` : own;
   }
 
   /** Whether every row of the collection has a row at the end of the path. */

@@ -33,7 +33,7 @@ export function findDrift({ dialect, facts }: Runtime, catalog: Catalog): Drift 
     const entries = table.columns.map((column) => catalogEntry(dialect, catalog, column));
     table.columns.forEach((column, i) => compareColumn(column, entries[i], drift));
     for (const { name, nullable, filled } of found.filter((actual) => !entries.includes(actual))) {
-      if (table.unserved.includes(name)) continue;
+      if (table.unserved.some(({ dbName }) => dbName === name)) continue;
       if (!nullable && !filled && table.kind !== 'view') {
         drift.faults.push(
           `The column ${table.dbName}.${name} is required but not in the schema, so no row can be created.`,

@@ -4,12 +4,15 @@ import type { Column, Table } from '../../model/types.js';
 import { overriding } from '../prisma/overriding.js';
 import { loadExtensions } from './extensions.js';
 import { quoted, type Store, type StoreOptions } from './store.js';
+import { type GeneratedVector, generatedVectors, withoutVectors } from './text-vectors.js';
 
 export async function openPglite({ model, path, extensions, notify }: StoreOptions): Promise<Store> {
   const database = await PGlite.create({ dataDir: path, extensions: await loadExtensions(extensions) });
   await database.exec("SET TimeZone = 'UTC'");
   const factory = new PrismaPGlite(database);
   const adapter = await factory.connect();
+
+  const vectors = generatedVectors(model);
 
   async function migrate(schema: string): Promise<string[]> {
     const { pushSchema } = await import('./schema-engine.js');
@@ -18,13 +21,17 @@ export async function openPglite({ model, path, extensions, notify }: StoreOptio
       for (const name of extensions) await database.exec(`CREATE EXTENSION IF NOT EXISTS ${quoted(name)} CASCADE`);
       const portable = await withKnownTypes(
         database,
-        schema.replace(/^extensions\s*=.*$/m, '').replace('"postgresqlExtensions"', '"views"'),
+        withoutVectors(schema, vectors)
+          .replace(/^extensions\s*=.*$/m, '')
+          .replace('"postgresqlExtensions"', '"views"'),
         notify,
       );
       const { rows } = await database.query<{ name: string }>(
         "SELECT format('%I.%I', schemaname, viewname) AS name FROM pg_views WHERE definition ~* 'WHERE false;$'",
       );
       for (const { name } of rows) await database.exec(`DROP VIEW ${name}`);
+      for (const { drop } of (await database.query<{ drop: string }>(GENERATED_VECTORS)).rows)
+        {await database.exec(drop);}
       // The adapter does not wait for a script, so it would lose the script's error.
       const waiting = overriding(adapter, {
         executeScript: async (script) => void (await database.exec(script)),
@@ -32,6 +39,7 @@ export async function openPglite({ model, path, extensions, notify }: StoreOptio
       const reasons = await pushSchema(overriding(factory, { connect: () => Promise.resolve(waiting) }), portable);
       if (reasons.length === 0) {
         for (const view of model.tables.filter(({ kind }) => kind === 'view')) await database.exec(emptyView(view));
+        for (const vector of vectors) await database.exec(addVector(vector));
       }
       await database.exec(reasons.length === 0 ? 'COMMIT' : 'ROLLBACK');
       return reasons;
@@ -65,6 +73,14 @@ async function withKnownTypes(database: PGlite, schema: string, notify: StoreOpt
 
 function qualified({ schema, dbName }: { schema?: string; dbName: string }): string {
   return (schema ? `${quoted(schema)}.` : '') + quoted(dbName);
+}
+
+const GENERATED_VECTORS =
+  "SELECT format('ALTER TABLE %s DROP COLUMN %I', attrelid::regclass, attname) AS drop FROM pg_attribute WHERE attgenerated = 's' AND atttypid = 'tsvector'::regtype";
+
+function addVector({ table, dbName, defaultSql }: GeneratedVector): string {
+  return `ALTER TABLE ${qualified(table)} ADD COLUMN ${quoted(dbName)} tsvector GENERATED ALWAYS AS (${defaultSql}) STORED;
+    CREATE INDEX ON ${qualified(table)} USING gin (${quoted(dbName)})`;
 }
 
 const TYPES: Record<string, string> = {

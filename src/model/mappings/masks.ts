@@ -13,7 +13,7 @@ export function asRead(column: Column): Column {
 
 export function maskColumns(tables: readonly Table[]): void {
   const associations = tables.flatMap((table) => table.associations);
-  for (const column of tables.flatMap(({ columns }) => columns)) {
+  for (const column of tables.flatMap(({ columns, computed }) => [...columns, ...computed])) {
     const { hasReadRule, mapping } = column;
     const content = mapping?.kind === 'largeObject' && { kind: mapping.content, native: undefined, mapping: undefined };
     if (!hasReadRule && !content) continue;
@@ -31,7 +31,7 @@ export function maskColumns(tables: readonly Table[]): void {
       nullable: column.nullable || !!hasReadRule,
       maskOf: column,
     };
-    const entries = hasReadRule && column.table.history?.target;
+    const entries = hasReadRule && !column.computed && column.table.history?.target;
     if (!entries) continue;
     entries.holdsMaskedValues = true;
     for (const image of entries.columns.filter(({ kind }) => kind === 'Json')) image.searchable = false;

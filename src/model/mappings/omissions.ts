@@ -7,6 +7,7 @@ const ON_MODEL = [
   'create',
   'createMany',
   'upsert',
+  'upsertMany',
   'update',
   'updateMany',
   'delete',

@@ -1,11 +1,11 @@
 import { annotation } from '../annotations.js';
 import type { AssociationNames } from '../naming/names.js';
 import { annotationError } from '../parse/annotation-syntax.js';
-import type { Association, Column, OrderTerm, Relation, Table } from '../types.js';
+import type { Association, Column, Computation, OrderTerm, Relation, Table } from '../types.js';
+import { computedColumn } from './computed.js';
 
-function computedInt(table: Table, name: string, computed: Column['computed']): Column {
-  const flags = { list: false, nullable: false, updatedAt: false, readable: true, writable: false, searchable: true };
-  return { table, name, dbName: name, fieldName: name, kind: 'Int', annotations: [], computed, ...flags };
+function computedInt(table: Table, name: string, computed: Computation): Column {
+  return { ...computedColumn(table, name, 'Int'), nullable: false, computed };
 }
 
 const counts = new WeakMap<Association, Column>();
@@ -14,7 +14,7 @@ const counts = new WeakMap<Association, Column>();
 export function countColumn(association: Association): Column {
   const { owner, names } = association;
   if (!counts.has(association)) {
-    counts.set(association, computedInt(owner, `$count ${names.field}`, { countOf: association }));
+    counts.set(association, computedInt(owner, `$count ${names.field}`, { kind: 'count', of: association }));
   }
   return counts.get(association)!;
 }
@@ -38,7 +38,7 @@ export function attachTree(table: Table): void {
       'goes on the children of a one-to-many from a model to itself.',
     );
   }
-  const depth = { path: [], column: computedInt(table, '$depth', 'depth'), descending: false };
+  const depth = { path: [], column: computedInt(table, '$depth', { kind: 'depth' }), descending: false };
   const walk = (walks: Relation, ties: OrderTerm[], description: string): Association => ({
     kind: 'children',
     owner: table,

@@ -1,5 +1,5 @@
 import type { Table } from '../types.js';
-import { claimMutation, type Namespaces } from './names.js';
+import { claimMutation, type Namespaces, type TableNames } from './names.js';
 import { upperFirst } from './words.js';
 
 // These names are claimed after all others, so that none of them takes a name that an earlier release gave a schema.
@@ -9,6 +9,10 @@ const ENTITY = { ...SHAPE, group: 'Group', keyedCreateInput: 'OrCreateInput' };
 const JOIN_CONNECTION = { group: 'Group', groupBy: 'GroupBy', groupKey: 'GroupKey' };
 const TREE = { connection: 'TreeConnection', edge: 'TreeEdge' };
 
+function pluralIn({ mutations }: TableNames): string {
+  return mutations.updateMany.field.replace(/^update|_+$/g, '');
+}
+
 /** Gives the names of the further shared types. */
 export function assignLaterNames(tables: readonly Table[], spaces: Namespaces): Record<string, string> {
   const { types } = spaces;
@@ -16,8 +20,7 @@ export function assignLaterNames(tables: readonly Table[], spaces: Namespaces): 
     if (join) Object.assign(join.names, types.claimAll(`${names.type}Edge`, SHAPE, name));
     if (!entity) continue;
     Object.assign(names, types.claimAll(names.type, ENTITY, name));
-    const many = names.mutations.updateMany.field.replace(/^update|_+$/g, '');
-    names.mutations.createMany = claimMutation(`create${many}`, name, spaces);
+    names.mutations.createMany = claimMutation(`create${pluralIn(names)}`, name, spaces);
     names.mutations.upsert = claimMutation(`upsert${names.type}`, name, spaces);
     for (const { names: own } of associations.filter(({ kind }) => kind === 'join')) {
       Object.assign(own, types.claimAll(names.type + upperFirst(own.field), JOIN_CONNECTION, `${name}.${own.field}`));
@@ -26,5 +29,10 @@ export function assignLaterNames(tables: readonly Table[], spaces: Namespaces): 
     const shared = types.claimAll(names.type, TREE, name);
     for (const walk of Object.values(tree)) Object.assign(walk.names, shared);
   }
-  return { CountOrderBy: types.claim('CountOrderBy', 'The generated type CountOrderBy') };
+  const shared = { CountOrderBy: types.claim('CountOrderBy', 'The generated type CountOrderBy') };
+  for (const { names, name } of tables.filter(({ entity }) => entity)) {
+    names.mutations.upsertMany = claimMutation(`upsert${pluralIn(names)}`, name, spaces);
+    names.upsertEntry = types.claim(`${names.type}UpsertEntry`, `The UpsertEntry type of ${name}`);
+  }
+  return shared;
 }

@@ -20,7 +20,7 @@ export interface MutationNames {
 }
 
 type EntityOperation =
-  'create' | 'createMany' | 'upsert' | 'update' | 'delete' | 'restore' | 'updateMany' | 'deleteMany';
+  'create' | 'createMany' | 'upsert' | 'upsertMany' | 'update' | 'delete' | 'restore' | 'updateMany' | 'deleteMany';
 
 export interface TableNames extends ShapeNames {
   type: string;
@@ -36,6 +36,7 @@ export interface TableNames extends ShapeNames {
   createInput: string;
   /** The same, for a row whose key is given apart. */
   keyedCreateInput: string;
+  upsertEntry: string;
   updateInput: string;
   bulkInput: string;
   referenceInput: string;

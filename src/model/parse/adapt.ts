@@ -3,6 +3,7 @@ import type { Model, Provider } from '../types.js';
 import { parseDatamodel } from './datamodel.js';
 import { type Block, type Member, setting } from './outline.js';
 import type { SchemaFile } from './source.js';
+import { needsValueUnknownToPrisma, TEXT_VECTOR } from './tables.js';
 
 const PROVIDERS: Record<string, Provider> = {
   postgresql: 'postgresql',
@@ -71,6 +72,13 @@ export function adapt(files: readonly SchemaFile[], blocks: readonly Block[]): A
       );
     } else continue;
     changes.add('keys and indexes on views');
+  }
+
+  // Prisma Client has no create for a model with a required column that it cannot write.
+  for (const member of blocks.filter(({ keyword }) => keyword === 'model').flatMap((model) => model.members)) {
+    if (TEXT_VECTOR.test(member.code) && needsValueUnknownToPrisma(member)) {
+      rewrite(member, `${member.code} @default(dbgenerated())`);
+    }
   }
 
   const urlValue = setting(datasource, 'url');

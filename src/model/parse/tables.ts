@@ -1,8 +1,8 @@
 import type { Datamodel, Field, Index as PrismaIndex, Model as PrismaModel } from '@prisma/dmmf';
 import { annotation, type Annotations, readDocs } from '../annotations.js';
 import type { TableNames } from '../naming/names.js';
-import type { Column, Enum, Index, ScalarKind, Table } from '../types.js';
-import { type Block, type Comment, setting } from './outline.js';
+import type { Column, Enum, Index, ScalarKind, Table, UnservedColumn } from '../types.js';
+import { type Block, type Comment, type Member, setting } from './outline.js';
 
 export function docsOf(block: Block, memberName: string): Comment[] {
   return block.members.find((member) => member.name === memberName)?.docs ?? [];
@@ -37,6 +37,7 @@ export function emptyTable(name: string, kind: Table['kind'], annotations: Annot
     dbName: name,
     kind,
     columns: [],
+    computed: [],
     unserved: [],
     relations: [],
     owners: [],
@@ -77,11 +78,29 @@ export function buildTable(source: PrismaModel, block: Block, datamodel: Datamod
   // Prisma cannot insert a row with a required column that it does not know.
   const known = new Set(source.fields.map((field) => field.name));
   const unknown = block.members.filter(({ name }) => !name.startsWith('@') && !known.has(name));
-  table.unserved = unknown.map(({ name, code }) => /@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(code)?.[1] ?? name);
-  const required = /^\S+\s+(Unsupported\("(?:[^"\\]|\\.)*"\)|\w+)(\s|$)/;
-  table.unfilled = unknown.find(({ code }) => required.test(code) && !/@(default|relation)\b/.test(code))?.name;
+  table.unserved = unknown.map(unservedColumn);
+  const unwritable = unknown.filter(needsValueUnknownToPrisma);
+  table.unfilled = unwritable.find(({ code }) => !TEXT_VECTOR.test(code))?.name;
+  table.isBeyondPrismaCreate = unwritable.length > 0;
   if (table.unfilled) table.creatable = false;
   return table;
+}
+
+/** A column of this type is filled by a trigger or generated, since no Prisma application can write it. */
+export const TEXT_VECTOR: RegExp = /^\S+\s+Unsupported\("tsvector"\)(?!\[)/;
+
+export function needsValueUnknownToPrisma({ code }: Member): boolean {
+  return /^\S+\s+(Unsupported\("(?:[^"\\]|\\.)*"\)|\w+)(\s|$)/.test(code) && !/@(default|relation)\b/.test(code);
+}
+
+function unservedColumn({ name, code }: Member): UnservedColumn {
+  const generated = /dbgenerated\(\s*("(?:[^"\\]|\\.)*")/.exec(code)?.[1];
+  return {
+    name,
+    dbName: /@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(code)?.[1] ?? name,
+    isTextVector: TEXT_VECTOR.test(code),
+    defaultSql: generated?.slice(1, -1).replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped)),
+  };
 }
 
 function buildColumn(table: Table, field: Field, docs: Comment[], enums: readonly Enum[]): Column {

@@ -3,7 +3,7 @@ import { LRUCache } from 'lru-cache';
 import { allOf, hasOne } from '../../filter/filter.js';
 import { withValues } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
-import type { Column, Table } from '../../model/types.js';
+import type { Column, SearchText, Table } from '../../model/types.js';
 import type { PageQuery } from '../../sql/statements/page.js';
 import type { Source } from '../rows.js';
 import { encodeToken, isUnusual, parseValues, splitToken } from '../token.js';
@@ -15,6 +15,8 @@ const OFFSET = { kind: 'Int' } as Column;
 /** A short name for each table and order. Hashing one costs as much as to build a page's statement. */
 const labels = new LRUCache<string, string>({
   max: 1000,
+  maxSize: 1_000_000,
+  sizeCalculation: (_, order) => order.length,
   memoMethod: (order) => createHash('sha1').update(order).digest('base64url').slice(0, 6),
 });
 
@@ -23,11 +25,11 @@ export class Cursors {
   readonly #label: string;
   readonly #columns: readonly Column[];
 
-  constructor(table: Table, { terms, keyed }: TotalOrder) {
+  constructor(table: Table, { terms, keyed }: TotalOrder, search?: SearchText) {
     const order = terms
       .map((term) => (term.descending ? '-' : '+') + (term.nullsLow ? '!' : '') + termId(term))
       .join('');
-    this.#label = labels.memo(table.name + order);
+    this.#label = labels.memo(table.name + order + (search ? JSON.stringify(search) : ''));
     this.#columns = keyed ? terms.map(({ column }) => column).filter(({ readable }) => readable) : [OFFSET];
   }
 
@@ -39,7 +41,7 @@ export class Cursors {
     const token = splitToken(cursor);
     if (token && token.label !== this.#label) {
       throw badInput(
-        `The cursor in ${argument} comes from another collection or order. Use the orderBy that gave it, or start from the first page.`,
+        `The cursor in ${argument} comes from another collection, order or search. Use the arguments that gave it, or start from the first page.`,
       );
     }
     const values = token && parseValues(this.#columns, token.texts, () => true);

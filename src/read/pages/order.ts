@@ -1,6 +1,8 @@
 import { isSortable } from '../../model/mappings/associations.js';
+import { formulaOf } from '../../model/mappings/computed.js';
 import { asRead } from '../../model/mappings/masks.js';
 import type { Column, OrderTerm, Relation } from '../../model/types.js';
+import { toText } from '../../sql/codec.js';
 import type { Collection } from '../../sql/collection.js';
 
 export interface TotalOrder {
@@ -46,5 +48,7 @@ function onLink(term: OrderTerm, toMember: Relation | undefined): OrderTerm {
 }
 
 export function termId({ path, column }: OrderTerm): string {
-  return path.reduceRight((rest, { name }) => `${name}.${rest}`, column.name);
+  const { parameters = [], args = {} } = formulaOf(column) ?? {};
+  const given = parameters.length > 0 ? JSON.stringify(parameters.map((own) => toText(own, args[own.name]))) : '';
+  return path.reduceRight((rest, { name }) => `${name}.${rest}`, column.name + given);
 }

@@ -1,5 +1,5 @@
 import { badInput } from '../../model/errors.js';
-import type { Column, OrderTerm } from '../../model/types.js';
+import type { Column, OrderTerm, SearchText } from '../../model/types.js';
 import type { Collection } from '../../sql/collection.js';
 import type { PageQuery } from '../../sql/statements/page.js';
 import { Cursors } from './cursor.js';
@@ -17,6 +17,8 @@ export interface PageNeeds {
 export interface PageRequest {
   collection: Collection;
   order: readonly OrderTerm[];
+  /** What the collection's filter searches for. A cursor fits no other search. */
+  search?: SearchText;
   size: number;
   backward?: boolean;
   /** Set on the first page of a walk whose count is wanted too. */
@@ -50,7 +52,8 @@ export function planPage(request: PageRequest, needs: PageNeeds): PagePlan {
   const { collection, backward = false } = request;
   const order = totalOrder(collection, request.order);
   const makesCursors = needs.cursors || needs.pageInfo;
-  const cursors = makesCursors || request.after || request.before ? new Cursors(collection.table, order) : undefined;
+  const cursors =
+    makesCursors || request.after || request.before ? new Cursors(collection.table, order, request.search) : undefined;
   const after = request.after ? cursors?.decode(request.after, 'after') : undefined;
   const before = request.before ? cursors?.decode(request.before, 'before') : undefined;
   const window = order.keyed

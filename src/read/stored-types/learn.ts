@@ -1,6 +1,7 @@
-import type { Column, Model } from '../../model/types.js';
+import { asRead } from '../../model/mappings/masks.js';
+import type { Column, Model, Provider, StoredAs } from '../../model/types.js';
 import type { Dialect } from '../../sql/dialects/dialect.js';
-import { type Catalog, catalogEntry } from '../catalog.js';
+import { type Catalog, type CatalogColumn, catalogEntry } from '../catalog.js';
 import { onMysql } from './mysql.js';
 import { onPostgres } from './postgres.js';
 
@@ -8,6 +9,19 @@ import { onPostgres } from './postgres.js';
 
 /** What the schema says, kept for when the catalogue is read again. */
 const declaredTypes = new WeakMap<Column, Column['native']>();
+
+/** The longest text that MySQL is taken to give for a computed field. */
+const LONGEST_COMPUTED = 65_535;
+
+/** A computed field has no entry in the catalogue. `neighbour` is any column of its table, for what holds for all. */
+function computedFacts(
+  provider: Provider,
+  { kind }: Column,
+  neighbour: CatalogColumn | undefined,
+): StoredAs | undefined {
+  if (provider === 'mysql') return kind === 'String' ? { longest: LONGEST_COMPUTED } : undefined;
+  return { charset: neighbour?.charset, roundsAsText: kind === 'Float' && neighbour?.roundsFloats };
+}
 
 /** Adds to the model's columns what the catalogue says of them. */
 export function learnTypes({ provider }: Model, dialect: Dialect, catalog: Catalog): void {
@@ -17,6 +31,13 @@ export function learnTypes({ provider }: Model, dialect: Dialect, catalog: Catal
     table.hasTriggers ||= columns.some(({ hasTriggers }) => hasTriggers);
     table.isOpenToLogin = columns.some(({ isOpenToRole }) => isOpenToRole);
     table.hasPolicies = columns.some(({ policies }) => policies) && (!!table.underPolicies || !table.isOpenToLogin);
+    for (const field of [
+      ...table.computed,
+      ...table.computed.map(asRead),
+      ...(table.fullText ? [table.fullText.rank] : []),
+    ]) {
+      field.stored = computedFacts(provider, field, columns[0]);
+    }
     for (const column of table.columns) {
       const actual = catalogEntry(dialect, catalog, column);
       if (!actual || provider === 'sqlite') continue;

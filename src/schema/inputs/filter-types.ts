@@ -1,46 +1,67 @@
 import { canSortBy, edgeShape, entityShape, groupShape, type Shape, specsOf } from '../../arguments/shape.js';
+import { takesArguments } from '../../model/mappings/computed.js';
 import { countColumn } from '../../model/mappings/trees.js';
 import type { Association, Column } from '../../model/types.js';
 import { asShown } from '../../read/mappings.js';
+import { argumentSpecs } from '../outputs/computed-fields.js';
 import { elementInput } from '../outputs/element-types.js';
 import { type InputSpec, scalarName, type Specs, type TypeRef, type TypeRegistry } from '../type-registry.js';
 
 function columnFilter(registry: TypeRegistry, stored: Column): TypeRef {
   const column = asShown(stored);
+  if (takesArguments(column)) {
+    const fields = (): Specs<InputSpec> => ({ args: argumentsInput(registry, column), ...operators(registry, column) });
+    return registry.input(nameFor(registry, column, 'Filter'), fields);
+  }
+  const name = registry.shared(`${scalarName(column)}${column.list ? 'List' : ''}Filter`);
+  return registry.input(name, () => operators(registry, column));
+}
+
+/** The name of a type that belongs to one computed field. */
+function nameFor(registry: TypeRegistry, { table, fieldName }: Column, suffix: string): string {
+  return registry.later(`${table.names.type}_${fieldName}${suffix}`);
+}
+
+function argumentsInput(registry: TypeRegistry, column: Column): InputSpec {
+  return {
+    type: registry.input(nameFor(registry, column, 'Args'), () => argumentSpecs(registry, column)),
+    required: true,
+  };
+}
+
+function operators(registry: TypeRegistry, column: Column): Specs<InputSpec> {
   const { kind, list } = column;
-  return registry.input(registry.shared(`${scalarName(column)}${list ? 'List' : ''}Filter`), () => {
-    const one = { type: registry.scalar(column) };
-    const many = { ...one, list: true };
-    if (list) return { equals: many, has: one, hasSome: many, hasEvery: many, isEmpty: { type: 'Boolean' } };
-    const listable = kind !== 'Json' && kind !== 'Boolean';
-    const ordered = listable && kind !== 'Enum' && kind !== 'Bytes';
-    const mode = (): TypeRef =>
-      registry.enum(registry.shared('QueryMode'), {
-        default: { value: 'default' },
-        insensitive: { value: 'insensitive' },
-      });
-    return {
-      equals: { ...one, description: '`null` means IS NULL.' },
-      not: { ...one, description: '`null` means IS NOT NULL.' },
-      ...(listable && { in: many, notIn: many }),
-      ...(ordered && {
-        lt: one,
-        lte: one,
-        gt: one,
-        gte: one,
-        between: { ...many, description: 'The lowest and the highest value.' },
-      }),
-      ...(kind === 'Json' && {
-        path: { type: 'String', list: true, description: 'The keys and indexes that lead to the value to test.' },
-        lt: one,
-        lte: one,
-        gt: one,
-        gte: one,
-        contains: { ...one, description: 'Part of a text, or an item of a list.' },
-      }),
-      ...(kind === 'String' && { contains: one, startsWith: one, endsWith: one, mode: { type: mode() } }),
-    };
-  });
+  const one = { type: registry.scalar(column) };
+  const many = { ...one, list: true };
+  if (list) return { equals: many, has: one, hasSome: many, hasEvery: many, isEmpty: { type: 'Boolean' } };
+  const listable = kind !== 'Json' && kind !== 'Boolean';
+  const ordered = listable && kind !== 'Enum' && kind !== 'Bytes';
+  const mode = (): TypeRef =>
+    registry.enum(registry.shared('QueryMode'), {
+      default: { value: 'default' },
+      insensitive: { value: 'insensitive' },
+    });
+  return {
+    equals: { ...one, description: '`null` means IS NULL.' },
+    not: { ...one, description: '`null` means IS NOT NULL.' },
+    ...(listable && { in: many, notIn: many }),
+    ...(ordered && {
+      lt: one,
+      lte: one,
+      gt: one,
+      gte: one,
+      between: { ...many, description: 'The lowest and the highest value.' },
+    }),
+    ...(kind === 'Json' && {
+      path: { type: 'String', list: true, description: 'The keys and indexes that lead to the value to test.' },
+      lt: one,
+      lte: one,
+      gt: one,
+      gte: one,
+      contains: { ...one, description: 'Part of a text, or an item of a list.' },
+    }),
+    ...(kind === 'String' && { contains: one, startsWith: one, endsWith: one, mode: { type: mode() } }),
+  };
 }
 
 function logical(self: TypeRef): Specs<InputSpec> {
@@ -101,8 +122,16 @@ export function shapeOrderBy(registry: TypeRegistry, shape: Shape): InputSpec | 
     });
     const byCount = (): TypeRef =>
       registry.input(registry.later(registry.shared('CountOrderBy')), () => ({ count: { type: direction } }));
+    const withArgs = (column: Column): TypeRef =>
+      registry.input(nameFor(registry, column, 'OrderBy'), () => ({
+        args: argumentsInput(registry, column),
+        order: { type: direction, required: true },
+      }));
     return {
-      ...specsOf(shape.columns, (column) => canSortBy(column) && { type: direction }),
+      ...specsOf(
+        shape.columns,
+        (column) => canSortBy(column) && { type: takesArguments(column) ? withArgs(column) : direction },
+      ),
       ...specsOf(shape.groups, (group) => shapeOrderBy(registry, groupShape(group))),
       ...specsOf(shape.references, ({ target }) => shapeOrderBy(registry, entityShape(target))),
       ...specsOf(shape.associations, ({ single, elements }) => !single && !elements && { type: byCount() }),

@@ -12,3 +12,8 @@ export const INCLUDE_DELETED: InputSpec = {
   type: 'Boolean',
   description: 'Also shows what is soft-deleted, for this field only.',
 };
+
+export const SEARCH: InputSpec = {
+  type: 'String',
+  description: 'Words to find, with "a phrase", or, and -excluded. With no orderBy, the best match comes first.',
+};

@@ -1,6 +1,7 @@
 import { planner, type Selection } from '../../arguments/selection.js';
 import { edgeShape, entityShape, type Shape, specsOf } from '../../arguments/shape.js';
 import { isSortable } from '../../model/mappings/associations.js';
+import { takesArguments } from '../../model/mappings/computed.js';
 import { isNumeric } from '../../model/mappings/exposure.js';
 import { asRead } from '../../model/mappings/masks.js';
 import type { ShapeNames } from '../../model/naming/names.js';
@@ -20,7 +21,7 @@ export interface AggregateResult {
 }
 
 function supports(fn: AggregateFunction, column: Column): boolean {
-  if (!column.readable || column.mapping) return false;
+  if (!column.readable || column.mapping || takesArguments(column)) return false;
   return fn === 'sum' || fn === 'avg'
     ? isNumeric(column)
     : isSortable(column) && !['Boolean', 'Bytes', 'Enum'].includes(column.kind);

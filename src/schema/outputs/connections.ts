@@ -3,8 +3,10 @@ import type { Args } from '../../arguments/args.js';
 import { WhereParser } from '../../arguments/filter-input.js';
 import { parseOrder } from '../../arguments/order-input.js';
 import { parsePage } from '../../arguments/page-input.js';
+import { parseSearch } from '../../arguments/search-input.js';
 import { columnsFor, planner, type Selection } from '../../arguments/selection.js';
 import { edgeShape, entityShape } from '../../arguments/shape.js';
+import { allOf, type Filter, hasOne } from '../../filter/filter.js';
 import { badInput } from '../../model/errors.js';
 import { depthColumn } from '../../model/mappings/trees.js';
 import type { Association, Row, Table } from '../../model/types.js';
@@ -19,7 +21,7 @@ import type { Measure, TotalsQuery } from '../../sql/statements/aggregate.js';
 import type { GroupQuery } from '../../sql/statements/groups.js';
 import { mayGoUnused } from '../../write/rows/together.js';
 import { memberOrderBy, memberWhere, shapeOrderBy, shapeWhere } from '../inputs/filter-types.js';
-import { INCLUDE_DELETED, PAGE_ARGS } from '../inputs/page-types.js';
+import { INCLUDE_DELETED, PAGE_ARGS, SEARCH } from '../inputs/page-types.js';
 import type { FieldSpec, TypeRef, TypeRegistry } from '../type-registry.js';
 import { aggregateField } from './aggregates.js';
 import { entityType } from './entity-types.js';
@@ -129,6 +131,11 @@ function scopeOf(
   const collection: Collection = association
     ? collectionOf(association, parser.members(association, args.where))
     : { table: target, byFilter, where: parser.rows(entityShape(target), args.where) };
+  const search = target.fullText && parseSearch(args.search);
+  if (search) {
+    const matches: Filter = { kind: 'search', table: target, search };
+    collection.where = allOf(collection.where, collection.toMember ? hasOne(collection.toMember, matches) : matches);
+  }
   collection.includeDeleted = args.includeDeleted === true;
   collection.parentPassed = state.readsOnlyUnderRules;
   if (collection.walk) collection.walk.maxDepth = (args.maxDepth ?? undefined) as number | undefined;
@@ -137,7 +144,8 @@ function scopeOf(
   const reader = state.readerAt(info, (needs && counts && state.session.grouped?.()) || state.session);
   const page = parsePage(limits, args);
   const counted = !!collection.walk && counts && page.size > 0 && !page.after && !page.before && !page.skip;
-  const request = { collection, order: parseOrder(limits, target, association, args.orderBy), ...page, counted };
+  const order = parseOrder(limits, target, association, args.orderBy, search);
+  const request = { collection, order, search, ...page, counted };
   // An implicit many-to-many shares its target's connection type, whose columns know nothing of the link table.
   const viaLink = <Term extends object>(terms: readonly Term[]): readonly Term[] =>
     association?.kind === 'implicit' ? terms.map((term) => ({ ...term, path: [association.toMember!] })) : terms;
@@ -183,6 +191,7 @@ export function connectionField(
     description: association ? association.description : target.description,
     args: {
       where: { type: association ? memberWhere(registry, association) : shapeWhere(registry, entityShape(target)) },
+      search: target.fullText && SEARCH,
       orderBy: orderBy && { ...orderBy, list: true },
       maxDepth: association?.walks && { type: 'Int' },
       ...PAGE_ARGS,

@@ -5,6 +5,7 @@ import { planner } from '../../arguments/selection.js';
 import { canSortBy, edgeShape, entityShape, type Shape, specsOf } from '../../arguments/shape.js';
 import { badInput } from '../../model/errors.js';
 import { exceeded } from '../../model/limits.js';
+import { takesArguments } from '../../model/mappings/computed.js';
 import { asRead } from '../../model/mappings/masks.js';
 import { type ShapeNames, unlike } from '../../model/naming/names.js';
 import type { Association, Column, Table } from '../../model/types.js';
@@ -21,7 +22,7 @@ interface Shown {
 }
 
 function groupable({ columns }: Shape): [string, Column][] {
-  return [...columns].filter(([, column]) => canSortBy(column) && column.kind !== 'Bytes');
+  return [...columns].filter(([, column]) => canSortBy(column) && column.kind !== 'Bytes' && !takesArguments(column));
 }
 
 function columnEnum(registry: TypeRegistry, shape: Shape<ShapeNames>): TypeRef {

@@ -10,6 +10,7 @@ import { StrayValue } from '../../sql/stray-value.js';
 import { historyKey } from '../../write/journal/history.js';
 import { JSON_NULL } from '../scalars.js';
 import type { FieldSpec, Specs, TypeRegistry } from '../type-registry.js';
+import { computedField } from './computed-fields.js';
 import { associationField, type Connection, connectionField } from './connections.js';
 import { elementsField } from './element-types.js';
 import { entityType, typeNameOf, variantTypes } from './entity-types.js';
@@ -40,6 +41,7 @@ export function shapeFields<Parent = Row>(
 }
 
 export function columnField(registry: TypeRegistry, column: Column, fieldName: string, onRow: boolean): FieldSpec<Row> {
+  if (column.computed) return computedField(registry, column);
   if (column.masked) {
     const spec = columnField(registry, column.masked, fieldName, false);
     return { ...spec, resolve: withMaskedValues(registry, [column], spec.resolve!) };

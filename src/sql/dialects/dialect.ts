@@ -76,6 +76,12 @@ export interface Dialect {
   sequences?: { next(column: Column, bind: Bind): [value: string, step: string]; list: string };
   /** Where there is no RETURNING: a condition for the rows that this connection's last insert gave an autoincrement value. */
   justGenerated?: (column: string, count: number) => string;
+  /** Whether it has `tsvector` and the functions on it. */
+  hasTextSearch?: boolean;
+  /** Whether an index can be on an expression. MySQL's can, and MariaDB's cannot. */
+  indexesExpressions: boolean;
+  /** Gives the SQL of a computed field that field's type, so that a cursor holds just what was sorted by. */
+  computed(column: Column, sql: string): string;
   /** Whether a time with too many digits is cut, and not rounded. */
   cutsTimes: boolean;
   /** Whether column names match in any letter case. */

@@ -91,6 +91,14 @@ export const mysql: Dialect = {
     },
     list: "SELECT CAST(table_name AS CHAR) AS name FROM information_schema.tables WHERE table_type = 'SEQUENCE' AND table_schema = DATABASE()",
   },
+  indexesExpressions: false,
+  // A quotient has more digits than it shows, unless it is cast.
+  computed: (column, sql) =>
+    column.kind === 'Decimal'
+      ? `CAST(${sql} AS DECIMAL(65, 20))`
+      : column.kind === 'Bytes'
+        ? sql
+        : typed(column, sql, []),
   cutsTimes: true,
   foldsColumnNames: true,
   quote,

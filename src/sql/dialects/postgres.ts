@@ -137,6 +137,11 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
       list: "SELECT relname::text FROM pg_class WHERE relkind = 'S'",
     },
     writtenHere: (alias) => `age(${alias}.xmin) <= 0`,
+    hasTextSearch: true,
+    indexesExpressions: true,
+    // A cast to the type that an expression has already is dropped, so its index still fits.
+    computed: (column, sql) =>
+      `(${sql}::${column.kind === 'Int' ? 'int4' : BY_KIND[column.kind as keyof typeof BY_KIND]})`,
     cutsTimes: false,
     foldsColumnNames: false,
     quote: doubleQuote,

@@ -57,6 +57,9 @@ export const sqlite: Dialect = {
   returnsBareColumns: true,
   // After an insert that a trigger ignored, last_insert_rowid() is that of some earlier row.
   lastGenerated: () => 'NULL',
+  indexesExpressions: true,
+  // With a cast, no index on the expression would fit.
+  computed: (_, sql) => sql,
   cutsTimes: false,
   foldsColumnNames: true,
   quote: doubleQuote,

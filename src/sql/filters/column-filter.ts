@@ -17,7 +17,7 @@ const MOST_TIMES = 20;
 export function compileSearch(sql: Builder, alias: string, comparison: Comparison): Condition {
   const { column, operator, value } = comparison;
   const holdsForNull = ['bits', 'isEmpty'].includes(operator) || [null, DbNull, AnyNull].includes(value as null);
-  if (column.maskOf && !column.maskOf.mapping && !holdsForNull) {
+  if (column.maskOf && !column.maskOf.mapping && !column.computed && !holdsForNull) {
     const unmasked = compileSearch(sql, alias, { ...comparison, column: column.maskOf });
     return and([sql.shows(alias, [column.maskOf]), unmasked]);
   }

@@ -18,6 +18,13 @@ export function negate(part: Condition): Condition {
   return typeof part === 'string' ? `NOT (${part})` : part === undefined ? undefined : !part;
 }
 
+/** A test that the database does not evaluate for a row which fails `first`. It is then unknown. */
+export function evaluatedIf(first: Condition, test: Condition): Condition {
+  return first === undefined || first === true || typeof test !== 'string'
+    ? test
+    : `(CASE WHEN ${render(first)} THEN ${test} END)`;
+}
+
 export function render(part: Condition): string {
   return typeof part === 'string' ? part : part === false ? '1 = 0' : '1 = 1';
 }

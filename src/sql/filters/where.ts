@@ -12,11 +12,13 @@ import { matching } from '../../filter/related-rows.js';
 import { simplified } from '../../filter/rewrite.js';
 import { isIndexed } from '../../model/indexes.js';
 import { invariant } from '../../model/invariant.js';
+import { takesArguments } from '../../model/mappings/computed.js';
 import type { Column, Relation, Table } from '../../model/types.js';
 import type { Builder } from '../builder.js';
 import { tuple } from '../clauses.js';
+import { compileMatch } from '../computed/search.js';
 import { compileComparison, compileSearch } from './column-filter.js';
-import { and, type Condition, negate, or, render, SIGNS, whereClause } from './condition.js';
+import { and, type Condition, evaluatedIf, negate, or, render, SIGNS, whereClause } from './condition.js';
 import { compileJsonComparison, containment } from './json-filter.js';
 import { compareCount, RelatedRows } from './related-rows.js';
 
@@ -74,12 +76,13 @@ function compile(sql: Builder, scope: Scope, filter: Filter): Condition {
     case 'asClient':
       return compileWhere(sql, { ...scope, guarded: true }, filter.part);
     case 'compare':
-      return compare(sql, scope, filter);
-    case 'jsonPath':
-      return and([
-        scope.negated ? undefined : containment(sql, alias, filter),
-        compileJsonComparison(sql, alias, filter),
-      ]);
+      return onlyInSight(sql, scope, filter.column, compare(sql, scope, filter));
+    case 'jsonPath': {
+      const forIndex = scope.negated || filter.column.computed ? undefined : containment(sql, alias, filter);
+      return onlyInSight(sql, scope, filter.column, and([forIndex, compileJsonComparison(sql, alias, filter)]));
+    }
+    case 'search':
+      return compileMatch(sql, alias, filter.table, filter.search);
     case 'some':
       return exists(sql, scope, filter, (inner) => compileWhere(sql, inner, filter.where));
     case 'is':
@@ -107,9 +110,18 @@ function compile(sql: Builder, scope: Scope, filter: Filter): Condition {
   }
 }
 
+/**
+ * A database tests conditions in any order. With arguments of their choosing, a client could have a computed field fail
+ * on a hidden row that holds some value, and so learn of it. CASE keeps such a field from seeing that row.
+ */
+function onlyInSight(sql: Builder, scope: Scope, column: Column, test: Condition): Condition {
+  if (!takesArguments(column)) return test;
+  return evaluatedIf(compileGuard(sql, { table: scope.table, alias: scope.alias }, undefined, true), test);
+}
+
 function compare(sql: Builder, scope: Scope, comparison: Comparison): Condition {
   const { column, operator, value } = comparison;
-  const collection = typeof column.computed === 'object' && column.computed.countOf;
+  const collection = column.computed?.kind === 'count' && column.computed.of;
   if (collection && operator in SIGNS && value !== null) {
     const members = sql.membersOf(collection, scope.alias);
     return compareCount(members, operator as Sign, value as number);

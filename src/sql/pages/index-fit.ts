@@ -1,3 +1,4 @@
+import { indexOver } from '../../model/indexes.js';
 import type { Column, Index } from '../../model/types.js';
 import type { SortKey } from './sort-keys.js';
 
@@ -41,7 +42,12 @@ export function bestFit(
   const [first] = keys;
   if (!first) return undefined;
   const isOwn = first.term.path.length === 0;
-  return first.term.column.table.indexes
+  const { column } = first.term;
+  // A schema cannot declare an index on an expression, so the order is read as if the best one were there.
+  const assumed = column.computed
+    ? [indexOver([...parentColumns, column, ...column.table.identity.filter((own) => !parentColumns.includes(own))])]
+    : [];
+  return [...assumed, ...column.table.indexes]
     .map((index) => fitOf(index, keys, isOwn ? fixed : []))
     .filter(({ held, depth }) => depth > 0 && parentColumns.every((column) => held.includes(column)))
     .sort((a, b) => b.depth - a.depth || b.held.length - a.held.length)[0];

@@ -1,11 +1,12 @@
 import { ALL_ROWS, allOf, type Filter } from '../../filter/filter.js';
 import { isIndexed, isInSomeIndex } from '../../model/indexes.js';
+import { takesArguments } from '../../model/mappings/computed.js';
 import type { OrderTerm } from '../../model/types.js';
 import type { Builder } from '../builder.js';
 import { limitClause, selectList, type Window } from '../clauses.js';
 import { type Collection } from '../collection.js';
 import type { Point } from '../dialects/index-scans.js';
-import { and, type Condition, render, whereClause } from '../filters/condition.js';
+import { and, type Condition, evaluatedIf, render, whereClause } from '../filters/condition.js';
 import { From } from '../from.js';
 import { isHistory, sinceRowBegan, startMarkedBy } from '../history.js';
 import { bestFit, type Fit } from './index-fit.js';
@@ -54,7 +55,8 @@ export class OrderedRows {
     const mayFit =
       !!first &&
       !walk &&
-      isInSomeIndex(first.column) &&
+      !order.some(({ column }) => takesArguments(column)) &&
+      (isInSomeIndex(first.column) || (first.path.length === 0 && sql.couldHaveIndex(from.alias, first.column))) &&
       !from.isByKey() &&
       parentColumns.every((column) => from.comparesAsStored(column)) &&
       (first.path.length === 0 || (!toLinks && isIndexed([first.column]) && from.leadWith(first.path)));
@@ -69,7 +71,15 @@ export class OrderedRows {
   /** The collection's condition, for the rows between two cursors. */
   between({ start, stop }: Cursors): Condition {
     const [sql, keys] = [this.#sql, this.keys];
-    return and([this.from.condition(), start && beyond(sql, keys, start), stop && beyond(sql, reversed(keys), stop)]);
+    const own = this.from.condition();
+    const bounds = [start && beyond(sql, keys, start), stop && beyond(sql, reversed(keys), stop)];
+    // As in a filter, a computed field with arguments must not see a hidden row.
+    return and([
+      own,
+      ...bounds.map((bound) =>
+        keys.some(({ term }) => takesArguments(term.column)) ? evaluatedIf(own, bound) : bound,
+      ),
+    ]);
   }
 
   /** Selects some rows in order, as ranges of an index where one fits. */

@@ -31,13 +31,15 @@ export function sortKeys(sql: Builder, from: From, order: readonly OrderTerm[]):
   return order.map((term) => {
     const { path, column, descending, nullsLow = false } = term;
     const alias = from.aliasOf(path);
-    const raw = sql.column(alias, column);
-    const sorted = sql.timesInOneForm.has(column) ? raw : rank(sql, column, sql.comparable(alias, column));
+    const raw = from.columnAt(path, column);
+    const sorted = sql.timesInOneForm.has(column) ? raw : rank(sql, column, sql.dialect.comparable(column, raw));
+    const isStored = !column.computed && !column.maskOf;
     return {
       term,
       raw,
       sql: sorted,
-      isAsIndexed: !column.computed && !column.maskOf && (sorted === raw || !!column.stored?.sortsAsDeclared),
+      isAsIndexed:
+        (isStored || sql.couldHaveIndex(alias, column)) && (sorted === raw || !!column.stored?.sortsAsDeclared),
       descending,
       nullsLow,
       // SQLite reads a time that it cannot parse as NULL.

@@ -40,15 +40,19 @@ function storedValue(sql: Builder, column: Column, value: unknown): string {
   return sql.stored(column, sql.value(column, value));
 }
 
+/** An amount may be negative, though its column may not. */
+function amountOf(column: Column): Column {
+  return column.native?.name.startsWith('Unsigned') ? { ...column, native: undefined } : column;
+}
+
+function sum(sql: Builder, alias: string, column: Column, amount: string): string {
+  return `COALESCE(${sql.comparable(alias, column)}, 0) + ${amount}`;
+}
+
 function assignments(sql: Builder, table: Table, alias: string, values: Row): [Column, string][] {
   return columnsIn(table, values).map((column) => {
     const value = values[column.name];
-    if (value instanceof Increment) {
-      return [
-        column,
-        `COALESCE(${sql.comparable(alias, column)}, 0) + ${sql.value(column.native?.name.startsWith('Unsigned') ? { ...column, native: undefined } : column, value.by)}`,
-      ];
-    }
+    if (value instanceof Increment) return [column, sum(sql, alias, column, sql.value(amountOf(column), value.by))];
     return [column, value === DEFAULT ? 'DEFAULT' : storedValue(sql, column, value)];
   });
 }
@@ -115,7 +119,7 @@ export interface RowValues {
   values: Row;
 }
 
-/** Gives each row its own values for `columns`, and all of them `shared`. */
+/** Gives each row its own values for `columns`, and all of them `shared`. A column is incremented in all rows or none. */
 export function updateEachStatement(
   compiler: Compiler,
   table: Table,
@@ -127,9 +131,11 @@ export function updateEachStatement(
   const { identity } = table;
   const sql = new Builder(compiler);
   const alias = sql.alias();
+  const isSum = columns.map(({ name }) => rows[0]?.values[name] instanceof Increment);
+  const sent = (value: unknown): unknown => (value instanceof Increment ? value.by : value);
   const batch = sql.batch(
-    [...identity, ...columns],
-    rows.map(({ key, values }) => [...valuesOf(identity, key), ...valuesOf(columns, values)]),
+    [...identity, ...columns.map((column, i) => (isSum[i] ? amountOf(column) : column))],
+    rows.map(({ key, values }) => [...valuesOf(identity, key), ...valuesOf(columns, values).map(sent)]),
   );
   const change = {
     table: sql.dialect.table(table),
@@ -137,7 +143,10 @@ export function updateEachStatement(
     source: batch.source,
     condition: sql.equal(alias, identity, batch.values),
   };
-  const own = columns.map((column, i) => [column, sql.stored(column, batch.values[identity.length + i]!)] as const);
+  const own = columns.map((column, i) => {
+    const value = batch.values[identity.length + i]!;
+    return [column, isSum[i] ? sum(sql, alias, column, value) : sql.stored(column, value)] as const;
+  });
   return sql.finish(
     sql.dialect.update(change, [...own, ...assignments(sql, table, alias, shared)]) +
       returning(sql, table, alias, returned),

@@ -1,7 +1,11 @@
 import { configuredColumnRule, configuredRule, type Rule } from '../../access/rules.js';
 import { orderingsOf } from '../../model/handle-columns.js';
+import { formulaOf } from '../../model/mappings/computed.js';
 import type { Table } from '../../model/types.js';
 import type { SchemaSettings } from '../../request/request.js';
+import { hasSubquery } from '../../sql/computed/formulas.js';
+import { tryFormula } from '../../sql/computed/trial.js';
+import { dialectFor } from '../../sql/dialects/choose.js';
 import { answerFacts } from './answer-facts.js';
 import type { Consequence, Description, Facts } from './client/description.js';
 import { ANYTHING, foreignKeyOf, namesOf, paired, stampsOf, STAYS_HELD } from './facts.js';
@@ -73,6 +77,23 @@ function ofUpkeep(settings: SchemaSettings, table: Table): Entry[] {
   return own.map((consequence) => [name, consequence]);
 }
 
+/**
+ * A computed field changes with any column of its row, since its function may choose among them. With a subquery, or if
+ * its SQL cannot be learned, it changes with anything.
+ */
+function ofComputed({ model }: SchemaSettings, { name, columns, computed }: Table): Entry[] {
+  return computed.map((field): Entry => {
+    const formula = formulaOf(field)!;
+    const trials = tryFormula(dialectFor(model), field, formula);
+    const reachesOut =
+      trials.every((trial) => trial instanceof Error) ||
+      trials.some((trial) => !(trial instanceof Error) && trial.hasSubquery) ||
+      hasSubquery(String(formula.write));
+    const then = { table: name, facts: [field.fieldName] };
+    return reachesOut ? ['*', { when: ['*'], then }] : [name, { when: namesOf(columns), then: { ...then, by: 'row' } }];
+  });
+}
+
 /** What the caller may see changes with the rows that the read rules test. */
 function ofRules({ model, rules }: SchemaSettings, table: Table): Entry[] {
   const follow = (reads: readonly Facts[], facts: string[], of = table): Entry[] =>
@@ -81,11 +102,11 @@ function ofRules({ model, rules }: SchemaSettings, table: Table): Entry[] {
       { when: read.facts, then: { table: of.name, facts, by: of === table ? read.by : undefined } },
     ]);
   const readsOf = (rule: Rule): Facts[] => (typeof rule === 'function' ? answerFacts(model, table, rule) : []);
-  if (table.kind === 'view') return follow([ANYTHING], ['?', ...namesOf(table.columns)]);
+  if (table.kind === 'view') return follow([ANYTHING], ['?', ...namesOf([...table.columns, ...table.computed])]);
   const policies = table.underPolicies ? follow([ANYTHING], ['?']) : [];
   if (!rules || table.kind === 'implicit') return policies;
 
-  const columns = table.columns.flatMap((column) => {
+  const columns = [...table.columns, ...table.computed].flatMap((column) => {
     const reads = readsOf(configuredColumnRule(rules, table.name, column.name, 'read'));
     return [
       ...follow(reads, [column.fieldName]),
@@ -103,6 +124,7 @@ export function describeConsequences(settings: SchemaSettings): Description['con
       ...ofChildren(table),
       ...ofOrphans(table),
       ...ofUpkeep(settings, table),
+      ...ofComputed(settings, table),
       ...ofRules(settings, table),
     ];
     for (const [name, consequence] of entries) (consequences[name] ??= []).push(consequence);

@@ -30,6 +30,7 @@ function ofModel(settings: SchemaSettings, table: Table): Entry[] {
     ]),
     [mutations.createMany.field, { data: [{ argument: 'data', type, creates: true }] }],
     [mutations.upsert.field, { data: upsert }],
+    [mutations.upsertMany.field, { each: 'entries', data: upsert }],
     [mutations.update.field, { data: updates('data', key) }],
     [mutations.updateMany.field, { data: updates('data') }],
     [mutations.delete.field, remove],

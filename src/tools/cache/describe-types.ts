@@ -21,6 +21,11 @@ function pathFacts({ path, column }: Pick<OrderTerm, 'path' | 'column'>): Facts[
   return [...steps.flatMap(relationFacts), ...seen, { table: column.table.name, facts: namesOf([column]) }];
 }
 
+/** A `tsvector` may be made from any of its row's columns. */
+function searchFacts({ name, fullText, columns }: Table): Facts[] | undefined {
+  return fullText && [{ table: name, facts: namesOf(fullText.vector ? columns : fullText.columns) }];
+}
+
 /** Describes the types whose objects a cache stores: what each field shows, and what data for it changes. */
 class TypeDescriber {
   readonly types: Description['types'] = {};
@@ -93,11 +98,20 @@ class TypeDescriber {
   list(table: Table, connection = table.names.connection): FieldDescription {
     this.#totals(connection, [table]);
     const ties = table.nodeKey.length > 0 ? [] : namesOf(table.columns);
-    return { reads: [{ table: table.name, facts: [...ROWS, ...ties] }], to: this.model(table), paged: 'distinct' };
+    return {
+      reads: [{ table: table.name, facts: [...ROWS, ...ties] }],
+      to: this.model(table),
+      paged: 'distinct',
+      searches: searchFacts(table),
+    };
   }
 
   #totals(connection: string, tables: readonly Table[]): void {
-    const reads = tables.map((table): Facts => ({ table: table.name, facts: namesOf(table.columns), by: 'row' }));
+    const reads = tables.map((table): Facts => ({
+      table: table.name,
+      facts: namesOf([...table.columns, ...table.computed]),
+      by: 'row',
+    }));
     this.types[connection] ??= {
       table: tables[0]?.name ?? '',
       fields: { aggregate: { reads }, groups: { reads }, groups_: { reads } },
@@ -140,6 +154,7 @@ class TypeDescriber {
       reads,
       to,
       paged,
+      searches: searchFacts(target),
       writes,
       entry: { member: names.member, orCreate: orCreateName(association), holdsLinks: !!toMember },
     };
@@ -149,14 +164,14 @@ class TypeDescriber {
   usersField(field: GraphQLField<unknown, unknown>, parent: TypeDescription): FieldDescription {
     const rows = field.extensions[ROWS_FIELD] as RowsField | undefined;
     if (!rows) return { reads: [ANYTHING], isForeign: !isLeafType(getNamedType(field.type)) };
-    const { reads, to, paged } = this.list(rows.table);
+    const { reads, to, paged, searches } = this.list(rows.table);
     const tested = answerFacts(this.#settings.model, rows.table, rows.where).map(({ table, facts }) => ({
       table,
       facts,
     }));
     // Its filter is made from its parent.
     const own: Facts[] = parent.key ? [{ table: parent.table, facts: ['*'], by: 'row' }] : [];
-    return { reads: [...reads, ...tested, ...own], to, paged: rows.isList ? paged : undefined };
+    return { reads: [...reads, ...tested, ...own], to, searches, paged: rows.isList ? paged : undefined };
   }
 }
 

@@ -14,7 +14,7 @@ import { lockListsFirst, lockMatching, lockRef, lockRefs, lockWithoutWaiting } f
 import { allowedRows, authorize, requireRule } from '../rows/rules.js';
 import { together } from '../rows/together.js';
 import type { Writer } from '../rows/writer.js';
-import { lockOrCreate, updateRow } from './nested.js';
+import { updateRow } from './nested.js';
 
 export async function updateEntity(writer: Writer, ref: RowRef, data: Data, expectedVersion?: unknown): Promise<Row> {
   const { table } = ref;
@@ -22,13 +22,6 @@ export async function updateEntity(writer: Writer, ref: RowRef, data: Data, expe
   const [row] = (await lockWithoutWaiting(writer, [ref], [table.identity])) as [Row];
   writer.checks.add(writer.checks.passed().then(() => checkVersion(table, row, expectedVersion)));
   return updateRow(writer, table, row, data, writer.guard(table));
-}
-
-/** `data` is left out when a row that exists is to stay as it is. */
-export async function upsertEntity(writer: Writer, ref: RowRef, data?: Data): Promise<{ row: Row; created: boolean }> {
-  const row = await lockOrCreate(writer, ref);
-  if (data && !ref.made) await updateRow(writer, ref.table, row, data);
-  return { row, created: !!ref.made };
 }
 
 export async function deleteEntity(writer: Writer, ref: RowRef, expectedVersion?: unknown): Promise<void> {

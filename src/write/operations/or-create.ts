@@ -15,7 +15,7 @@ import { together } from '../rows/together.js';
 import type { Writer } from '../rows/writer.js';
 import { insertOf, onlyConnects, type Parent } from './create-many.js';
 
-/** More keys than this are not locked by name, since a server has room for few such locks. A race is then retried. */
+/** A server has room for few locks by name, so more keys than this take one for their whole table. */
 const MOST_NAMED_LOCKS = 100;
 
 /** The refs with `orCreate` whose key matches no row that the client can see. */
@@ -49,9 +49,11 @@ export async function findMissing(
     dataIn(ref).sought = { soughtBy: ref.columns };
   }
   if (await takeServerKeys(writer, missing.refs, dataOf, parent)) missing = await unmatched(writer, missing.refs);
-  if (missing.refs.length === 0 || missing.refs.length > MOST_NAMED_LOCKS || !writer.dialect.lockNames) return missing;
+  if (missing.refs.length === 0 || !writer.dialect.lockNames) return missing;
   // Another request may be creating the same rows. It holds these locks until it has committed them.
-  const locking = writer.session.query(lockNamesStatement(writer, missing.refs.map(nameOf)));
+  const isMany = missing.refs.length > MOST_NAMED_LOCKS;
+  const names = new Set(missing.refs.map((ref) => (isMany ? `edgewright rows of ${ref.table.dbName}` : nameOf(ref))));
+  const locking = writer.session.query(lockNamesStatement(writer, [...names]));
   return (await together([locking, unmatched(writer, missing.refs)]))[1];
 }
 
@@ -108,7 +110,8 @@ export async function createMissing(
   return rows.length;
 }
 
-function nameOf({ table, columns, values }: RowRef): string {
+/** A text that is the same for two refs exactly when they give one key the same values. */
+export function nameOf({ table, columns, values }: RowRef): string {
   return JSON.stringify([table.dbName, ...columns.map((column, i) => [column.dbName, toText(column, values[i])])]);
 }
 

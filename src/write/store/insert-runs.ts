@@ -36,7 +36,8 @@ export function routeOf({ dialect, isUsersClient }: Writer, change: Insert): Rou
       (kind === 'DateTime' || !dialect.supportsReturning) &&
       values.some((row) => row[name] === undefined),
   );
-  const suitsPrisma = isModelRow && (rows.length === 1 || isUsersClient) && !isInexact && !losesKey;
+  const suitsPrisma =
+    isModelRow && (rows.length === 1 || isUsersClient) && !isInexact && !losesKey && !table.isBeyondPrismaCreate;
   if (!needsPrisma(table) && !suitsPrisma) return 'sql';
   if (losesKey && !dialect.supportsReturning) return 'createMany';
   const couldNotFindThem = needsHandles && !dialect.supportsReturning && !knownKey(table, values);

@@ -36,10 +36,11 @@ interface Group {
 /** What a statement tells of its rows: themselves, or their number. */
 type Written = Row[] | number;
 
-/** An expression, such as an increment, cannot travel in a batch, so rows share a statement only if they share it. */
+/** Increments can travel in a batch, apart from other values. Rows with any other expression must share it to share a statement. */
 function groupsOf({ table, rows }: Update): Group[] {
   const expressions = new Map<unknown, number>();
-  const markOf = (value: unknown): number | undefined => {
+  const markOf = (value: unknown): number | string | undefined => {
+    if (value instanceof Increment) return 'sum';
     if (isExpression(value) && !expressions.has(value)) expressions.set(value, expressions.size);
     return expressions.get(value);
   };

@@ -155,7 +155,8 @@ export function changesOfMutation(
     const kept = found.size < MOST_CHANGES ? change : { ...change, where: {} };
     found.set(JSON.stringify(kept), kept);
   };
-  directChanges(description, call, args, payload).forEach(add);
+  const calls = call.each ? itemsIn(args[call.each]).filter(isValues) : [args];
+  for (const own of calls) directChanges(description, call, own, call.each ? () => undefined : payload).forEach(add);
   const hasOrphans = payload('orphansDeleted') !== 0;
   // A Map's forEach also visits the entries that are added meanwhile.
   found.forEach(({ table, facts, where }) => {

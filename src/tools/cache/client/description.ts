@@ -16,6 +16,8 @@ export interface FieldDescription {
   reads: Facts[];
   /** For a field that gives one row or null: the facts of that row which decide whether it does. */
   finds?: Facts[];
+  /** Set on a connection that takes `search`: what a search of it reads. */
+  searches?: Facts[];
   /** The type whose members its `where`, its `orderBy` and its nested data name. */
   to?: string;
   /** Set on a connection. With `repeats`, it can have one node twice. */
@@ -53,6 +55,8 @@ export interface Consequence {
 
 /** A mutation or an event. Each value in a `by` is an argument and its field, such as `lane.id`. */
 export interface CallDescription {
+  /** Set if this argument is a list, each of whose items has the arguments that the rest speaks of. */
+  each?: string;
   changes?: (Facts & { unlessNull?: string })[];
   /** The arguments that hold data for rows. With `field`, each item of the argument has the data under that name. */
   data?: { argument: string; field?: string; type: string; creates?: boolean; key?: string }[];

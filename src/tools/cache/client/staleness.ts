@@ -70,6 +70,7 @@ export class Staleness {
     const isGone = (): boolean =>
       this.touch({ table: type.table, facts: ['-'], by: 'row' }, scope) && !object.isInPayload();
     const searched = [args.where, args.orderBy].flatMap((input) => this.readBy(field.to, input));
+    if (args.search) searched.push(...(field.searches ?? []));
     const isStale =
       field.reads.some((facts) => this.touch(facts, scope)) ||
       searched.some(({ table, facts }) => this.touch({ table, facts }, scope)) ||
