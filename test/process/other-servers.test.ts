@@ -7,7 +7,16 @@ import type { ApiOptions } from '../../src/index.js';
 import { clientFor, ids, type Json, range, type TestApi } from '../support/api.js';
 import { brief, subscribeBy } from '../support/events.js';
 import { onExit } from '../support/files.js';
-import { addressOf, blocksUnder, callersAt, DRAFT, replaced, runBlock, STAFF } from '../support/recipes.js';
+import {
+  addressOf,
+  blocksUnder,
+  callersAt,
+  DRAFT,
+  replaced,
+  runBlock,
+  STAFF,
+  typeErrorsIn,
+} from '../support/recipes.js';
 
 import '@pothos/plugin-relay';
 
@@ -171,6 +180,15 @@ describe('two models in a Pothos and Yoga server', () => {
     api = running.api;
     url = await addressOf(running.server);
     ({ visitor, staff } = callersAt(url));
+  });
+
+  // Each Pothos plugin that a program imports changes the options of all its builders, so this is a program of its own.
+  test('compiles, where a builder without the option prisma does not', async () => {
+    const errors = await typeErrorsIn({
+      'recipe.ts': blocksUnder('An existing Pothos and Yoga server')[0],
+      'plain.ts': "import SchemaBuilder from '@pothos/core';\nnew SchemaBuilder({});",
+    });
+    expect(errors).toEqual([expect.stringMatching(/^plain\.ts.*TS2345/)]);
   });
 
   test('shows its own types and the two models, and no other', async () => {

@@ -8,6 +8,7 @@ import { vi } from 'vitest';
 import { seed } from '../../prisma/seed.js';
 import type { ApiOptions } from '../../src/index.js';
 import { clientFor, type Json, start } from './api.js';
+import { run } from './cli.js';
 import { pgliteFolder } from './databases.js';
 import { onExit } from './files.js';
 
@@ -43,6 +44,24 @@ export async function createApi(options: ApiOptions) {
 /** The id of the one book that has no year. */
 export const DRAFT = 5;
 
+/** Inside the package, where imports find it and its dependencies by name. */
+function scratchFolder() {
+  mkdirSync('.scratch', { recursive: true });
+  const folder = mkdtempSync(resolve('.scratch/recipe-'));
+  onExit(() => rmSync(folder, { recursive: true }));
+  return folder;
+}
+
+/** Compiles these files as one strict program, and gives the first line of each error. */
+export async function typeErrorsIn(files: Record<string, string>) {
+  const cwd = scratchFolder();
+  for (const [name, code] of Object.entries(files)) writeFileSync(join(cwd, name), code);
+  const flags = '--ignoreConfig --noEmit --strict --skipLibCheck --module nodenext --target es2023 --types node';
+  const node = [resolve('node_modules/typescript/bin/tsc')];
+  const { stdout } = await run([...flags.split(' '), ...Object.keys(files)], { cwd, node });
+  return stdout.match(/^\S.*/gm) ?? [];
+}
+
 /** Runs a block, and gives the values of these names in it. `options` are added to those of its API. */
 export async function runBlock(
   code: string,
@@ -50,9 +69,7 @@ export async function runBlock(
   options: ApiOptions = {},
   env: Record<string, string | undefined> = {},
 ): Promise<Json> {
-  mkdirSync('.scratch', { recursive: true });
-  const folder = mkdtempSync(resolve('.scratch/recipe-'));
-  const file = join(folder, 'block.ts');
+  const file = join(scratchFolder(), 'block.ts');
   const program = code.replace("from 'edgewright'", "from '../../test/support/recipes.js'");
   writeFileSync(file, `${program}\nexport default { ${names.join()} };`);
   added = options;
@@ -61,7 +78,6 @@ export async function runBlock(
     return (await import(file)).default;
   } finally {
     vi.unstubAllEnvs();
-    rmSync(folder, { recursive: true });
   }
 }
 
