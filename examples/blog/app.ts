@@ -25,6 +25,7 @@ export function blog(sendMail: SendMail): ApiOptions<PrismaClient, Caller> {
     context: callerOf,
     access,
     hideDenied: true,
+    protectGenerated: true,
     values: {
       User: {
         create: { password: (_, { password }) => hashPassword(password) },

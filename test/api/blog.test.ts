@@ -1,6 +1,7 @@
-import { describe, expect, test } from 'vitest';
+import { describe, expect, onTestFinished, test, vi } from 'vitest';
 import { range, start } from '../support/api.js';
 import { serveBlog, signUp } from '../support/blog.js';
+import { newDatabase } from '../support/databases.js';
 
 const mails: object[] = [];
 const api = await serveBlog((mail) => mails.push(mail));
@@ -11,6 +12,25 @@ async function write(title: string, published = true, more = '') {
   const data = `title: "${title}", body: "text", published: ${published} ${more}`;
   return (await writer.mutate(`createArticle(data: {${data}}) { article { id slug } }`)).article;
 }
+
+test('clients cannot give a generated column', async () => {
+  for (const given of ['id: 500', 'createdAt: "2000-01-01T00:00:00Z"']) {
+    const { message } = await writer.refuse(
+      `createArticle(data: {title: "Forged", body: "x", ${given}}) { __typename }`,
+    );
+    expect(message).toContain(`"${given.split(':')[0]}" is not defined`);
+  }
+  expect(await prisma.article.count({ where: { title: 'Forged' } })).toBe(0);
+});
+
+test('a production start warns of nothing', async () => {
+  vi.stubEnv('NODE_ENV', 'production');
+  onTestFinished(() => void vi.unstubAllEnvs());
+  const { schema } = api.options;
+  const logger = { debug: vi.fn(), info: vi.fn(), warn: vi.fn(), error: vi.fn() };
+  await start({ ...api.options, ...(await newDatabase(schema as string)), logger });
+  expect([...logger.warn.mock.calls, ...logger.error.mock.calls]).toEqual([]);
+});
 
 test('passwords are validated, then hashed, at sign-up and on a change', async () => {
   expect((await api.refuse('signUp(username: "abc", email: "a@b", password: "short")')).code).toBe('BAD_USER_INPUT');
