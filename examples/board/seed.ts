@@ -5,15 +5,18 @@ type Lanes = Record<string, string[]>;
 
 const HUES = { bug: 4, design: 270, docs: 200, speed: 140 };
 
+const DAY = 24 * 60 * 60 * 1000;
+/** Nobody has touched this card for a month, so the job finds it at the first start. */
+const FORGOTTEN = 'Smaller fonts on first load #speed';
+
 const WEBSITE: Lanes = {
   Backlog: [
     'Dark theme for the docs #design#docs',
     'Search forgets its last word #bug',
     'Translate the tutorial #docs',
-    'Smaller fonts on first load #speed',
   ],
   'In progress': ['New pricing page #design', 'Footer overlaps on phones #bug#design'],
-  Review: ['Cache the release notes #speed'],
+  Review: ['Cache the release notes #speed', FORGOTTEN],
   Done: ['Move the blog #docs', 'Fix the sign-up link #bug'],
 };
 const LAUNCH: Lanes = { Ideas: ['A name for version 2 #design'], Planned: ['Write the announcement #docs'], Done: [] };
@@ -33,7 +36,8 @@ export async function seed(prisma: Prisma) {
         return {
           title: title.trim(),
           position: place,
-          labels: { connect: labels.map(({ id }: { id: number }) => ({ id })) },
+          updatedAt: line === FORGOTTEN ? new Date(Date.now() - 30 * DAY) : undefined,
+          labels: { create: labels.map(({ id }: { id: number }) => ({ labelId: id })) },
         };
       });
       await prisma.lane.create({ data: { projectId: project.id, name, position, cards: { create: cards } } });
@@ -44,6 +48,7 @@ export async function seed(prisma: Prisma) {
 
   const studio = await addOrg('Studio', ['designer', 'developer']);
   const bakery = await addOrg('Bakery', ['baker']);
+  await prisma.user.create({ data: { id: 'newcomer' } });
   await addProject({ orgId: studio.id, name: 'Website' }, WEBSITE);
   await addProject(
     { orgId: studio.id, name: 'Launch', isPrivate: true, members: { connect: { id: 'designer' } } },

@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 import { createApi } from 'edgewright';
 import { build } from 'esbuild';
 import config from './edgewright.config.js';
+import { returnStaleCards } from './job.js';
 
 const here = (path: string) => fileURLToPath(new URL(path, import.meta.url));
 
@@ -13,6 +14,12 @@ const api = await createApi({
   schema: here('schema.prisma'),
   dataDir: process.env.DATA_DIR ?? here('.edgewright'),
 });
+
+// The embedded database admits one process, so the job runs in this one. With a PostgreSQL server it could have its own.
+const HOUR = 60 * 60 * 1000;
+await returnStaleCards(api);
+setInterval(() => returnStaleCards(api).catch(console.error), HOUR);
+
 const { outputFiles } = await build({ entryPoints: [here('page/main.tsx')], bundle: true, write: false });
 const files = new Map([
   ['/', ['text/html', readFileSync(here('page/index.html'), 'utf8')]],

@@ -1,13 +1,18 @@
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Page } from 'playwright-core';
 import { expect, test } from 'vitest';
-import { clientFor, type Json } from '../support/api.js';
+import config from '../../examples/board/edgewright.config.js';
+import type { ApiOptions } from '../../src/index.js';
+import { clientFor, type Json, range, start } from '../support/api.js';
 import { hasChromium, openBrowser } from '../support/browser.js';
 import { run, serveCli } from '../support/cli.js';
+import { newDatabase, postgresUrl } from '../support/databases.js';
 import { tempFolder } from '../support/files.js';
 
 const PATIENCE = { timeout: 30_000 };
+const BY_THE_JOB = 'housekeeping moved “Smaller fonts on first load” to Backlog';
 
 test.each([
   ['schema.graphql', []],
@@ -17,7 +22,13 @@ test.each([
   expect(stdout).toBe(readFileSync(`examples/board/page/generated/${file}`, 'utf8'));
 });
 
-test('the board type-checks, with its generated cache settings', () => {
+test('the board’s mutations.d.ts is current', async () => {
+  const file = join(tempFolder(), 'mutations.d.ts');
+  await run(['schema', '--config', 'examples/board/edgewright.config.ts', '--types', file]);
+  expect(readFileSync(file, 'utf8')).toBe(readFileSync('examples/board/page/generated/mutations.d.ts', 'utf8'));
+});
+
+test('the board type-checks, with its generated cache settings and mutation types', () => {
   const tsc = () =>
     execFileSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', 'examples/board'], { encoding: 'utf8' });
   expect(tsc()).toBe('');
@@ -33,33 +44,76 @@ const card = (page: Page, word: string) =>
 const dragAbove = (page: Page, word: string, other: string) =>
   card(page, word).dragTo(card(page, other), { targetPosition: { x: 40, y: 5 } });
 
+const serveBoard = (env = {}) =>
+  serveCli([], {
+    node: ['--import', 'tsx', 'examples/board/server.ts'],
+    env: { PORT: '0', DATA_DIR: tempFolder(), ...env },
+    isProgram: true,
+  });
+
+test('a production start of the board warns of nothing', async () => {
+  const { output, stop } = await serveBoard({ NODE_ENV: 'production', LOG_LEVEL: 'warn' });
+  await stop();
+  expect(output.stderr).toBe('');
+});
+
+// The embedded database runs one transaction at a time, so the example's own tests cannot make two overlap.
+test.skipIf(!postgresUrl)('of those who accept one invitation at once on PostgreSQL, one gets in', async () => {
+  const schema = 'examples/board/schema.prisma';
+  // The tables are made with no config, which the history's own columns would need.
+  const plain = tempFolder({ 'schema.prisma': readFileSync(schema, 'utf8').replace('/// @gql.audited(Activity)', '') });
+  const { url } = await newDatabase(join(plain, 'schema.prisma'), 'postgres');
+  const api = await start({ ...(config as ApiOptions), seed: undefined, schema, url });
+  const { prisma } = api;
+  for (const round of range(5)) {
+    const users = range(6).map((n) => `guest ${round}.${n}`);
+    await prisma.user.createMany({ data: users.map((id) => ({ id })) });
+    const { code, orgId } = await prisma.invitation.create({ data: { org: { create: { name: 'Studio' } } } });
+    const results = await Promise.all(
+      users.map((authorization) =>
+        api.with({ authorization }).request(`mutation { acceptInvitation(code: "${code}") }`),
+      ),
+    );
+    const codes = results.map(({ errors }) => errors?.[0].extensions.code);
+    expect(codes.filter(Boolean)).toEqual(Array(5).fill('NOT_FOUND'));
+    expect(await prisma.membership.findMany({ where: { orgId } })).toEqual([
+      { orgId, userId: users[codes.indexOf(undefined)] },
+    ]);
+    expect(await prisma.invitation.count()).toBe(0);
+  }
+});
+
+const feedOf = (page: Page) => page.getByLabel('Activity').locator('li span').allInnerTexts();
+const projectsOf = (page: Page) => page.getByLabel('Projects').getByRole('link').allInnerTexts();
+
+async function openBoard() {
+  const { url } = await serveBoard();
+  const browser = await openBrowser();
+  const complaints: string[] = [];
+  async function open(search: string) {
+    const page = await browser.newPage({ viewport: { width: 1440, height: 540 } });
+    const seen = { page, operations: [] as string[], subscribed: 0, events: 0 };
+    page.on('console', (message) => /warning|error/.test(message.type()) && complaints.push(message.text()));
+    page.on('pageerror', ({ message }) => complaints.push(message));
+    page.on(
+      'request',
+      (request) => request.method() === 'POST' && seen.operations.push(request.postDataJSON().operationName),
+    );
+    page.on('websocket', (socket) => {
+      socket.on('framesent', ({ payload }) => (seen.subscribed += Number(String(payload).includes('subscription'))));
+      socket.on('framereceived', ({ payload }) => (seen.events += Number(JSON.parse(String(payload)).type === 'next')));
+    });
+    await page.goto(`${url}?${search}`);
+    return seen;
+  }
+  return { url, open, complaints };
+}
+
 test.skipIf(!hasChromium)(
-  'a drag on one page shows on another, and in no other organisation',
+  'a drag on one page shows on another and in its feed, and in no other organisation',
   { timeout: 300_000 },
   async () => {
-    const env = { PORT: '0', DATA_DIR: tempFolder() };
-    const { url } = await serveCli([], { node: ['--import', 'tsx', 'examples/board/server.ts'], env, isProgram: true });
-    const browser = await openBrowser();
-    const complaints: string[] = [];
-    async function open(search: string) {
-      const page = await browser.newPage({ viewport: { width: 1180, height: 540 } });
-      const seen = { page, operations: [] as string[], subscribed: 0, events: 0 };
-      page.on('console', (message) => /warning|error/.test(message.type()) && complaints.push(message.text()));
-      page.on('pageerror', ({ message }) => complaints.push(message));
-      page.on(
-        'request',
-        (request) => request.method() === 'POST' && seen.operations.push(request.postDataJSON().operationName),
-      );
-      page.on('websocket', (socket) => {
-        socket.on('framesent', ({ payload }) => (seen.subscribed += Number(String(payload).includes('subscription'))));
-        socket.on(
-          'framereceived',
-          ({ payload }) => (seen.events += Number(JSON.parse(String(payload)).type === 'next')),
-        );
-      });
-      await page.goto(`${url}?${search}`);
-      return seen;
-    }
+    const { url, open, complaints } = await openBoard();
     const [designer, developer, baker] = [
       await open('user=designer'),
       await open('user=developer'),
@@ -78,12 +132,12 @@ test.skipIf(!hasChromium)(
     }
 
     await bothShow('Dark Search Translate Smaller', 'New Footer', 'Cache', 'Move Fix');
-    // One subscription for each lane and each card. The embedded database answers in turn, so a read then comes after them.
+    // One subscription for each lane, each card and the labels. The embedded database answers in turn, so a read then
+    // comes after them.
     await expect
       .poll(() => [designer, developer, baker].map(({ subscribed }) => subscribed), PATIENCE)
-      .toEqual([13, 13, 5]);
+      .toEqual([14, 14, 6]);
     await bothShow('Dark Search Translate Smaller', 'New Footer', 'Cache', 'Move Fix');
-    if (process.env.SCREENSHOT) await designer.page.screenshot({ path: process.env.SCREENSHOT });
 
     await dragAbove(designer.page, 'Smaller', 'Search');
     await bothShow('Dark Smaller Search Translate', 'New Footer', 'Cache', 'Move Fix');
@@ -95,6 +149,16 @@ test.skipIf(!hasChromium)(
       ['Projects', 'Board', 'DropCard', 'DropCard'],
       ['Projects', 'Board', 'DropCard'],
     ]);
+    // Of the three drags, only one changed a card's lane.
+    const moved = 'designer moved “Dark theme for the docs” to In progress';
+    for (const { page } of [designer, developer]) expect(await feedOf(page)).toEqual([moved, BY_THE_JOB]);
+
+    if (process.env.SCREENSHOT) await designer.page.screenshot({ path: process.env.SCREENSHOT });
+
+    const inPrivate = await open('user=designer&project=2');
+    await inPrivate.page.getByLabel('Ideas').getByLabel('Add a card').fill('Surprise');
+    await inPrivate.page.keyboard.press('Enter');
+    await expect.poll(() => feedOf(inPrivate.page), PATIENCE).toEqual(['designer added “Surprise” to Ideas']);
 
     await designer.page.getByLabel('Review').getByLabel('Add a card').fill('<b>Bold</b> idea');
     await designer.page.keyboard.press('Enter');
@@ -107,11 +171,88 @@ test.skipIf(!hasChromium)(
     await card(developer.page, 'Cache').getByText('Delete').click();
     await bothShow('Smaller Search Translate', 'Dark New Footer', '<b>Bold</b>', 'Move Fix');
 
-    expect([await lanesOf(baker.page), baker.events]).toEqual([['Order Second', 'New'], 0]);
-    expect(await developer.page.getByLabel('Projects').getByRole('link').allInnerTexts()).toEqual(['Website']);
+    for (const { page } of [designer, developer]) {
+      await expect
+        .poll(() => feedOf(page), PATIENCE)
+        .toEqual([
+          'developer deleted “Cache the release notes”',
+          'designer added “<b>Bold</b> idea” to Review',
+          moved,
+          BY_THE_JOB,
+        ]);
+    }
+
+    await asDeveloper.mutate('updateCard(card: {id: 1}, data: {title: "Dark mode"}) { __typename }');
+    await expect
+      .poll(() => feedOf(designer.page), PATIENCE)
+      .toContain('developer renamed “Dark theme for the docs” to “Dark mode”');
+
+    expect([await lanesOf(baker.page), await feedOf(baker.page), baker.events]).toEqual([
+      ['Order Second', 'New'],
+      [],
+      0,
+    ]);
+    expect(await projectsOf(developer.page)).toEqual(['Website']);
     for (const search of ['user=baker&project=1', 'user=developer&project=2']) {
       expect(await (await open(search)).page.getByRole('alert').innerText()).toBe('There is no such project.');
     }
+    expect(complaints).toEqual([]);
+  },
+);
+
+test.skipIf(!hasChromium)(
+  'errors show beside their fields, and an invitation lets one person in',
+  { timeout: 300_000 },
+  async () => {
+    const { url, open, complaints } = await openBoard();
+    const { page } = await open('user=designer');
+    const asDesigner = clientFor(fetch, `${url}graphql`, { authorization: 'designer' });
+
+    const form = page.getByLabel('New label');
+    async function addLabel(name: string, hue: string) {
+      await form.getByLabel('Name').fill(name);
+      await form.getByLabel('Hue').fill(hue);
+      await form.getByRole('button').click();
+    }
+    /** For each of the form's inputs, the text that describes it. */
+    const problems = () =>
+      form
+        .locator('input')
+        .evaluateAll((inputs) =>
+          inputs.map((input) => document.getElementById(input.getAttribute('aria-describedby')!)?.textContent ?? null),
+        );
+    await addLabel('a name that is far too long', '400');
+    await expect
+      .poll(problems, PATIENCE)
+      .toEqual(['This must have at most 20 characters.', 'This must be at most 360.']);
+    expect(await form.getByLabel('Hue').inputValue()).toBe('400');
+    await addLabel('bug', '40');
+    await expect.poll(problems, PATIENCE).toEqual(['This is taken.', null]);
+    await addLabel('urgent', '40');
+    await expect
+      .poll(() => page.locator('aside .label').allInnerTexts(), PATIENCE)
+      .toEqual(['bug', 'design', 'docs', 'speed', 'urgent']);
+    expect([await problems(), await form.getByLabel('Name').inputValue()]).toEqual([[null, null], '']);
+    expect(await asDesigner.data('{ labels(where: {hue: {in: [40, 400]}}) { nodes { name projectId } } }')).toEqual({
+      labels: { nodes: [{ name: 'urgent', projectId: 1 }] },
+    });
+
+    await page.getByRole('button', { name: 'Make an invitation' }).click();
+    const link = new URL(await page.locator('aside').getByRole('link').innerText());
+    const newcomer = await open(link.searchParams.toString());
+    await expect.poll(() => newcomer.operations, PATIENCE).toEqual(['Projects']);
+    expect(await projectsOf(newcomer.page)).toEqual([]);
+    await newcomer.page.getByRole('button', { name: 'Accept as newcomer' }).click();
+    await expect.poll(() => feedOf(newcomer.page), PATIENCE).toEqual([BY_THE_JOB]);
+    expect(await projectsOf(newcomer.page)).toEqual(['Website']);
+
+    await newcomer.page.getByLabel('Users').getByText('baker').click();
+    await newcomer.page.getByRole('button', { name: 'Accept as baker' }).click();
+    expect(await newcomer.page.getByRole('alert').innerText()).toBe('This invitation has been used, or never existed.');
+    expect(await asDesigner.data('{ invitations { totalCount } org(id: 1) { users { nodes { id } } } }')).toEqual({
+      invitations: { totalCount: 0 },
+      org: { users: { nodes: [{ id: 'designer' }, { id: 'developer' }, { id: 'newcomer' }] } },
+    });
     expect(complaints).toEqual([]);
   },
 );

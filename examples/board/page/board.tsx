@@ -1,6 +1,8 @@
 import { useMutation, useQuery, useSubscription } from '@apollo/client/react';
 import { type DragEvent, useState } from 'react';
 import { Card } from './card.js';
+import { Feed } from './feed.js';
+import { Field, FormError, onSubmit } from './form.js';
 import {
   BoardDocument,
   CreateCardDocument,
@@ -9,16 +11,26 @@ import {
   type LaneCardsFragment,
   LaneChangedDocument,
 } from './generated/documents.js';
+import { Invite } from './invitation.js';
+import { Labels } from './labels.js';
 
 export function Board({ projectId }: { projectId: number }) {
   const { data, previousData, error } = useQuery(BoardDocument, { variables: { id: projectId } });
   const project = (data ?? previousData)?.project;
   if (error || project === null) return <p role="alert">{error?.message ?? 'There is no such project.'}</p>;
+  if (!project) return null;
   return (
     <main>
-      {project?.lanes.nodes.map((lane) => (
-        <Lane key={lane.id} lane={lane} labels={project.labels.nodes} />
-      ))}
+      <div className="lanes">
+        {project.lanes.nodes.map((lane) => (
+          <Lane key={lane.id} lane={lane} labels={project.labels.nodes} />
+        ))}
+      </div>
+      <aside>
+        <Feed project={project} />
+        <Labels project={project} />
+        <Invite orgId={project.orgId} />
+      </aside>
     </main>
   );
 }
@@ -36,7 +48,6 @@ function Lane({ lane, labels }: { lane: LaneCardsFragment & { name: string }; la
   const [dropCard, dropping] = useMutation(DropCardDocument, { errorPolicy: 'all' });
   const [createCard, creating] = useMutation(CreateCardDocument, { errorPolicy: 'all' });
   const [isTarget, setIsTarget] = useState(false);
-  const error = dropping.error ?? creating.error;
 
   function drop(event: DragEvent) {
     event.preventDefault();
@@ -59,10 +70,13 @@ function Lane({ lane, labels }: { lane: LaneCardsFragment & { name: string }; la
       {lane.cards.nodes.map((card) => (
         <Card key={card.id} card={card} labels={labels} />
       ))}
-      <form action={(form) => void createCard({ variables: { lane: lane.id, title: String(form.get('title')) } })}>
-        <input name="title" placeholder="+ Add a card" aria-label="Add a card" autoComplete="off" required />
+      <form
+        onSubmit={onSubmit((form) => createCard({ variables: { lane: lane.id, title: String(form.get('title')) } }))}
+      >
+        <Field name="title" placeholder="+ Add a card" aria-label="Add a card" error={creating.error} />
       </form>
-      {error && <p role="alert">{error.message}</p>}
+      <FormError error={creating.error} fields={['title']} />
+      {dropping.error && <p role="alert">{dropping.error.message}</p>}
     </section>
   );
 }

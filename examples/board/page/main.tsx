@@ -6,10 +6,12 @@ import { createRoot } from 'react-dom/client';
 import { Board } from './board.js';
 import { cacheConfig } from './generated/apollo-cache.js';
 import { ProjectsDocument } from './generated/documents.js';
+import { AcceptInvitation } from './invitation.js';
 
-const USERS = ['designer', 'developer', 'baker'];
+const USERS = ['designer', 'developer', 'baker', 'newcomer'];
 const address = new URLSearchParams(location.search);
 const user = address.get('user') ?? 'designer';
+const invitation = address.get('invitation');
 
 const headers = { authorization: user };
 const client = new ApolloClient({
@@ -22,12 +24,13 @@ const client = new ApolloClient({
 });
 
 function App() {
-  const projects = useQuery(ProjectsDocument).data?.projects.nodes ?? [];
+  const { data, previousData } = useQuery(ProjectsDocument);
+  const projects = (data ?? previousData)?.projects.nodes ?? [];
   const chosen = Number(address.get('project') ?? projects[0]?.id);
   return (
     <>
       <header>
-        <h1>{projects[0]?.org?.name}</h1>
+        <h1>{projects.find(({ id }) => id === chosen)?.org?.name ?? 'Board'}</h1>
         <nav aria-label="Projects">
           {projects.map(({ id, name, isPrivate }) => (
             <a key={id} href={`?${new URLSearchParams({ user, project: String(id) })}`} aria-current={id === chosen}>
@@ -38,13 +41,21 @@ function App() {
         <nav aria-label="Users">
           <small>View as</small>
           {USERS.map((name) => (
-            <a key={name} href={`?user=${name}`} aria-current={name === user}>
+            <a
+              key={name}
+              href={`?${new URLSearchParams({ user: name, ...(invitation && { invitation }) })}`}
+              aria-current={name === user}
+            >
               {name}
             </a>
           ))}
         </nav>
       </header>
+      {invitation && <AcceptInvitation code={invitation} user={user} />}
       {chosen > 0 && <Board projectId={chosen} />}
+      {data && !chosen && !invitation && (
+        <p className="notice">You are in no organisation yet. Ask a member for an invitation.</p>
+      )}
     </>
   );
 }

@@ -1,0 +1,25 @@
+import type { FeedFragment } from './generated/documents.js';
+
+const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
+const DAY = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
+
+const when = (at: Date) => (at.toDateString() === new Date().toDateString() ? TIME : DAY).format(at);
+
+export function Feed({ project: { activities } }: { project: FeedFragment }) {
+  return (
+    <div>
+      <h2>Activity</h2>
+      {activities.nodes.length === 0 && <p>Nothing has happened yet.</p>}
+      <ol aria-label="Activity" aria-live="polite">
+        {activities.nodes.map(({ id, at, actor, summary }) => (
+          <li key={id}>
+            <span>
+              <b>{actor}</b> {summary}
+            </span>
+            <time dateTime={at}>{when(new Date(at))}</time>
+          </li>
+        ))}
+      </ol>
+    </div>
+  );
+}
