@@ -230,7 +230,7 @@ describe('the activity feed', () => {
   test('of a private project reaches only its members', async () => {
     await addCard(IDEAS, 'Surprise');
     const everything =
-      '{ projects { nodes { activities { nodes { summary before after } } } } cards { nodes { history { nodes { after } } } } }';
+      '{ activities { nodes { summary } } projects { nodes { activities { nodes { summary before after } } } } cards { nodes { history { nodes { after } } } } }';
     async function hearsOfIt(context: Caller) {
       const { data, errors } = await api.execute(everything, { context });
       expect(errors).toBeUndefined();

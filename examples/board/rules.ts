@@ -41,7 +41,7 @@ export const access: AccessRules<Prisma, Caller> = {
   },
   // Whoever sees or changes a link must also be able to read its card.
   CardLabel: { read: ofOwnLabel, create: ofOwnLabel, delete: ofOwnLabel },
-  // An entry with no summary only records a new position, so it stays out of the feed.
+  // An entry with no summary only records a new position, so it reaches neither the feed nor its subscribers.
   Activity: { read: (caller) => ({ ...inOwnProject(caller), summary: { not: null } }) },
 };
 

@@ -51,6 +51,44 @@ const serveBoard = (env = {}) =>
     isProgram: true,
   });
 
+test('a subscriber to all activity hears only of their own projects, and of no renumbering', async () => {
+  const api = await start({ ...(config as ApiOptions), schema: 'examples/board/schema.prisma', dataDir: tempFolder() });
+  /** The summaries that a user hears of, up to that of the card called Last. */
+  async function listen(authorization: string) {
+    const { body } = await api.yoga.fetch('http://localhost/graphql', {
+      method: 'POST',
+      headers: { authorization, 'content-type': 'application/json', accept: 'text/event-stream' },
+      body: JSON.stringify({ query: 'subscription { activityChanged { activity { summary } } }' }),
+    });
+    return async () => {
+      let text = '';
+      for await (const chunk of body as AsyncIterable<Uint8Array>) {
+        text += Buffer.from(chunk).toString();
+        if (text.includes('Last')) break;
+      }
+      return [...text.matchAll(/^data: (.+)/gm)].map(
+        ([, json]) => JSON.parse(json).data.activityChanged.activity?.summary,
+      );
+    };
+  }
+  const heardBy = await Promise.all(['designer', 'developer', 'baker'].map(listen));
+  const [designer, baker] = [api.with({ authorization: 'designer' }), api.with({ authorization: 'baker' })];
+  const add = (title: string, lane: number) =>
+    `createCard(data: {title: "${title}", lane: {connect: {id: ${lane}}}}) { __typename }`;
+  await designer.mutate(add('Surprise', 5));
+  await designer.mutate('addCardToLane(lane: {id: 4}, card: {id: 1}, index: 1) { __typename }');
+  await designer.mutate(add('Last', 1));
+  await baker.mutate(add('Last', 8));
+
+  const inWebsite = ['moved “Dark theme for the docs” to Done', 'added “Last” to Backlog'];
+  expect(await Promise.all(heardBy.map((heard) => heard()))).toEqual([
+    ['added “Surprise” to Ideas', ...inWebsite],
+    inWebsite,
+    ['added “Last” to To do'],
+  ]);
+  expect(await api.prisma.activity.count({ where: { summary: null } })).toBeGreaterThan(0);
+});
+
 test('a production start of the board warns of nothing', async () => {
   const { output, stop } = await serveBoard({ NODE_ENV: 'production', LOG_LEVEL: 'warn' });
   await stop();
@@ -60,8 +98,8 @@ test('a production start of the board warns of nothing', async () => {
 // The embedded database runs one transaction at a time, so the example's own tests cannot make two overlap.
 test.skipIf(!postgresUrl)('of those who accept one invitation at once on PostgreSQL, one gets in', async () => {
   const schema = 'examples/board/schema.prisma';
-  // The tables are made with no config, which the history's own columns would need.
-  const plain = tempFolder({ 'schema.prisma': readFileSync(schema, 'utf8').replace('/// @gql.audited(Activity)', '') });
+  // The tables are made with no config, and so without the annotations, of which the history's needs one.
+  const plain = tempFolder({ 'schema.prisma': readFileSync(schema, 'utf8').replace(/\/\/\/ @gql.*/g, '') });
   const { url } = await newDatabase(join(plain, 'schema.prisma'), 'postgres');
   const api = await start({ ...(config as ApiOptions), seed: undefined, schema, url });
   const { prisma } = api;
@@ -132,11 +170,11 @@ test.skipIf(!hasChromium)(
     }
 
     await bothShow('Dark Search Translate Smaller', 'New Footer', 'Cache', 'Move Fix');
-    // One subscription for each lane, each card and the labels. The embedded database answers in turn, so a read then
-    // comes after them.
+    // One subscription for each lane, each card, the labels and the feed. The embedded database answers in turn,
+    // so a read then comes after them.
     await expect
       .poll(() => [designer, developer, baker].map(({ subscribed }) => subscribed), PATIENCE)
-      .toEqual([14, 14, 6]);
+      .toEqual([15, 15, 7]);
     await bothShow('Dark Search Translate Smaller', 'New Footer', 'Cache', 'Move Fix');
 
     await dragAbove(designer.page, 'Smaller', 'Search');

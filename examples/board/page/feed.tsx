@@ -1,11 +1,14 @@
-import type { FeedFragment } from './generated/documents.js';
+import { useSubscription } from '@apollo/client/react';
+import { FeedChangedDocument, type FeedFragment } from './generated/documents.js';
 
 const TIME = new Intl.DateTimeFormat(undefined, { timeStyle: 'short' });
 const DAY = new Intl.DateTimeFormat(undefined, { month: 'short', day: 'numeric' });
 
 const when = (at: Date) => (at.toDateString() === new Date().toDateString() ? TIME : DAY).format(at);
 
-export function Feed({ project: { activities } }: { project: FeedFragment }) {
+export function Feed({ project }: { project: FeedFragment }) {
+  useSubscription(FeedChangedDocument, { variables: { project: project.id } });
+  const { activities } = project;
   return (
     <div>
       <h2>Activity</h2>
