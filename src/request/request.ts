@@ -135,13 +135,15 @@ export type StateFinder = (context: unknown, info: GraphQLResolveInfo) => Reques
 /** Our executor puts the state on the context. Under another executor it is kept by `variableValues`, which is a new object for each execution. */
 export function stateFinder(runtime: () => Runtime): StateFinder {
   const foreign = new WeakMap<object, RequestState>();
-  return (context, { variableValues }) => {
+  return (context, { variableValues, operation, rootValue }) => {
     const own = (context as { [STATE]?: RequestState } | undefined)?.[STATE];
     if (own) return own;
-    const known = foreign.get(variableValues);
+    // The events of a subscription share its variables, and each has a root value of its own.
+    const execution = operation.operation === 'subscription' && rootValue instanceof Object ? rootValue : variableValues;
+    const known = foreign.get(execution);
     if (known && (!context || known.context === context)) return known;
     const created = new RequestState(runtime(), context ?? {});
-    foreign.set(variableValues, created);
+    foreign.set(execution, created);
     return created;
   };
 }

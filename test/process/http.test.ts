@@ -1,11 +1,12 @@
 import { once } from 'node:events';
 import { createServer, get } from 'node:http';
 import type { AddressInfo } from 'node:net';
+import { text } from 'node:stream/consumers';
 import { auditServer } from 'graphql-http';
 import { exportJWK, generateKeyPair, SignJWT } from 'jose';
 import { afterEach, describe, expect, test, vi } from 'vitest';
 import { createApi, jwtVerifier } from '../../src/index.js';
-import { serve } from '../support/api.js';
+import { clientFor, serve } from '../support/api.js';
 import { run, serveCli } from '../support/cli.js';
 import { schemaFile } from '../support/databases.js';
 import { expand, onExit, tempFolder } from '../support/files.js';
@@ -158,4 +159,21 @@ test('a port in use gets a plain message', async () => {
     1,
     `Port ${port} is in use. Stop what is listening on it, or choose another with --port.`,
   ]);
+});
+
+test('a form that the host has parsed already is refused too', async () => {
+  const own = await serve('model Note {\n id Int @id\n}', {}, 'sqlite');
+  const server = createServer(async (request, response) => {
+    const body = await text(request);
+    const isJson = request.headers['content-type'] === 'application/json';
+    Object.assign(request, { body: isJson ? JSON.parse(body) : Object.fromEntries(new URLSearchParams(body)) });
+    await own.yoga(request, response);
+  });
+  onExit(() => server.close());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${(server.address() as AddressInfo).port}/graphql`;
+  const query = 'mutation { createNote(data: {id: 1}) { __typename } }';
+  expect((await fetch(url, { method: 'POST', body: new URLSearchParams({ query }) })).status).toBe(415);
+  expect(await own.prisma.note.count()).toBe(0);
+  await clientFor(fetch, url).data(query);
 });

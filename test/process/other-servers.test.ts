@@ -250,7 +250,7 @@ describe('two models in a Pothos and Yoga server', () => {
   });
 
   // A known limit, which the page lists under Details: all the events of a subscription share one request state.
-  test.fails('counts the limit on rows for each event, and not for a whole subscription', async () => {
+  test('counts the limit on rows for each event, and not for a whole subscription', async () => {
     const events = await subscribeBy(
       fetch,
       url,

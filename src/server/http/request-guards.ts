@@ -30,14 +30,28 @@ function refusal(status: number, message: string, code: string): GraphQLError {
   return new GraphQLError(message, { extensions: { code, http: { status } } });
 }
 
+interface NodeRequest {
+  rawHeaders?: string[];
+  /** Fastify keeps Node's request here. */
+  raw?: NodeRequest;
+}
+
+/** The type that the client sent. Where a framework has parsed a form already, Yoga relabels the request as JSON. */
+function contentTypeOf(request: Request, { req }: { req?: NodeRequest }): string | null | undefined {
+  const headers = req?.rawHeaders ?? req?.raw?.rawHeaders ?? [];
+  if (headers.length === 0) return request.headers.get('content-type');
+  const place = headers.findIndex((name, i) => i % 2 === 0 && name.toLowerCase() === 'content-type');
+  return place === -1 ? undefined : headers[place + 1];
+}
+
 /** Takes JSON bodies only, since a page on any origin can post a form without asking, and only up to the size limit. */
 export function useBodyGuard(limits: Limits): Plugin {
   const tooLarge = (): GraphQLError =>
     refusal(413, exceeded(limits, 'bodyBytes', 'The request body has more bytes').message, 'LIMIT_EXCEEDED');
   return {
-    onRequestParse({ request, requestParser, setRequestParser, fetchAPI }) {
+    onRequestParse({ request, requestParser, setRequestParser, fetchAPI, serverContext }) {
       if (request.method !== 'POST') return;
-      if (!/^application\/(graphql\+)?json\s*(;|$)/i.test(request.headers.get('content-type') ?? '')) {
+      if (!/^application\/(graphql\+)?json\s*(;|$)/i.test(contentTypeOf(request, serverContext) ?? '')) {
         throw refusal(415, 'Send the request as JSON, with Content-Type: application/json.', 'BAD_USER_INPUT');
       }
       const declared = request.headers.get('content-length');

@@ -67,7 +67,8 @@ export function compileFormula(sql: Builder, alias: string, field: Column, formu
     throw new FormulaError(`${name} reads ${key}, which is not a column of ${table.name}.${suggest(key, known)}`);
   };
   const render = (part: unknown): string => {
-    if (!isSql(part)) return (found.hasValues = true) && parameter(sql, field, formula, part);
+    found.hasValues ||= !isSql(part);
+    if (!isSql(part)) return parameter(sql, field, formula, part);
     if ('raw' in part.parts) found.own += ` ${part.parts.join(' ')}`;
     return part.parts.reduce((text, next, i) => text + render(part.values[i - 1]) + next);
   };
