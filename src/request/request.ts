@@ -139,7 +139,8 @@ export function stateFinder(runtime: () => Runtime): StateFinder {
     const own = (context as { [STATE]?: RequestState } | undefined)?.[STATE];
     if (own) return own;
     // The events of a subscription share its variables, and each has a root value of its own.
-    const execution = operation.operation === 'subscription' && rootValue instanceof Object ? rootValue : variableValues;
+    const execution =
+      operation.operation === 'subscription' && rootValue instanceof Object ? rootValue : variableValues;
     const known = foreign.get(execution);
     if (known && (!context || known.context === context)) return known;
     const created = new RequestState(runtime(), context ?? {});

@@ -123,6 +123,13 @@ export type AuthorUpdateInput = {
   penNames?: InputMaybe<Array<Scalars['String']['input']>>;
 };
 
+export type AuthorUpsertEntry = {
+  author: AuthorKey;
+  create?: InputMaybe<AuthorCreateInput>;
+  increment?: InputMaybe<AuthorIncrement>;
+  update?: InputMaybe<AuthorUpdateInput>;
+};
+
 export type AuthorWhere = {
   AND?: InputMaybe<Array<AuthorWhere>>;
   NOT?: InputMaybe<AuthorWhere>;
@@ -214,6 +221,12 @@ export type BarOrderBy = {
 export type BarUpdateInput = {
   foos?: InputMaybe<BarFoosInput>;
   name?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type BarUpsertEntry = {
+  bar: BarKey;
+  create?: InputMaybe<BarCreateInput>;
+  update?: InputMaybe<BarUpdateInput>;
 };
 
 export type BarWhere = {
@@ -547,6 +560,13 @@ export type BookUpdateInput = {
   title?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type BookUpsertEntry = {
+  book: BookKey;
+  create?: InputMaybe<BookCreateInput>;
+  increment?: InputMaybe<BookIncrement>;
+  update?: InputMaybe<BookUpdateInput>;
+};
+
 export type BookWhere = {
   AND?: InputMaybe<Array<BookWhere>>;
   NOT?: InputMaybe<BookWhere>;
@@ -638,6 +658,12 @@ export type ChapterUpdateInput = {
   book?: InputMaybe<BookReferenceInput>;
   bookId?: InputMaybe<Scalars['Int']['input']>;
   title?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type ChapterUpsertEntry = {
+  chapter: ChapterKey;
+  create?: InputMaybe<ChapterOrCreateInput>;
+  update?: InputMaybe<ChapterUpdateInput>;
 };
 
 export type ChapterWhere = {
@@ -807,6 +833,13 @@ export type DvdUpdateInput = {
   title?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type DvdUpsertEntry = {
+  create?: InputMaybe<DvdCreateInput>;
+  dvd: DvdKey;
+  increment?: InputMaybe<DvdIncrement>;
+  update?: InputMaybe<DvdUpdateInput>;
+};
+
 export type DvdWhere = {
   AND?: InputMaybe<Array<DvdWhere>>;
   NOT?: InputMaybe<DvdWhere>;
@@ -936,6 +969,12 @@ export type FooUpdateInput = {
   name?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type FooUpsertEntry = {
+  create?: InputMaybe<FooCreateInput>;
+  foo: FooKey;
+  update?: InputMaybe<FooUpdateInput>;
+};
+
 export type FooWhere = {
   AND?: InputMaybe<Array<FooWhere>>;
   NOT?: InputMaybe<FooWhere>;
@@ -1043,6 +1082,12 @@ export type LoanUpdateInput = {
   memberId?: InputMaybe<Scalars['Int']['input']>;
 };
 
+export type LoanUpsertEntry = {
+  create?: InputMaybe<LoanCreateInput>;
+  loan: LoanKey;
+  update?: InputMaybe<LoanUpdateInput>;
+};
+
 export type LoanWhere = {
   AND?: InputMaybe<Array<LoanWhere>>;
   NOT?: InputMaybe<LoanWhere>;
@@ -1139,6 +1184,12 @@ export type MemberUpdateInput = {
   adult?: InputMaybe<Scalars['Boolean']['input']>;
   loans?: InputMaybe<MemberLoansInput>;
   name?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type MemberUpsertEntry = {
+  create?: InputMaybe<MemberCreateInput>;
+  member: MemberKey;
+  update?: InputMaybe<MemberUpdateInput>;
 };
 
 export type MemberWhere = {
@@ -1246,6 +1297,12 @@ export type ShelfOrderBy = {
 export type ShelfUpdateInput = {
   books?: InputMaybe<ShelfBooksInput>;
   name?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type ShelfUpsertEntry = {
+  create?: InputMaybe<ShelfOrCreateInput>;
+  shelf: ShelfKey;
+  update?: InputMaybe<ShelfUpdateInput>;
 };
 
 export type ShelfWhere = {
@@ -1369,6 +1426,12 @@ export type TagOrderBy = {
 export type TagUpdateInput = {
   books?: InputMaybe<TagBooksInput>;
   name?: InputMaybe<Scalars['String']['input']>;
+};
+
+export type TagUpsertEntry = {
+  create?: InputMaybe<TagOrCreateInput>;
+  tag: TagKey;
+  update?: InputMaybe<TagUpdateInput>;
 };
 
 export type TagWhere = {

@@ -20,6 +20,8 @@ interface FieldDescription {
   reads: Facts[];
   /** For a field that gives one row or null: the facts of that row which decide whether it does. */
   finds?: Facts[];
+  /** Set on a connection that takes `search`: what a search of it reads. */
+  searches?: Facts[];
   /** The type whose members its `where`, its `orderBy` and its nested data name. */
   to?: string;
   /** Set on a connection. With `repeats`, it can have one node twice. */
@@ -57,6 +59,8 @@ interface Consequence {
 
 /** A mutation or an event. Each value in a `by` is an argument and its field, such as `lane.id`. */
 interface CallDescription {
+  /** Set if this argument is a list, each of whose items has the arguments that the rest speaks of. */
+  each?: string;
   changes?: (Facts & { unlessNull?: string })[];
   /** The arguments that hold data for rows. With `field`, each item of the argument has the data under that name. */
   data?: { argument: string; field?: string; type: string; creates?: boolean; key?: string }[];
@@ -238,7 +242,8 @@ function changesOfMutation(
     const kept = found.size < MOST_CHANGES ? change : { ...change, where: {} };
     found.set(JSON.stringify(kept), kept);
   };
-  directChanges(description, call, args, payload).forEach(add);
+  const calls = call.each ? itemsIn(args[call.each]).filter(isValues) : [args];
+  for (const own of calls) directChanges(description, call, own, call.each ? () => undefined : payload).forEach(add);
   const hasOrphans = payload('orphansDeleted') !== 0;
   // A Map's forEach also visits the entries that are added meanwhile.
   found.forEach(({ table, facts, where }) => {
@@ -315,6 +320,7 @@ class Staleness {
     const isGone = (): boolean =>
       this.touch({ table: type.table, facts: ['-'], by: 'row' }, scope) && !object.isInPayload();
     const searched = [args.where, args.orderBy].flatMap((input) => this.readBy(field.to, input));
+    if (args.search) searched.push(...(field.searches ?? []));
     const isStale =
       field.reads.some((facts) => this.touch(facts, scope)) ||
       searched.some(({ table, facts }) => this.touch({ table, facts }, scope)) ||
@@ -737,6 +743,7 @@ const description: Description = {
     deleteAuthors: {"changes":[{"table":"Author","facts":["-"]}]},
     createAuthors: {"data":[{"argument":"data","type":"Author","creates":true}]},
     upsertAuthor: {"data":[{"argument":"create","type":"Author","creates":true,"key":"author"},{"argument":"update","type":"Author","key":"author"},{"argument":"increment","type":"Author","key":"author"}]},
+    upsertAuthors: {"each":"entries","data":[{"argument":"create","type":"Author","creates":true,"key":"author"},{"argument":"update","type":"Author","key":"author"},{"argument":"increment","type":"Author","key":"author"}]},
     addBookToAuthor: {"changes":[{"table":"_0","facts":["+","role","royalty"],"by":{"bookId":"book.id","_1":"author.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
     removeBookFromAuthor: {"changes":[{"table":"_0","facts":["-"],"by":{"bookId":"book.id","_1":"author.id"}}]},
     updateBookInAuthor: {"changes":[{"table":"_0","facts":["role","royalty"],"by":{"bookId":"book.id","_1":"author.id"}}]},
@@ -751,6 +758,7 @@ const description: Description = {
     deleteBars: {"changes":[{"table":"Bar","facts":["-"]}]},
     createBars: {"data":[{"argument":"data","type":"Bar","creates":true}]},
     upsertBar: {"data":[{"argument":"create","type":"Bar","creates":true,"key":"bar"},{"argument":"update","type":"Bar","key":"bar"},{"argument":"increment","type":"Bar","key":"bar"}]},
+    upsertBars: {"each":"entries","data":[{"argument":"create","type":"Bar","creates":true,"key":"bar"},{"argument":"update","type":"Bar","key":"bar"},{"argument":"increment","type":"Bar","key":"bar"}]},
     addFoo: {"changes":[{"table":"_2","facts":["+","additionalInformation"],"by":{"_3":"foo.id","_4":"bar.id"}}],"data":[{"type":"Foo","creates":true,"argument":"orCreate"}]},
     removeFoo: {"changes":[{"table":"_2","facts":["-"],"by":{"_3":"foo.id","_4":"bar.id"}}]},
     updateFooEdge: {"changes":[{"table":"_2","facts":["additionalInformation"],"by":{"_3":"foo.id","_4":"bar.id"}}]},
@@ -762,6 +770,7 @@ const description: Description = {
     deleteBooks: {"changes":[{"table":"Book","facts":["-"]}]},
     createBooks: {"data":[{"argument":"data","type":"Book","creates":true}]},
     upsertBook: {"data":[{"argument":"create","type":"Book","creates":true,"key":"book"},{"argument":"update","type":"Book","key":"book"},{"argument":"increment","type":"Book","key":"book"}]},
+    upsertBooks: {"each":"entries","data":[{"argument":"create","type":"Book","creates":true,"key":"book"},{"argument":"update","type":"Book","key":"book"},{"argument":"increment","type":"Book","key":"book"}]},
     addAuthorToBook: {"changes":[{"table":"_0","facts":["+","role","royalty"],"by":{"_1":"author.id","bookId":"book.id"}}],"data":[{"type":"Author","creates":true,"argument":"orCreate"}]},
     removeAuthorFromBook: {"changes":[{"table":"_0","facts":["-"],"by":{"_1":"author.id","bookId":"book.id"}}]},
     updateAuthorInBook: {"changes":[{"table":"_0","facts":["role","royalty"],"by":{"_1":"author.id","bookId":"book.id"}}]},
@@ -795,6 +804,7 @@ const description: Description = {
     deleteChapters: {"changes":[{"table":"Chapter","facts":["-"]}]},
     createChapters: {"data":[{"argument":"data","type":"Chapter","creates":true}]},
     upsertChapter: {"data":[{"argument":"create","type":"Chapter","creates":true,"key":"chapter"},{"argument":"update","type":"Chapter","key":"chapter"},{"argument":"increment","type":"Chapter","key":"chapter"}]},
+    upsertChapters: {"each":"entries","data":[{"argument":"create","type":"Chapter","creates":true,"key":"chapter"},{"argument":"update","type":"Chapter","key":"chapter"},{"argument":"increment","type":"Chapter","key":"chapter"}]},
     createDvd: {"data":[{"argument":"data","type":"Dvd","creates":true,"key":"dvd"}]},
     updateDvd: {"data":[{"argument":"data","type":"Dvd","key":"dvd"},{"argument":"increment","type":"Dvd","key":"dvd"}]},
     deleteDvd: {"changes":[{"table":"Dvd","facts":["-"],"by":{"id":"dvd.id"}}]},
@@ -802,6 +812,7 @@ const description: Description = {
     deleteDvds: {"changes":[{"table":"Dvd","facts":["-"]}]},
     createDvds: {"data":[{"argument":"data","type":"Dvd","creates":true}]},
     upsertDvd: {"data":[{"argument":"create","type":"Dvd","creates":true,"key":"dvd"},{"argument":"update","type":"Dvd","key":"dvd"},{"argument":"increment","type":"Dvd","key":"dvd"}]},
+    upsertDvds: {"each":"entries","data":[{"argument":"create","type":"Dvd","creates":true,"key":"dvd"},{"argument":"update","type":"Dvd","key":"dvd"},{"argument":"increment","type":"Dvd","key":"dvd"}]},
     addLoanToDvd: {"changes":[{"table":"Loan","facts":["itemId","itemType","="],"by":{"id":"loan.id","itemId":"dvd.id"}},{"table":"Loan","facts":["itemId","itemType","="],"by":{"id":"loan.id","itemId":"previousDvd.id"},"unlessNull":"previousDvd"}],"data":[{"type":"Loan","creates":true,"argument":"orCreate"}]},
     createFoo: {"data":[{"argument":"data","type":"Foo","creates":true,"key":"foo"}]},
     updateFoo: {"data":[{"argument":"data","type":"Foo","key":"foo"},{"argument":"increment","type":"Foo","key":"foo"}]},
@@ -810,6 +821,7 @@ const description: Description = {
     deleteFoos: {"changes":[{"table":"Foo","facts":["-"]}]},
     createFoos: {"data":[{"argument":"data","type":"Foo","creates":true}]},
     upsertFoo: {"data":[{"argument":"create","type":"Foo","creates":true,"key":"foo"},{"argument":"update","type":"Foo","key":"foo"},{"argument":"increment","type":"Foo","key":"foo"}]},
+    upsertFoos: {"each":"entries","data":[{"argument":"create","type":"Foo","creates":true,"key":"foo"},{"argument":"update","type":"Foo","key":"foo"},{"argument":"increment","type":"Foo","key":"foo"}]},
     addBar: {"changes":[{"table":"_2","facts":["+","additionalInformation"],"by":{"_4":"bar.id","_3":"foo.id"}}],"data":[{"type":"Bar","creates":true,"argument":"orCreate"}]},
     removeBar: {"changes":[{"table":"_2","facts":["-"],"by":{"_4":"bar.id","_3":"foo.id"}}]},
     updateBarEdge: {"changes":[{"table":"_2","facts":["additionalInformation"],"by":{"_4":"bar.id","_3":"foo.id"}}]},
@@ -821,6 +833,7 @@ const description: Description = {
     deleteLoans: {"changes":[{"table":"Loan","facts":["-"]}]},
     createLoans: {"data":[{"argument":"data","type":"Loan","creates":true}]},
     upsertLoan: {"data":[{"argument":"create","type":"Loan","creates":true,"key":"loan"},{"argument":"update","type":"Loan","key":"loan"},{"argument":"increment","type":"Loan","key":"loan"}]},
+    upsertLoans: {"each":"entries","data":[{"argument":"create","type":"Loan","creates":true,"key":"loan"},{"argument":"update","type":"Loan","key":"loan"},{"argument":"increment","type":"Loan","key":"loan"}]},
     createMember: {"data":[{"argument":"data","type":"Member","creates":true,"key":"member"}]},
     restoreMember: {"changes":[{"table":"Member","facts":["-"],"by":{"id":"member.id"}}]},
     updateMember: {"data":[{"argument":"data","type":"Member","key":"member"},{"argument":"increment","type":"Member","key":"member"}]},
@@ -829,6 +842,7 @@ const description: Description = {
     deleteMembers: {"changes":[{"table":"Member","facts":["-"]}]},
     createMembers: {"data":[{"argument":"data","type":"Member","creates":true}]},
     upsertMember: {"data":[{"argument":"create","type":"Member","creates":true,"key":"member"},{"argument":"update","type":"Member","key":"member"},{"argument":"increment","type":"Member","key":"member"}]},
+    upsertMembers: {"each":"entries","data":[{"argument":"create","type":"Member","creates":true,"key":"member"},{"argument":"update","type":"Member","key":"member"},{"argument":"increment","type":"Member","key":"member"}]},
     addLoanToMember: {"changes":[{"table":"Loan","facts":["memberId","="],"by":{"id":"loan.id","memberId":"member.id"}},{"table":"Loan","facts":["memberId","="],"by":{"id":"loan.id","memberId":"previousMember.id"},"unlessNull":"previousMember"}],"data":[{"type":"Loan","creates":true,"argument":"orCreate"}]},
     createShelf: {"data":[{"argument":"data","type":"Shelf","creates":true,"key":"shelf"}]},
     updateShelf: {"data":[{"argument":"data","type":"Shelf","key":"shelf"},{"argument":"increment","type":"Shelf","key":"shelf"}]},
@@ -837,6 +851,7 @@ const description: Description = {
     deleteShelves: {"changes":[{"table":"Shelf","facts":["-"]}]},
     createShelves: {"data":[{"argument":"data","type":"Shelf","creates":true}]},
     upsertShelf: {"data":[{"argument":"create","type":"Shelf","creates":true,"key":"shelf"},{"argument":"update","type":"Shelf","key":"shelf"},{"argument":"increment","type":"Shelf","key":"shelf"}]},
+    upsertShelves: {"each":"entries","data":[{"argument":"create","type":"Shelf","creates":true,"key":"shelf"},{"argument":"update","type":"Shelf","key":"shelf"},{"argument":"increment","type":"Shelf","key":"shelf"}]},
     addBookToShelf: {"changes":[{"table":"_9","facts":["+","position","addedAt"],"by":{"bookId":"book.id","_10":"shelf.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
     removeBookFromShelf: {"changes":[{"table":"_9","facts":["-"],"by":{"bookId":"book.id","_10":"shelf.id"}}]},
     updateBookInShelf: {"changes":[{"table":"_9","facts":["position","addedAt"],"by":{"bookId":"book.id","_10":"shelf.id"}}]},
@@ -849,6 +864,7 @@ const description: Description = {
     deleteTags: {"changes":[{"table":"Tag","facts":["-"]}]},
     createTags: {"data":[{"argument":"data","type":"Tag","creates":true}]},
     upsertTag: {"data":[{"argument":"create","type":"Tag","creates":true,"key":"tag"},{"argument":"update","type":"Tag","key":"tag"},{"argument":"increment","type":"Tag","key":"tag"}]},
+    upsertTags: {"each":"entries","data":[{"argument":"create","type":"Tag","creates":true,"key":"tag"},{"argument":"update","type":"Tag","key":"tag"},{"argument":"increment","type":"Tag","key":"tag"}]},
     addBookToTag: {"changes":[{"table":"_11","facts":["+"],"by":{"_12":"book.id","_13":"tag.id"}}],"data":[{"type":"Book","creates":true,"argument":"orCreate"}]},
     removeBookFromTag: {"changes":[{"table":"_11","facts":["-"],"by":{"_12":"book.id","_13":"tag.id"}}]},
     setBooksOfTag: {"changes":[{"table":"_11","facts":["+","-"],"by":{"_13":"tag.id"}}],"data":[{"type":"Book","creates":true,"argument":"books","field":"orCreate"}]},
@@ -1150,15 +1166,25 @@ const keys = {
   UpdateTagPayload: embedded,
   UpdateTagsPayload: embedded,
   UpsertAuthorPayload: embedded,
+  UpsertAuthorsPayload: embedded,
   UpsertBarPayload: embedded,
+  UpsertBarsPayload: embedded,
   UpsertBookPayload: embedded,
+  UpsertBooksPayload: embedded,
   UpsertChapterPayload: embedded,
+  UpsertChaptersPayload: embedded,
   UpsertDvdPayload: embedded,
+  UpsertDvdsPayload: embedded,
   UpsertFooPayload: embedded,
+  UpsertFoosPayload: embedded,
   UpsertLoanPayload: embedded,
+  UpsertLoansPayload: embedded,
   UpsertMemberPayload: embedded,
+  UpsertMembersPayload: embedded,
   UpsertShelfPayload: embedded,
+  UpsertShelvesPayload: embedded,
   UpsertTagPayload: embedded,
+  UpsertTagsPayload: embedded,
 };
 
 const possibleTypes = {

@@ -20,6 +20,8 @@ interface FieldDescription {
   reads: Facts[];
   /** For a field that gives one row or null: the facts of that row which decide whether it does. */
   finds?: Facts[];
+  /** Set on a connection that takes `search`: what a search of it reads. */
+  searches?: Facts[];
   /** The type whose members its `where`, its `orderBy` and its nested data name. */
   to?: string;
   /** Set on a connection. With `repeats`, it can have one node twice. */
@@ -57,6 +59,8 @@ interface Consequence {
 
 /** A mutation or an event. Each value in a `by` is an argument and its field, such as `lane.id`. */
 interface CallDescription {
+  /** Set if this argument is a list, each of whose items has the arguments that the rest speaks of. */
+  each?: string;
   changes?: (Facts & { unlessNull?: string })[];
   /** The arguments that hold data for rows. With `field`, each item of the argument has the data under that name. */
   data?: { argument: string; field?: string; type: string; creates?: boolean; key?: string }[];
@@ -238,7 +242,8 @@ function changesOfMutation(
     const kept = found.size < MOST_CHANGES ? change : { ...change, where: {} };
     found.set(JSON.stringify(kept), kept);
   };
-  directChanges(description, call, args, payload).forEach(add);
+  const calls = call.each ? itemsIn(args[call.each]).filter(isValues) : [args];
+  for (const own of calls) directChanges(description, call, own, call.each ? () => undefined : payload).forEach(add);
   const hasOrphans = payload('orphansDeleted') !== 0;
   // A Map's forEach also visits the entries that are added meanwhile.
   found.forEach(({ table, facts, where }) => {
@@ -315,6 +320,7 @@ class Staleness {
     const isGone = (): boolean =>
       this.touch({ table: type.table, facts: ['-'], by: 'row' }, scope) && !object.isInPayload();
     const searched = [args.where, args.orderBy].flatMap((input) => this.readBy(field.to, input));
+    if (args.search) searched.push(...(field.searches ?? []));
     const isStale =
       field.reads.some((facts) => this.touch(facts, scope)) ||
       searched.some(({ table, facts }) => this.touch({ table, facts }, scope)) ||
@@ -879,6 +885,7 @@ const description: Description = {
     deleteCards: {"changes":[{"table":"Card","facts":["-"]}]},
     createCards: {"data":[{"argument":"data","type":"Card","creates":true}]},
     upsertCard: {"data":[{"argument":"create","type":"Card","creates":true,"key":"card"},{"argument":"update","type":"Card","key":"card"},{"argument":"increment","type":"Card","key":"card"}]},
+    upsertCards: {"each":"entries","data":[{"argument":"create","type":"Card","creates":true,"key":"card"},{"argument":"update","type":"Card","key":"card"},{"argument":"increment","type":"Card","key":"card"}]},
     addLabelToCard: {"changes":[{"table":"_0","facts":["+"],"by":{"_2":"label.id","_1":"card.id"}}],"data":[{"type":"Label","creates":true,"argument":"orCreate"}]},
     removeLabelFromCard: {"changes":[{"table":"_0","facts":["-"],"by":{"_2":"label.id","_1":"card.id"}}]},
     setLabelsOfCard: {"changes":[{"table":"_0","facts":["+","-"],"by":{"_1":"card.id"}}],"data":[{"type":"Label","creates":true,"argument":"labels","field":"orCreate"}]},
@@ -887,9 +894,11 @@ const description: Description = {
     deleteInvitations: {"changes":[{"table":"Invitation","facts":["-"]}]},
     createInvitations: {"data":[{"argument":"data","type":"Invitation","creates":true}]},
     upsertInvitation: {"data":[{"argument":"create","type":"Invitation","creates":true,"key":"invitation"},{"argument":"update","type":"Invitation","key":"invitation"},{"argument":"increment","type":"Invitation","key":"invitation"}]},
+    upsertInvitations: {"each":"entries","data":[{"argument":"create","type":"Invitation","creates":true,"key":"invitation"},{"argument":"update","type":"Invitation","key":"invitation"},{"argument":"increment","type":"Invitation","key":"invitation"}]},
     createLabel: {"data":[{"argument":"data","type":"Label","creates":true,"key":"label"}]},
     createLabels: {"data":[{"argument":"data","type":"Label","creates":true}]},
     upsertLabel: {"data":[{"argument":"create","type":"Label","creates":true,"key":"label"},{"argument":"update","type":"Label","key":"label"},{"argument":"increment","type":"Label","key":"label"}]},
+    upsertLabels: {"each":"entries","data":[{"argument":"create","type":"Label","creates":true,"key":"label"},{"argument":"update","type":"Label","key":"label"},{"argument":"increment","type":"Label","key":"label"}]},
     addCardToLabel: {"changes":[{"table":"_0","facts":["+"],"by":{"_1":"card.id","_2":"label.id"}}],"data":[{"type":"Card","creates":true,"argument":"orCreate"}]},
     removeCardFromLabel: {"changes":[{"table":"_0","facts":["-"],"by":{"_1":"card.id","_2":"label.id"}}]},
     setCardsOfLabel: {"changes":[{"table":"_0","facts":["+","-"],"by":{"_2":"label.id"}}],"data":[{"type":"Card","creates":true,"argument":"cards","field":"orCreate"}]},
@@ -1037,8 +1046,11 @@ const keys = {
   UpdateCardPayload: embedded,
   UpdateCardsPayload: embedded,
   UpsertCardPayload: embedded,
+  UpsertCardsPayload: embedded,
   UpsertInvitationPayload: embedded,
+  UpsertInvitationsPayload: embedded,
   UpsertLabelPayload: embedded,
+  UpsertLabelsPayload: embedded,
   User: by('id'),
   UserAggregate: embedded,
   UserChange: embedded,

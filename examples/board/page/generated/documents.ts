@@ -180,6 +180,12 @@ export type CardUpdateInput = {
   title?: InputMaybe<Scalars['String']['input']>;
 };
 
+export type CardUpsertEntry = {
+  card: CardKey;
+  create?: InputMaybe<CardCreateInput>;
+  update?: InputMaybe<CardUpdateInput>;
+};
+
 export type CardWhere = {
   AND?: InputMaybe<Array<CardWhere>>;
   NOT?: InputMaybe<CardWhere>;
@@ -264,6 +270,11 @@ export type InvitationOrderBy = {
   code?: InputMaybe<SortOrder>;
   org?: InputMaybe<OrgOrderBy>;
   orgId?: InputMaybe<SortOrder>;
+};
+
+export type InvitationUpsertEntry = {
+  create?: InputMaybe<InvitationCreateInput>;
+  invitation: InvitationKey;
 };
 
 export type InvitationWhere = {
@@ -386,6 +397,11 @@ export type LabelOrderBy = {
   name?: InputMaybe<SortOrder>;
   project?: InputMaybe<ProjectOrderBy>;
   projectId?: InputMaybe<SortOrder>;
+};
+
+export type LabelUpsertEntry = {
+  create?: InputMaybe<LabelOrCreateInput>;
+  label: LabelKey;
 };
 
 export type LabelWhere = {

@@ -17,6 +17,7 @@ export interface Inputs {
   CardLabelsWhere: { edge?: Inputs['CardLabelEdgeWhere'] | null | undefined; node?: Inputs['LabelWhere'] | null | undefined; AND?: readonly (Inputs['CardLabelsWhere'])[] | null | undefined; OR?: readonly (Inputs['CardLabelsWhere'])[] | null | undefined; NOT?: Inputs['CardLabelsWhere'] | null | undefined };
   CardListFilter: { some?: Inputs['CardWhere'] | null | undefined; every?: Inputs['CardWhere'] | null | undefined; none?: Inputs['CardWhere'] | null | undefined; count?: Inputs['IntFilter'] | null | undefined };
   CardUpdateInput: { title?: string | null | undefined; projectId?: number | null | undefined; laneId?: number | null | undefined; lane?: Inputs['LaneReferenceInput'] | null | undefined; labels?: Inputs['CardLabelsInput'] | null | undefined };
+  CardUpsertEntry: { card: Inputs['CardKey']; create?: Inputs['CardCreateInput'] | null | undefined; update?: Inputs['CardUpdateInput'] | null | undefined };
   CardWhere: { id?: Inputs['IntFilter'] | null | undefined; title?: Inputs['StringFilter'] | null | undefined; position?: Inputs['IntFilter'] | null | undefined; updatedAt?: Inputs['DateTimeFilter'] | null | undefined; projectId?: Inputs['IntFilter'] | null | undefined; laneId?: Inputs['IntFilter'] | null | undefined; lane?: Inputs['LaneWhere'] | null | undefined; labels?: Inputs['CardLabelsFilter'] | null | undefined; AND?: readonly (Inputs['CardWhere'])[] | null | undefined; OR?: readonly (Inputs['CardWhere'])[] | null | undefined; NOT?: Inputs['CardWhere'] | null | undefined };
   DateTimeFilter: { equals?: string | globalThis.Date | null | undefined; not?: string | globalThis.Date | null | undefined; in?: readonly (string | globalThis.Date)[] | null | undefined; notIn?: readonly (string | globalThis.Date)[] | null | undefined; lt?: string | globalThis.Date | null | undefined; lte?: string | globalThis.Date | null | undefined; gt?: string | globalThis.Date | null | undefined; gte?: string | globalThis.Date | null | undefined; between?: readonly (string | globalThis.Date)[] | null | undefined };
   IntFilter: { equals?: number | null | undefined; not?: number | null | undefined; in?: readonly (number)[] | null | undefined; notIn?: readonly (number)[] | null | undefined; lt?: number | null | undefined; lte?: number | null | undefined; gt?: number | null | undefined; gte?: number | null | undefined; between?: readonly (number)[] | null | undefined };
@@ -25,6 +26,7 @@ export interface Inputs {
   InvitationKey: { code: string };
   InvitationListFilter: { some?: Inputs['InvitationWhere'] | null | undefined; every?: Inputs['InvitationWhere'] | null | undefined; none?: Inputs['InvitationWhere'] | null | undefined; count?: Inputs['IntFilter'] | null | undefined };
   InvitationUpdateInput: { orgId?: number | null | undefined; org?: Inputs['OrgReferenceInput'] | null | undefined };
+  InvitationUpsertEntry: { invitation: Inputs['InvitationKey']; create?: Inputs['InvitationCreateInput'] | null | undefined; update?: Inputs['InvitationUpdateInput'] | null | undefined };
   InvitationWhere: { code?: Inputs['StringFilter'] | null | undefined; orgId?: Inputs['IntFilter'] | null | undefined; org?: Inputs['OrgWhere'] | null | undefined; AND?: readonly (Inputs['InvitationWhere'])[] | null | undefined; OR?: readonly (Inputs['InvitationWhere'])[] | null | undefined; NOT?: Inputs['InvitationWhere'] | null | undefined };
   JsonFilter: { equals?: unknown | null | undefined; not?: unknown | null | undefined; path?: readonly (string)[] | null | undefined; lt?: unknown | null | undefined; lte?: unknown | null | undefined; gt?: unknown | null | undefined; gte?: unknown | null | undefined; contains?: unknown | null | undefined };
   LabelBulkUpdateInput: { name?: string | null | undefined; hue?: number | null | undefined; projectId?: number | null | undefined };
@@ -40,6 +42,7 @@ export interface Inputs {
   LabelListFilter: { some?: Inputs['LabelWhere'] | null | undefined; every?: Inputs['LabelWhere'] | null | undefined; none?: Inputs['LabelWhere'] | null | undefined; count?: Inputs['IntFilter'] | null | undefined };
   LabelOrCreateInput: { name?: string | null | undefined; hue: number; projectId?: number | null | undefined; project?: Inputs['ProjectReferenceInput'] | null | undefined; cards?: Inputs['LabelCardsInput'] | null | undefined };
   LabelUpdateInput: { name?: string | null | undefined; hue?: number | null | undefined; projectId?: number | null | undefined; project?: Inputs['ProjectReferenceInput'] | null | undefined; cards?: Inputs['LabelCardsInput'] | null | undefined };
+  LabelUpsertEntry: { label: Inputs['LabelKey']; create?: Inputs['LabelOrCreateInput'] | null | undefined; update?: Inputs['LabelUpdateInput'] | null | undefined; increment?: Inputs['LabelIncrement'] | null | undefined };
   LabelWhere: { id?: Inputs['IntFilter'] | null | undefined; name?: Inputs['StringFilter'] | null | undefined; hue?: Inputs['IntFilter'] | null | undefined; projectId?: Inputs['IntFilter'] | null | undefined; project?: Inputs['ProjectWhere'] | null | undefined; cards?: Inputs['LabelCardsFilter'] | null | undefined; AND?: readonly (Inputs['LabelWhere'])[] | null | undefined; OR?: readonly (Inputs['LabelWhere'])[] | null | undefined; NOT?: Inputs['LabelWhere'] | null | undefined };
   LaneBulkUpdateInput: { name?: string | null | undefined };
   LaneCardsEntry: { card: Inputs['CardKey']; orCreate?: Inputs['CardCreateInput'] | null | undefined };
@@ -51,6 +54,7 @@ export interface Inputs {
   LaneOrCreateInput: { name: string; projectId?: number | null | undefined; project?: Inputs['ProjectReferenceInput'] | null | undefined; cards?: Inputs['LaneCardsInput'] | null | undefined };
   LaneReferenceInput: { connect?: Inputs['LaneKey'] | null | undefined; orCreate?: Inputs['LaneOrCreateInput'] | null | undefined; create?: Inputs['LaneCreateInput'] | null | undefined; update?: Inputs['LaneUpdateInput'] | null | undefined; disconnect?: boolean | null | undefined };
   LaneUpdateInput: { name?: string | null | undefined; projectId?: number | null | undefined; project?: Inputs['ProjectReferenceInput'] | null | undefined; cards?: Inputs['LaneCardsInput'] | null | undefined };
+  LaneUpsertEntry: { lane: Inputs['LaneKey']; create?: Inputs['LaneOrCreateInput'] | null | undefined; update?: Inputs['LaneUpdateInput'] | null | undefined };
   LaneWhere: { id?: Inputs['IntFilter'] | null | undefined; name?: Inputs['StringFilter'] | null | undefined; position?: Inputs['IntFilter'] | null | undefined; projectId?: Inputs['IntFilter'] | null | undefined; project?: Inputs['ProjectWhere'] | null | undefined; cards?: Inputs['CardListFilter'] | null | undefined; AND?: readonly (Inputs['LaneWhere'])[] | null | undefined; OR?: readonly (Inputs['LaneWhere'])[] | null | undefined; NOT?: Inputs['LaneWhere'] | null | undefined };
   MembershipEdgeWhere: { AND?: readonly (Inputs['MembershipEdgeWhere'])[] | null | undefined; OR?: readonly (Inputs['MembershipEdgeWhere'])[] | null | undefined; NOT?: Inputs['MembershipEdgeWhere'] | null | undefined };
   OrgKey: { id: number };
@@ -73,6 +77,7 @@ export interface Inputs {
   ProjectMembersInput: { remove?: readonly (Inputs['UserKey'])[] | null | undefined; removeWhere?: Inputs['UserWhere'] | null | undefined; set?: readonly (Inputs['ProjectMembersEntry'])[] | null | undefined; add?: readonly (Inputs['ProjectMembersEntry'])[] | null | undefined };
   ProjectReferenceInput: { connect?: Inputs['ProjectKey'] | null | undefined; orCreate?: Inputs['ProjectCreateInput'] | null | undefined; create?: Inputs['ProjectCreateInput'] | null | undefined; update?: Inputs['ProjectUpdateInput'] | null | undefined; disconnect?: boolean | null | undefined };
   ProjectUpdateInput: { name?: string | null | undefined; isPrivate?: boolean | null | undefined; orgId?: number | null | undefined; org?: Inputs['OrgReferenceInput'] | null | undefined; members?: Inputs['ProjectMembersInput'] | null | undefined; lanes?: Inputs['ProjectLanesInput'] | null | undefined; labels?: Inputs['ProjectLabelsInput'] | null | undefined };
+  ProjectUpsertEntry: { project: Inputs['ProjectKey']; create?: Inputs['ProjectCreateInput'] | null | undefined; update?: Inputs['ProjectUpdateInput'] | null | undefined };
   ProjectWhere: { id?: Inputs['IntFilter'] | null | undefined; name?: Inputs['StringFilter'] | null | undefined; isPrivate?: Inputs['BooleanFilter'] | null | undefined; orgId?: Inputs['IntFilter'] | null | undefined; org?: Inputs['OrgWhere'] | null | undefined; members?: Inputs['UserListFilter'] | null | undefined; lanes?: Inputs['LaneListFilter'] | null | undefined; labels?: Inputs['LabelListFilter'] | null | undefined; activities?: Inputs['ActivityListFilter'] | null | undefined; AND?: readonly (Inputs['ProjectWhere'])[] | null | undefined; OR?: readonly (Inputs['ProjectWhere'])[] | null | undefined; NOT?: Inputs['ProjectWhere'] | null | undefined };
   QueryMode: 'default' | 'insensitive';
   StringFilter: { equals?: string | null | undefined; not?: string | null | undefined; in?: readonly (string)[] | null | undefined; notIn?: readonly (string)[] | null | undefined; lt?: string | null | undefined; lte?: string | null | undefined; gt?: string | null | undefined; gte?: string | null | undefined; between?: readonly (string)[] | null | undefined; contains?: string | null | undefined; startsWith?: string | null | undefined; endsWith?: string | null | undefined; mode?: Inputs['QueryMode'] | null | undefined };
@@ -102,6 +107,8 @@ declare global {
       createCards: { args: { data: readonly (Inputs['CardCreateInput'])[] }; result: { keys: { id: number }[]; count: number; orphansDeleted: number } };
       /** Updates the Card with this key, or creates it. */
       upsertCard: { args: { card: Inputs['CardKey']; create?: Inputs['CardCreateInput'] | null | undefined; update?: Inputs['CardUpdateInput'] | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
+      /** Creates each Card whose key is new, and then updates the others. */
+      upsertCards: { args: { entries: readonly (Inputs['CardUpsertEntry'])[] }; result: { keys: { id: number }[]; created: number; updated: number; orphansDeleted: number } };
       /** Links one label in Card.labels. A link that exists takes the given values, so a retry is safe. */
       addLabelToCard: { args: { card: Inputs['CardKey']; label: Inputs['LabelKey']; orCreate?: Inputs['LabelOrCreateInput'] | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
       /** Unlinks one label from Card.labels. A link that does not exist is no error. */
@@ -122,6 +129,8 @@ declare global {
       createInvitations: { args: { data: readonly (Inputs['InvitationCreateInput'])[] }; result: { keys: { code: string }[]; count: number; orphansDeleted: number } };
       /** Updates the Invitation with this key, or creates it. */
       upsertInvitation: { args: { invitation: Inputs['InvitationKey']; create?: Inputs['InvitationCreateInput'] | null | undefined; update?: Inputs['InvitationUpdateInput'] | null | undefined }; result: { key: { code: string }; created: boolean; orphansDeleted: number } };
+      /** Creates each Invitation whose key is new, and then updates the others. */
+      upsertInvitations: { args: { entries: readonly (Inputs['InvitationUpsertEntry'])[] }; result: { keys: { code: string }[]; created: number; updated: number; orphansDeleted: number } };
       /** Creates one Label, with its nested changes. */
       createLabel: { args: { data: Inputs['LabelCreateInput'] }; result: { key: { id: number }; orphansDeleted: number } };
       /** Changes the given fields of one Label. */
@@ -136,6 +145,8 @@ declare global {
       createLabels: { args: { data: readonly (Inputs['LabelCreateInput'])[] }; result: { keys: { id: number }[]; count: number; orphansDeleted: number } };
       /** Updates the Label with this key, or creates it. */
       upsertLabel: { args: { label: Inputs['LabelKey']; create?: Inputs['LabelOrCreateInput'] | null | undefined; update?: Inputs['LabelUpdateInput'] | null | undefined; increment?: Inputs['LabelIncrement'] | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
+      /** Creates each Label whose key is new, and then updates the others. */
+      upsertLabels: { args: { entries: readonly (Inputs['LabelUpsertEntry'])[] }; result: { keys: { id: number }[]; created: number; updated: number; orphansDeleted: number } };
       /** Links one card in Label.cards. A link that exists takes the given values, so a retry is safe. */
       addCardToLabel: { args: { label: Inputs['LabelKey']; card: Inputs['CardKey']; orCreate?: Inputs['CardCreateInput'] | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
       /** Unlinks one card from Label.cards. A link that does not exist is no error. */
@@ -156,6 +167,8 @@ declare global {
       createLanes: { args: { data: readonly (Inputs['LaneCreateInput'])[] }; result: { keys: { id: number }[]; count: number; orphansDeleted: number } };
       /** Updates the Lane with this key, or creates it. */
       upsertLane: { args: { lane: Inputs['LaneKey']; create?: Inputs['LaneOrCreateInput'] | null | undefined; update?: Inputs['LaneUpdateInput'] | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
+      /** Creates each Lane whose key is new, and then updates the others. */
+      upsertLanes: { args: { entries: readonly (Inputs['LaneUpsertEntry'])[] }; result: { keys: { id: number }[]; created: number; updated: number; orphansDeleted: number } };
       /** Links one card in Lane.cards. A link that exists takes the given values, so a retry is safe. */
       addCardToLane: { args: { lane: Inputs['LaneKey']; card: Inputs['CardKey']; before?: Inputs['CardKey'] | null | undefined; after?: Inputs['CardKey'] | null | undefined; orCreate?: Inputs['CardCreateInput'] | null | undefined; index?: number | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
       /** Moves one card within Lane.cards. */
@@ -184,6 +197,8 @@ declare global {
       createProjects: { args: { data: readonly (Inputs['ProjectCreateInput'])[] }; result: { keys: { id: number }[]; count: number; orphansDeleted: number } };
       /** Updates the Project with this key, or creates it. */
       upsertProject: { args: { project: Inputs['ProjectKey']; create?: Inputs['ProjectCreateInput'] | null | undefined; update?: Inputs['ProjectUpdateInput'] | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
+      /** Creates each Project whose key is new, and then updates the others. */
+      upsertProjects: { args: { entries: readonly (Inputs['ProjectUpsertEntry'])[] }; result: { keys: { id: number }[]; created: number; updated: number; orphansDeleted: number } };
       /** Links one member in Project.members. A link that exists takes the given values, so a retry is safe. */
       addMemberToProject: { args: { project: Inputs['ProjectKey']; member: Inputs['UserKey'] }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
       /** Unlinks one member from Project.members. A link that does not exist is no error. */
