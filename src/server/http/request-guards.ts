@@ -37,7 +37,8 @@ interface NodeRequest {
 }
 
 /** The type that the client sent. Where a framework has parsed a form already, Yoga relabels the request as JSON. */
-function contentTypeOf(request: Request, { req }: { req?: NodeRequest }): string | null | undefined {
+function contentTypeOf(request: Request, serverContext: object): string | null | undefined {
+  const { req } = serverContext as { req?: NodeRequest };
   const headers = req?.rawHeaders ?? req?.raw?.rawHeaders ?? [];
   if (headers.length === 0) return request.headers.get('content-type');
   const place = headers.findIndex((name, i) => i % 2 === 0 && name.toLowerCase() === 'content-type');
