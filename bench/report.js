@@ -40,7 +40,9 @@ const SECTIONS = {
     rows &&
     table(
       ['Rows read', ...Object.keys(Object.values(rows['Rows read'])[0])],
-      each(rows['Rows read'], (counts) => Object.values(counts).map((count) => count.toLocaleString('en'))),
+      each(rows['Rows read'], (counts) =>
+        Object.keys(Object.values(rows['Rows read'])[0]).map((name) => counts[name]?.toLocaleString('en') ?? 'not run'),
+      ),
     ),
   deployed:
     deployed &&

@@ -19,7 +19,7 @@ const fromMiddle =
     return wrap(`tickets(orderBy: [${order}], ${page}) ${IDS}`);
   };
 
-export const REQUESTS = {
+const REQUESTS = {
   'Small user: the newest': [SMALL_USER, tickets(NEWEST)],
   'Small user: count and groups': [
     SMALL_USER,
@@ -61,6 +61,9 @@ export const REQUESTS = {
     `{ spaces(first: 20) { nodes { tickets(${NEWEST}, where: {ownerId: {equals: 9}}) ${IDS} } } }`,
   ],
 
+  'A search for a rare word': [0, `{ tickets(search: "12345") { totalCount nodes { id } } }`],
+  'Big user: a search for a rare word': [BIG_USER, tickets('search: "ticket 12345"')],
+
   '`in` under `OR`': [0, tickets('where: {OR: [{id: {in: [5000, 5001]}}, {ownerId: {equals: 9}}]}')],
   'A count in a filter': [0, `{ spaces(first: 20, where: {tickets: {count: {gte: 2}}}) ${IDS} }`],
   'Remove a much used tag': [
@@ -77,3 +80,14 @@ export const REQUESTS = {
     ({ size, run }) => `mutation { deleteStage(stage: {id: ${size / 3 - 10 - run}}) { deleted } }`,
   ],
 };
+
+/** MariaDB has no index on an expression. */
+const BY_COMPUTED_FIELD = {
+  'A filter on a computed field': [0, tickets('where: {lowerTitle: {equals: "ticket 12345"}}')],
+  'An order by a computed field': [0, tickets('first: 20, orderBy: [{lowerTitle: DESC}]')],
+  'A cursor on a computed field': [0, fromMiddle('{lowerTitle: ASC}', 'after')],
+  'Big user: a filter on a computed field': [BIG_USER, tickets('where: {lowerTitle: {equals: "ticket 12345"}}')],
+  'Big user: an order by a computed field': [BIG_USER, tickets('first: 20, orderBy: [{lowerTitle: ASC}]')],
+};
+
+export const requestsFor = (provider) => ({ ...REQUESTS, ...(provider === 'postgresql' && BY_COMPUTED_FIELD) });

@@ -1,9 +1,10 @@
+import { execFileSync } from 'node:child_process';
 import { mkdtempSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import config from './computed.config.js';
 import { skewedData } from './data.js';
-import { REQUESTS } from './requests.js';
-import config from './rules.config.js';
+import { requestsFor } from './requests.js';
 
 /** PostgreSQL may settle on one plan from the sixth run, so a request counts at the worst of seven. */
 const RUNS = 7;
@@ -27,6 +28,21 @@ const COUNTERS = {
   },
 };
 
+function searchableSchema(provider) {
+  return readFileSync(join(import.meta.dirname, 'schema.prisma'), 'utf8')
+    .replace('postgresql', provider)
+    .replace('model Ticket', '/// @gql.fullText(title)\n$&')
+    .replace('@@map("tickets")', provider === 'mysql' ? '@@fulltext([title])\n$&' : '$&');
+}
+
+/** On PostgreSQL, these are the statements that `edgewright check` prints. */
+function indexesFor(provider, schema) {
+  if (provider === 'mysql') return ['CREATE FULLTEXT INDEX tickets_search ON tickets (title)'];
+  const check = ['../../dist/cli/main.js', 'check', schema, '--config', 'computed.config.js'];
+  const printed = execFileSync(process.execPath, check, { cwd: import.meta.dirname, encoding: 'utf8' });
+  return [...printed.match(/CREATE INDEX .*;/g), 'VACUUM ANALYZE tickets'];
+}
+
 /** Fills the empty database at `url`, and gives the rows that it reads for each request. `run` sends it a statement. */
 export async function rowsRead({ createApi, url, run, size }) {
   const provider = url.startsWith('mysql') ? 'mysql' : 'postgresql';
@@ -37,10 +53,8 @@ export async function rowsRead({ createApi, url, run, size }) {
   }
   const folder = mkdtempSync(join(tmpdir(), 'edgewright-rows-'));
   const schema = join(folder, 'schema.prisma');
-  writeFileSync(
-    schema,
-    readFileSync(new URL('schema.prisma', import.meta.url), 'utf8').replace('postgresql', provider),
-  );
+  writeFileSync(schema, searchableSchema(provider));
+  for (const statement of indexesFor(provider, schema)) await run(url, statement);
   const api = await createApi({
     ...config,
     schema,
@@ -61,7 +75,7 @@ export async function rowsRead({ createApi, url, run, size }) {
   const count = async () => (await ask('{ rowsRead }')).rowsRead;
   const counts = {};
   try {
-    for (const [name, [person, document]] of Object.entries(REQUESTS)) {
+    for (const [name, [person, document]] of Object.entries(requestsFor(provider))) {
       for (let run = 0; run < RUNS; run++) {
         const query = typeof document === 'string' ? document : await document({ size, run, ask });
         const before = await count();

@@ -3,13 +3,11 @@ import { Access } from '../access/access.js';
 import type { Args } from '../arguments/args.js';
 import { badInput, type FieldProblem } from '../model/errors.js';
 import { suggest } from '../model/suggest.js';
+import type { Row } from '../model/types.js';
 import type { MutateOptions, MutationResult, UntypedMutate } from '../request/mutate-types.js';
 import type { RequestState } from '../request/request.js';
 import { wholeSchema } from '../schema/generated.js';
-import { type Outcome, runWrite, specOf } from '../schema/mutations/mutation-field.js';
-
-/** The parts of an outcome that only a payload's fields use. */
-const FOR_PAYLOADS = ['row', 'rows', 'member', 'previous', 'unchanged', 'shown'];
+import { type MutationSpec, type Outcome, runWrite, specOf } from '../schema/mutations/mutation-field.js';
 
 export function mutateFor(schema: GraphQLSchema, state: RequestState): UntypedMutate {
   return (name, args, options) =>
@@ -21,7 +19,7 @@ export function mutateFor(schema: GraphQLSchema, state: RequestState): UntypedMu
         throw new Error(`${name} is not a generated mutation.${suggest(name, Object.keys(fields))}`);
       }
       const access = skipsRules(options) ? new Access(undefined, state.context) : state.access;
-      return resultOf(await runWrite(state, spec, coerced(field, args), access));
+      return resultOf(spec, await runWrite(state, spec, coerced(field, args), access));
     });
 }
 
@@ -42,8 +40,10 @@ function coerced({ name, args: declared }: GraphQLField<unknown, unknown>, args:
   const problems: FieldProblem[] = [];
   const values = declared.map(({ name: key, type }) => {
     const note = (steps: readonly (string | number)[], value: unknown, { message }: Error): void => {
-      const path = [key, ...steps];
-      const rule = value === null || value === undefined ? 'required' : 'format';
+      // graphql-js reports a missing or unknown field at the object around it.
+      const [, field, isMissing] = /^Field "(\w+)" (?:(of required type)|is not defined)/.exec(message) ?? [];
+      const path = [key, ...steps, ...(field ? [field] : [])];
+      const rule = isMissing || value === null || value === undefined ? 'required' : 'format';
       problems.push({ path, rule, message: `${path.join('.')} of ${name}: ${message}` });
     };
     return [key, coerceInputValue(args[key], type, note) ?? undefined] as const;
@@ -54,11 +54,8 @@ function coerced({ name, args: declared }: GraphQLField<unknown, unknown>, args:
   throw error;
 }
 
-function resultOf(outcome: Outcome): MutationResult {
-  const counts = Object.entries(outcome).filter(([key]) => !FOR_PAYLOADS.includes(key));
-  return {
-    ...Object.fromEntries(counts),
-    key: outcome.row,
-    ...(outcome.rows && { keys: outcome.rows }),
-  } as MutationResult;
+function resultOf({ table }: MutationSpec, { row, rows, unchanged: _, ...rest }: Outcome): MutationResult {
+  const counts = Object.entries(rest).filter(([, value]) => typeof value === 'number' || typeof value === 'boolean');
+  const keyOf = (handle: Row): Row => Object.fromEntries(table.identity.map(({ name }) => [name, handle[name]]));
+  return { ...Object.fromEntries(counts), key: row && keyOf(row), ...(rows && { keys: rows.map(keyOf) }) } as MutationResult;
 }

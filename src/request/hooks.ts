@@ -90,7 +90,8 @@ async function lockParents(state: RequestState, listeners: readonly Listener[]):
 
 function endlessChain(tables: Iterable<Table>): ApiError {
   const names = [...tables].map(({ name }) => name).join(' and ');
-  const message = `The beforeCommit hooks of ${names} keep causing new changes, so nothing was changed. Have a hook call mutate only when something is left to change.`;
+  const message = `The beforeCommit hooks keep causing new changes to ${names}, so nothing was changed. Have a hook call mutate only when something is left to change.`;
+  // An error is logged only if it has a cause.
   return new ApiError('INTERNAL_SERVER_ERROR', message, { cause: new Error(message) });
 }
 
@@ -111,8 +112,14 @@ export async function runBeforeCommit(state: RequestState): Promise<void> {
     }
     if (round > MOST_ROUNDS || chain.changes > MOST_COUNTED_CHANGES) throw endlessChain(chain.tables);
     for (const { table, hook, steps } of calls) {
-      await hook(changesFor(table, steps), context as never);
-      await state.turns.finish();
+      try {
+        await hook(changesFor(table, steps), context as never);
+        await state.turns.finish();
+      } catch (error) {
+        // Those would be paths in the hook's own call of `mutate`, and not in the client's form.
+        if (error instanceof ApiError) delete error.extensions.fields;
+        throw error;
+      }
     }
   }
   await requireSound(state.transaction!);

@@ -44,10 +44,10 @@ type PartOf<Name, Part extends string, Otherwise> = Name extends keyof Known
     : never
   : Otherwise;
 
-/** A name that is only known to be a string takes any arguments. */
-type TypedMutate = <Name extends string>(
+/** A name that is only known to be a string is not checked, and neither are arguments whose names are not known. */
+type TypedMutate = <Name extends string, Args>(
   name: string extends Name ? Name : Name extends keyof Known ? Name : keyof Known,
-  args: PartOf<Name, 'args', Record<string, unknown>>,
+  args: string extends keyof Args ? Args : PartOf<Name, 'args', Record<string, unknown>>,
   options?: MutateOptions,
 ) => Promise<PartOf<Name, 'result', MutationResult>>;
 

@@ -1,6 +1,7 @@
 import type { TransactionClient } from '../database/types.js';
 import { assumed } from '../model/invariant.js';
 import type { UntypedMutate } from './mutate-types.js';
+import { overlaid } from './overlay.js';
 import { databaseFor, type RequestState, STATE } from './request.js';
 
 // What the user's resolvers, hooks and `values` find on their context.
@@ -29,11 +30,7 @@ export async function toolsInTransaction(state: RequestState, mutate?: UntypedMu
   return { prisma, mutate, [STATE]: state };
 }
 
-/** A copy of the caller's context with the tools on it. Another server's context may be of a class, which it keeps. */
+/** The caller's context, with the tools on it. */
 export function contextWith(tools: OwnTools): object {
-  const context = tools[STATE].context as object;
-  return Object.create(Object.getPrototypeOf(context) as object | null, {
-    ...Object.getOwnPropertyDescriptors(context),
-    ...Object.getOwnPropertyDescriptors(tools),
-  }) as object;
+  return overlaid(tools[STATE].context as object, tools);
 }

@@ -21,6 +21,7 @@ export async function inTransaction<T>(
       await state.turns.finish();
       await runBeforeCommit(state);
     }
+    // From here on a stray call of `mutate` is refused, since the commit could not include it.
     await state.turns.close();
     const commit = runtime.hub && state.journal.commit;
     return { outcome, state, announce: commit && runtime.hub!.publish(transaction, commit) };
@@ -46,6 +47,7 @@ export function withOwnTransaction<T>(
 ): Promise<T> {
   return inTransaction(runtime, context, async (state) => {
     const result = await work(contextWith(await toolsInTransaction(state, mutate)));
+    // The work may have left a call running, or have caught the error of a statement.
     await state.turns.finish();
     await requireSound(state.transaction!);
     return result;

@@ -1,5 +1,3 @@
-import { TransactionEndedError } from '../database/faults.js';
-
 /**
  * The generated mutations of one transaction. Each is a field with its own orphans, so they run one after another,
  * even if the user's code starts several at once or forgets to wait for one.
@@ -11,7 +9,7 @@ export class Turns {
   #isClosed = false;
 
   take<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (this.#isClosed) return Promise.reject(new TransactionEndedError());
+    if (this.#isClosed) return Promise.reject(new Error('mutate was called after its transaction had ended. Await each call.'));
     const run = async (): Promise<Result> => {
       if (this.#failure) throw this.#failure.error;
       try {

@@ -1,4 +1,4 @@
-import { type GraphQLFieldResolver, type GraphQLResolveInfo, Kind } from 'graphql';
+import { getDirectiveValues, type GraphQLFieldResolver, GraphQLIncludeDirective, type GraphQLResolveInfo, GraphQLSkipDirective, Kind, type SelectionNode } from 'graphql';
 import { badInput } from '../model/errors.js';
 import { contextWith, toolsOutsideTransaction } from '../request/own-context.js';
 import { STATE, type StateFinder } from '../request/request.js';
@@ -9,11 +9,14 @@ import { withOwnTransaction } from '../request/transaction.js';
 export const SEVERAL_MUTATIONS =
   'Several mutations in one request need its transaction, which only api.yoga and api.execute open. Send one at a time.';
 
-export function hasSeveralMutations({ operation, fragments }: GraphQLResolveInfo): boolean {
+export function hasSeveralMutations({ operation, fragments, variableValues }: GraphQLResolveInfo): boolean {
+  const isIncluded = (node: SelectionNode): boolean =>
+    getDirectiveValues(GraphQLSkipDirective, node, variableValues)?.if !== true &&
+    getDirectiveValues(GraphQLIncludeDirective, node, variableValues)?.if !== false;
   const keys = new Set<string>();
   const sets = new Set([operation.selectionSet]);
   for (const { selections } of sets) {
-    for (const node of selections) {
+    for (const node of selections.filter(isIncluded)) {
       if (node.kind !== Kind.FIELD) {
         const fragment = node.kind === Kind.INLINE_FRAGMENT ? node : fragments[node.name.value];
         if (fragment) sets.add(fragment.selectionSet);

@@ -35,6 +35,7 @@ export function idleOptions(model: Model, options: Options): string[] {
     ]),
     ...liveLimits.map((name): Finding => [`limits.${name}`, !subscriptions && 'subscriptions are off']),
     ['limits.statementMs', !!limits.statementMs && model.provider === 'sqlite' && 'SQLite cannot be interrupted'],
+    ['limits.statementMs', !!limits.statementMs && !!prisma && model.provider !== 'sqlite' && "with the option prisma, that is for your client's adapter to set"],
     ...model.tables.flatMap((table) => [
       ...idleRules(table, options),
       ...idleValues(table, options),
@@ -72,11 +73,8 @@ function canBeGiven(column: Column): boolean {
   const { relations, discriminator, softDelete } = column.table;
   const positions = orderingsOf(column.table).map(({ position }) => position);
   const keys = relations.flatMap(({ holdsKey, from, tag }) => (holdsKey ? [...from, tag?.column] : []));
-  return (
-    column.writable ||
-    !(column.isReadOnly ?? column.computed) ||
-    [...positions, ...keys, discriminator, softDelete].includes(column)
-  );
+  const isNeverGiven = !column.writable && (column.isReadOnly || !!column.computed);
+  return !isNeverGiven || [...positions, ...keys, discriminator, softDelete].includes(column);
 }
 
 function idleRules(table: Table, { access }: Options): Finding[] {
@@ -92,7 +90,7 @@ function idleRules(table: Table, { access }: Options): Finding[] {
     COLUMN_ACTIONS.filter((action) => fields[column.name]?.[action]).map((action) => [
       `${path}.fields.${column.name}.${action}`,
       action !== 'read' &&
-        (whyUnwritten(table, action) || (!canBeGiven(column) && `${table.name}.${column.name} is read-only`)),
+        (whyUnwritten(table, action) || (!own[action] && `${path} allows no ${action}`) || (!canBeGiven(column) && `${table.name}.${column.name} is read-only`)),
     ]);
   // A rule that is plainly false only says what holds anyway.
   const allowing = ACTIONS.filter((action) => own[action]);

@@ -15,7 +15,9 @@ import { codeBadLiterals, documentCache, parseWithinLimits } from '../execution/
 import { createExecutor } from '../execution/execute.js';
 import { toGraphqlError } from '../execution/run-query.js';
 import type { FieldProblem } from '../model/errors.js';
-import { type RequestState, type Runtime, STATE } from '../request/request.js';
+import { overlaid } from '../request/overlay.js';
+import type { OwnTools } from '../request/own-context.js';
+import { type Runtime, STATE } from '../request/request.js';
 import { withOwnTransaction } from '../request/transaction.js';
 import type { Log } from './log.js';
 import { errorMasker } from './mask.js';
@@ -40,16 +42,22 @@ export interface ExecuteResult<Data> {
   errors?: (GraphQLFormattedError & { extensions: { code: string; fields?: FieldProblem[] } })[];
 }
 
+function hasOneConnection({ model, database }: Runtime): boolean {
+  return model.provider === 'sqlite' || (!database.url && !database.isUsersClient);
+}
+
 /** A context of its own for one call. It may be given that of a resolver or hook, whose request is no part of it. */
 function callerFrom(context: unknown, method: string, writes: boolean): object {
   if (typeof context !== 'object' || context === null || context instanceof Promise) {
     throw new TypeError(`${method} needs a context: an object such as the option context returns.`);
   }
-  const { [STATE]: state, ...caller } = context as { [STATE]?: RequestState };
-  if (writes && state?.transaction && !state.hasEnded) {
-    throw new Error(`${method} would wait for the transaction that it was called in. Use context.mutate there.`);
+  const { [STATE]: state, prisma, mutate } = context as Partial<OwnTools>;
+  if (state?.transaction && !state.hasEnded && (writes || hasOneConnection(state.runtime))) {
+    const instead = writes ? 'mutate' : 'prisma';
+    throw new Error(`${method} would wait for the transaction that it was called in. Use context.${instead} there.`);
   }
-  return caller;
+  // The executor sets these three, and several calls at once may share one context.
+  return overlaid(context, { [STATE]: undefined, prisma, mutate });
 }
 
 export async function transaction<Result>(

@@ -51,15 +51,17 @@ function isGraphqlError(error: unknown): error is GraphQLError {
   return error instanceof Error && Object.prototype.toString.call(error) === '[object GraphQLError]';
 }
 
-/** How graphql-js and graphql-jit word a resolver's value that does not fit its type. They give such errors no code. */
+/** How graphql-js words a resolver's value that does not fit its type. They give such errors no code. */
 const UNFIT_RESULT =
-  /^(\w+( "\w+")? cannot represent|Expected (Iterable|value of type|a value of type)|Abstract type|Runtime Object type|Support for returning|Cannot return null)/;
+  /^((Int|Float|String|Boolean|ID|Enum "\w+") cannot represent|Expected (Iterable|value of type|a value of type)|Abstract type|Runtime Object type|Support for returning|Cannot return null)/;
 
 /** The code of an error that has none. One that the user's code wrote for the client is about the client's input. */
 function codeFor(error: GraphQLError): string {
   // Pothos's scope-auth plugin keeps its code outside `extensions`.
   if ((error as { code?: unknown }).code === 'FORBIDDEN') return 'FORBIDDEN';
-  const isServers = UNFIT_RESULT.test(error.message) || ['PothosError', 'PothosSchemaError'].includes(error.name);
+  // What a resolver throws is wrapped in an error that has the path. graphql-jit's own errors have it themselves.
+  const isExecutors = !!error.path || UNFIT_RESULT.test(error.message);
+  const isServers = isExecutors || ['PothosError', 'PothosSchemaError'].includes(error.name);
   return isServers ? 'INTERNAL_SERVER_ERROR' : 'BAD_USER_INPUT';
 }
 

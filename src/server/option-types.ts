@@ -97,9 +97,17 @@ type Fillers<Context, Shape, Data> = {
   [Name in keyof Shape]?: (context: Context, data: Data) => Shape[Name] | undefined | Promise<Shape[Name] | undefined>;
 };
 
+type OrAbsent<Value> = null extends Value ? Value | undefined : Value;
+/** A model with these is a history, whose `before` and `after` are rows of any audited model. */
+type HistoryColumn = 'action' | 'model' | 'key' | 'before' | 'after';
+
 /** A create's required columns are there unless the database, a default or the server fills them in. */
 type CreateData<Prisma, Model extends keyof ModelsOf<Prisma>, Shape = Part<Prisma, Model, 'Shape'>> = {
-  [Name in keyof Shape]: null extends Shape[Name] ? Shape[Name] | undefined : Shape[Name];
+  [Name in keyof Shape]: Name extends 'before' | 'after'
+    ? HistoryColumn extends keyof Shape
+      ? Untyped
+      : OrAbsent<Shape[Name]>
+    : OrAbsent<Shape[Name]>;
 };
 
 export type ValueFunctions<Prisma = UntypedClient, Context = UntypedContext> = {
@@ -208,7 +216,8 @@ interface GraphqlInputs {
 
 /** Pothos takes only the scalars that its builder's type lists. These take any other, which fields then use by its ref. */
 interface UnlistedScalars<Types extends SchemaTypes> {
-  scalarType<Input = Untyped, Output = Input>(
+  // Pothos would take an output of any type for a list.
+  scalarType<Input = Untyped, Output = unknown extends Input ? unknown : Input>(
     name: string,
     options: PothosSchemaTypes.ScalarTypeOptions<Types, Input, Output>,
   ): PothosSchemaTypes.ScalarRef<Types, Output, Input, Output>;

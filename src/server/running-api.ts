@@ -42,7 +42,7 @@ export interface Api<Prisma = Untyped, Context = Untyped> {
    * await api.transaction({ userId: 1 }, ({ mutate }) => mutate('deleteBook', { book: { id: 2 } }));
    */
   transaction<Result>(
-    context: Context,
+    context: Context & { actor?: string | number | null },
     work: (context: TransactionContext<Prisma, Context>) => Result | PromiseLike<Result>,
   ): Promise<Result>;
   /**

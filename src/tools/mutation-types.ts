@@ -57,7 +57,7 @@ const union = (names: readonly string[]): string => names.map((name) => `'${name
 function inputText(type: GraphQLType, used: Set<GraphQLNamedType>): string {
   const inner = getNullableType(type);
   const orNull = isNonNullType(type) ? '' : ' | null';
-  if (isListType(inner)) return `readonly (${inputText(inner.ofType, used)})[]${orNull}`;
+  if (isListType(inner)) return `List<${inputText(inner.ofType, used)}>${orNull}`;
   const named = getNamedType(type);
   if (!isInputObjectType(named) && !isEnumType(named)) return `${TAKEN[named.name] ?? 'unknown'}${orNull}`;
   used.add(named);
@@ -111,6 +111,9 @@ export function mutationTypes(schema: GraphQLSchema, header: string): string {
     inputs.push(`  ${type.name}: ${text};`);
   }
   return `${header}
+/** GraphQL takes one item for a list of one. */
+type List<Item> = readonly Item[] | Item;
+
 export interface Inputs {
 ${inputs.sort().join('\n')}
 }

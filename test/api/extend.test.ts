@@ -1,6 +1,6 @@
 import { GraphQLError } from 'graphql';
 import { expect, test } from 'vitest';
-import { serve } from '../support/api.js';
+import { type Json, serve } from '../support/api.js';
 import { onPostgres } from '../support/databases.js';
 import { fixture } from '../support/files.js';
 import { fillPeople } from '../support/people.js';
@@ -135,4 +135,22 @@ test('an added mutation calls link operations in the same transaction, and canno
 
 test("an added field has the Relay plugin's own global ids", async () => {
   expect(await api.data(`{ typeOf(id: "${btoa('Ticket:7')}") }`)).toEqual({ typeOf: 'Ticket' });
+});
+
+test('a list of promises keeps its length and its order when some are rejected', async () => {
+  const late = (ms: number) => new Promise<number>((resolve) => setTimeout(resolve, ms, ms));
+  const failing = (ms: number) => late(ms).then(() => Promise.reject(new GraphQLError('Emoji cannot represent that.')));
+  const own = await serve('model Row {\n id Int @id\n}', {
+    federation: true,
+    extend: (builder) =>
+      builder.queryFields((t) => ({
+        first: t.intList({ nullable: { list: false, items: true }, resolve: () => [failing(9), late(1)] }),
+        last: t.intList({ nullable: { list: false, items: true }, resolve: () => [late(9), failing(1)] }),
+      })),
+  });
+  await own.prisma.row.create({ data: { id: 1 } });
+  const references = '[{__typename: "Row", id: 1}, {__typename: "Row"}]';
+  const { data, errors } = await own.request(`{ first last _entities(representations: ${references}) { __typename } }`);
+  expect(data).toEqual({ first: [null, 1], last: [9, null], _entities: [{ __typename: 'Row' }, null] });
+  expect(errors.map(({ extensions }: Json) => extensions.code)).toEqual(Array(3).fill('BAD_USER_INPUT'));
 });

@@ -69,8 +69,8 @@ describe('api.transaction', () => {
   });
 
   test('is under the rules of its context', async () => {
-    const work = api.transaction({ userId: 2 }, ({ mutate }) => mutate('deleteIssue', issue(1)));
-    await unchangedBy(() => expect(work).rejects.toMatchObject({ extensions: { code: 'NOT_FOUND' } }));
+    const work = () => api.transaction({ userId: 2 }, ({ mutate }) => mutate('deleteIssue', issue(1)));
+    await unchangedBy(() => expect(work()).rejects.toMatchObject({ extensions: { code: 'NOT_FOUND' } }));
   });
 
   test.each([
@@ -208,7 +208,7 @@ describe('mutate in beforeCommit', () => {
     hook = async (_, changes, { mutate }) => {
       for (let left = changes.length * more; left > 0; left--) await voteAgain(mutate, 1);
     };
-    await unchangedBy(async () => expect((await vote()).errors[0].message).toMatch(/hooks of Issue keep causing/));
+    await unchangedBy(async () => expect((await vote()).errors[0].message).toMatch(/hooks keep causing new changes to Issue,/));
   });
 
   test('rolls the request back if it fails, even if the hook catches that', async () => {
@@ -266,5 +266,62 @@ describe('under another executor', () => {
     await run(`mutation { __typename ${remove(1)} }`);
     await run(`mutation { ...One } fragment One on Mutation { ${remove(2)} ${remove(2)} }`);
     expect(await api.prisma.issue.count()).toBe(1);
+  });
+});
+
+describe('a context of a class', () => {
+  class Caller {
+    readonly #userId = 1;
+    marks = 0;
+    get userId() {
+      return this.#userId;
+    }
+    name() {
+      return `user ${this.#userId}`;
+    }
+  }
+  const count = '{ issues { totalCount } }';
+
+  test('keeps its getters and methods by every route', async () => {
+    const { data } = await api.execute(count, { context: member });
+    expect(data.issues.totalCount).toBeGreaterThan(0);
+    expect(await api.execute(count, { context: new Caller() })).toEqual({ data });
+    const byYoga = await serveTracker({ context: () => new Caller() });
+    await byYoga.refill();
+    expect(await byYoga.data(count)).toEqual(data);
+
+    own = (context) => [context.userId, context.name(), context instanceof Caller, ++context.marks];
+    const contextValue = new Caller();
+    expect(await api.transaction(contextValue, own)).toEqual([1, 'user 1', true, 1]);
+    const result = await graphql({ schema: api.schema, source: '{ look }', contextValue });
+    expect([result.data?.look, contextValue.marks]).toEqual(['[1,"user 1",true,2]', 2]);
+    expect(Object.keys(contextValue)).toEqual(['marks']);
+  });
+
+  test('may be frozen', async () => {
+    own = (context) => ({ ...context }).userId;
+    expect(await api.execute('{ look }', { context: Object.freeze({ ...member }) })).toEqual({ data: { look: '1' } });
+  });
+});
+
+describe('the result and the errors of mutate', () => {
+  test('a key names its row in the next call', async () => {
+    await api.transaction(member, async ({ mutate }) => {
+      const { key } = await mutate('updateIssue', { ...issue(1), data: { title: 'Once' } });
+      await mutate('updateIssue', { issue: key, data: { title: 'Twice' } });
+    });
+    expect((await api.dump()).Issue[0].title).toBe('Twice');
+  });
+
+  test('a missing field is named', async () => {
+    await expect(api.transaction(member, ({ mutate }) => mutate('createTag', { data: {} }))).rejects.toMatchObject({
+      extensions: { fields: [{ path: ['data', 'name'], rule: 'required' }] },
+    });
+  });
+
+  test("the paths of a hook's call are not given to the client as its form's", async () => {
+    hook = (_, __, { mutate }) => mutate('createTag', { data: {} });
+    const { errors } = await api.execute('mutation { deleteIssue(issue: {id: 1}) { deleted } }', { context: member });
+    expect(errors?.[0].extensions).toEqual({ code: 'BAD_USER_INPUT' });
   });
 });

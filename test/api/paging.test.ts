@@ -113,7 +113,7 @@ test('a cursor outlives its row, and is refused under another order', async () =
   expect((await rootPage({ first: 1, after: cursor })).edges[0].node.id).toBe(1);
   expect(await api.error(`{ people(orderBy: [{id: DESC}], after: "${cursor}") { nodes { id } } }`)).toMatchObject({
     code: 'BAD_USER_INPUT',
-    message: expect.stringContaining('another collection or order'),
+    message: expect.stringContaining('another collection, order or search'),
   });
 });
 

@@ -1,6 +1,7 @@
 import { providerOf, type Target } from '../support/databases.js';
 import { runCleanups } from '../support/files.js';
 import type { Scenario } from './checks/law.js';
+import { drawComputed } from './design/computed.js';
 import type { Caller, Rows } from './design/design.js';
 import { drawDesign } from './design/draw-design.js';
 import { drawOwnCode } from './design/draw-own-code.js';
@@ -47,6 +48,7 @@ export function designFor({ seed, on, alsoOn = on }: Omit<Exploration, 'steps'>)
   if (dice.chance(60)) design.indexSeed = seed;
   if (dice.chance(30)) design.config.limits = { ...design.config.limits, keysReadAhead: 2 };
   drawOwnCode(diceFor(seed, 'own code'), design);
+  drawComputed(diceFor(seed, 'computed'), design);
   return design;
 }
 
@@ -68,7 +70,7 @@ export async function explore(exploration: Exploration, tally = new Tally()): Pr
       if (step % STEPS_ON_ONE_DRAW === 0 || isBroken) rows = drawRows(dice, design);
       if (!next) caller = { org: dice.chance(90) ? 1 : 2, me: dice.pick([1, 1, 2]) };
       const drawer = new RequestDrawer(dice, served, new Sight(design, rows, caller));
-      const request = next ?? (dice.chance(10) ? undefined : drawer.mutation()) ?? drawer.query();
+      const request = next ?? (dice.chance(15) ? undefined : drawer.mutation()) ?? drawer.query();
       next = undefined;
       if (!request) continue;
       const watched = request.operation === 'mutation' && dice.chance(60) && drawer.subscription(request);

@@ -132,6 +132,7 @@ function tidyConfig(design: Design) {
     values: kept(config.values, names),
     policies: kept(config.policies, names),
     hooks: config.hooks?.filter((name) => names.includes(name)),
+    computed: config.computed?.filter((name) => names.includes(name)),
   });
   const fillersFit = Object.entries(config.values ?? {}).every(([name, moments]) =>
     Object.values(moments)

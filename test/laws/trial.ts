@@ -1,3 +1,4 @@
+import { readRoutesAgree } from './checks/computed.js';
 import { databasesAgree } from './checks/databases-agree.js';
 import { whatIsHiddenMakesNoDifference } from './checks/hidden.js';
 import type { Breach, Law, Scenario, Trial } from './checks/law.js';
@@ -11,7 +12,7 @@ import type { Worlds } from './world/world.js';
 export const LAWS = {
   'The tables stay sound, and the payload is true': tablesStaySound,
   'What is hidden makes no difference': whatIsHiddenMakesNoDifference,
-  'Routes agree': async (trial) => (await routesAgree(trial)) ?? ownRoutesAgree(trial),
+  'Routes agree': async (trial) => (await routesAgree(trial)) ?? (await readRoutesAgree(trial)) ?? ownRoutesAgree(trial),
   'Spelling makes no difference': spellingMakesNoDifference,
   'Databases agree': databasesAgree,
 } satisfies Record<string, Law>;

@@ -1,8 +1,8 @@
 import { describe, expect, test } from 'vitest';
-import { REQUESTS } from '../../bench/skewed/requests.js';
+import { requestsFor } from '../../bench/skewed/requests.js';
 import { rowsRead } from '../../bench/skewed/rows-read.js';
 import { start } from '../support/api.js';
-import { emptyDatabase, runSql } from '../support/databases.js';
+import { emptyDatabase, providerOf, runSql } from '../support/databases.js';
 
 const SIZE = 90_000;
 /** The smallest thing that could be read whole is the table of spaces, with 3,001 rows. */
@@ -14,7 +14,8 @@ describe.each([
 ] as const)('on skewed data in %s', (on, server) => {
   test.runIf(server)('no request reads a whole table or collection', async () => {
     const counts = await rowsRead({ createApi: start, url: await emptyDatabase(on), run: runSql, size: SIZE });
-    expect(Object.keys(counts)).toEqual(Object.keys(REQUESTS));
+    expect(Object.keys(counts)).toEqual(Object.keys(requestsFor(providerOf(on))));
+    console.log(Object.entries(counts).filter(([n]) => /search|computed/.test(n)));
     expect(Object.entries(counts).filter(([, rows]) => rows === 0 || rows > MOST_ROWS)).toEqual([]);
   });
 });

@@ -63,13 +63,13 @@ export function mysqlTables(model: Model) {
         : `UNIQUE \`${constraint.slice(0, 64)}\` (${list(columns)})`,
     );
     const indexes = declared
-      .filter(({ model: name, type }) => name === table.name && type === 'normal')
-      .map(({ fields }) => {
+      .filter(({ model: name, type }) => name === table.name && ['normal', 'fulltext'].includes(type))
+      .map(({ fields, type }) => {
         const parts = fields.map(({ name, sortOrder = '', length }) => {
           const column = list(table.columns.filter((other) => other.name === name));
           return `${column}${length ? `(${length})` : ''} ${sortOrder}`;
         });
-        return `INDEX (${parts.join()})`;
+        return `${type === 'fulltext' ? 'FULLTEXT ' : ''}INDEX (${parts.join()})`;
       });
     return `CREATE TABLE \`${table.dbName}\` (${[...table.columns.map(definition), ...keys, ...indexes].join()}) CHARACTER SET utf8mb4 COLLATE utf8mb4_unicode_ci`;
   });

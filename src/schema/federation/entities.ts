@@ -10,6 +10,7 @@ import { columnsLoader } from '../../read/rows.js';
 import type { RequestState } from '../../request/request.js';
 import { wholeSchema } from '../generated.js';
 import { entityType, typeNameOf, variantTypes } from '../outputs/entity-types.js';
+import { settled } from '../settled-lists.js';
 import { type FieldSpec, scalarName, type Specs, type TypeRegistry } from '../type-registry.js';
 import { entityKeys, typeNamesOf } from './entity-keys.js';
 import { subgraphSdlFor } from './subgraph-sdl.js';
@@ -57,7 +58,7 @@ function entitiesField(registry: TypeRegistry, tables: readonly Table[]): FieldS
       state.budget.spendRows(all.length);
       const load = referenceLoader(state, info, (table) => columnsFor(table, planOf(info).namesOn(table)));
       // A bad reference fails its own place in the list, and no other.
-      return all.map(async (given, i) => load(parseReference(byTypeName, given, `representations[${i}]`, info)));
+      return settled(all.map(async (given, i) => load(parseReference(byTypeName, given, `representations[${i}]`, info))));
     },
   };
 }

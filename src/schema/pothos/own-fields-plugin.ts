@@ -10,6 +10,7 @@ import { defaultFieldResolver, type GraphQLFieldResolver } from 'graphql';
 import type { StateFinder } from '../../request/request.js';
 import { GENERATED } from '../generated.js';
 import { withOwnContext } from '../other-executors.js';
+import { settled } from '../settled-lists.js';
 import { registered } from './register.js';
 
 type Resolver = GraphQLFieldResolver<unknown, object, object>;
@@ -51,8 +52,9 @@ class OwnFieldsPlugin<Types extends SchemaTypes> extends BasePlugin<Types> {
   }
 
   override wrapResolve(resolve: Resolver, field: PothosOutputFieldConfig<Types>): Resolver {
-    if (field.extensions?.[GENERATED] || resolve === defaultFieldResolver) return resolve;
-    return withOwnContext(resolve as never, this.#settings.stateOf);
+    if (field.extensions?.[GENERATED]) return resolve;
+    const own = resolve === defaultFieldResolver ? resolve : withOwnContext(resolve as never, this.#settings.stateOf);
+    return field.type.kind === 'List' ? (...args) => settled(own(...args)) : own;
   }
 
   override wrapSubscribe(subscribe: Resolver | undefined, field: PothosOutputFieldConfig<Types>): Resolver | undefined {

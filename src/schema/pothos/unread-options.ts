@@ -40,7 +40,7 @@ const READ_BY: Readonly<Record<string, readonly string[]>> = {
   addGraphQL: ['add'],
 };
 
-/** An option with such a name may be all that keeps a caller out, however it is spelt and whoever reads it. */
+/** An option with such a name may be all that keeps a caller out, however it is spelt and whoever reads it. `author` is not one, and `authorize` is. */
 const GUARDS_ACCESS = /auth(?!or(?!i[sz]))|scope|permission|policy|guard|shield|access|^roles?$|^allow|^deny/i;
 
 /**

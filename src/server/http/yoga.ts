@@ -1,7 +1,8 @@
 import { usePersistedOperations } from '@graphql-yoga/plugin-persisted-operations';
 import { GraphQLError, type GraphQLSchema } from 'graphql';
-import { createYoga, type GraphiQLOptions, type Plugin, type YogaServerInstance } from 'graphql-yoga';
+import { createYoga, type GraphiQLOptions, type Plugin, type YogaInitialContext, type YogaServerInstance } from 'graphql-yoga';
 import { documentCache } from '../../execution/document.js';
+import { addInherited } from '../../request/overlay.js';
 import type { Runtime } from '../../request/request.js';
 import type { Log } from '../log.js';
 import { errorMasker } from '../mask.js';
@@ -41,7 +42,7 @@ export function buildYoga(
   return createYoga<object, object>({
     schema,
     graphqlEndpoint: options.endpoint,
-    context: options.context,
+    context: options.context && keepingClass(options.context),
     logging: false,
     landingPage: false,
     multipart: false,
@@ -60,4 +61,12 @@ export function buildYoga(
       ...plugins,
     ],
   });
+}
+
+function keepingClass(makeContext: NonNullable<Options['context']>): (initial: YogaInitialContext) => Promise<object> {
+  return async (initial) => {
+    const context = await makeContext(initial);
+    addInherited(initial, context);
+    return context;
+  };
 }

@@ -9,6 +9,9 @@ import { type Breach, endedApart } from './law.js';
 export const bothOf = (first: unknown, second: unknown) =>
   `first: ${JSON.stringify(first)}\nsecond: ${JSON.stringify(second)}`;
 
+export const withoutCursors = (outcome: Outcome): Outcome =>
+  JSON.parse(JSON.stringify(outcome, (name, value) => (/cursor$/i.test(name) ? !!value : value)));
+
 /** Whether a foreign key refused a request among rows of which one reaches the same parent twice. */
 function failedOnTwoKeys(design: Design, { message, rows }: Outcome) {
   const pointsTwice = (table: Table, row: Row) => {

@@ -3,13 +3,9 @@ import type { Design } from '../design/design.js';
 import { respelled } from '../design/respell.js';
 import { excused } from '../exceptions.js';
 import { changesBetween } from '../rows/changes.js';
-import type { Outcome } from '../world/world.js';
 import { areBothRefused, hasBadColumnToo, type Law } from './law.js';
-import { differenceIn } from './same-result.js';
+import { differenceIn, withoutCursors } from './same-result.js';
 import { danglingKeys } from './sound/links.js';
-
-const withoutCursors = (outcome: Outcome): Outcome =>
-  JSON.parse(JSON.stringify(outcome, (name, value) => (/cursor$/i.test(name) ? !!value : value)));
 
 export const spellingMakesNoDifference: Law = async ({ scenario, worlds, outcome, count }) => {
   const { design, respellings, seed, on, rows, request } = scenario;

@@ -1,5 +1,7 @@
 import { GraphQLError } from 'graphql';
+import { sql } from '../../../src/index.js';
 import type { Json } from '../../support/api.js';
+import { formulasOf, formulaText } from './computed.js';
 import { type Design, type Filler, type Rule, VETO } from './design.js';
 import { ROLE } from './schema-text.js';
 
@@ -43,6 +45,14 @@ const hooksText = (model: string) =>
     ['afterCommit', `(changes) => void heard.push(...changes.map((change) => ({ model: '${model}', ...change })))`],
   ]);
 
+const computedText = (design: Design) =>
+  objectText(
+    design.tables
+      .map((table) => [table.name, formulasOf(design, table)] as const)
+      .filter(([, formulas]) => formulas.length > 0)
+      .map(([name, formulas]) => [name, objectText(formulas.map((own) => [own.name, formulaText(own)]))]),
+  );
+
 /** The mutation `call` runs a generated one through `context.mutate`. */
 const extendText = (
   hasScopes?: boolean,
@@ -70,6 +80,7 @@ export function configText(design: Design, withCall = true) {
         mapped(moments, (fillers) => mapped(fillers, (filler, column) => fillerText(design, table, column, filler))),
       ),
     hooks: hooks && objectText(hooks.map((model) => [model, hooksText(model)])),
+    computed: design.config.computed && computedText(design),
     sessionSettings: policies && `({ org }) => ({ role: '${ROLE}', 'app.org': org })`,
     hideDenied,
     subscriptions,
@@ -83,5 +94,5 @@ export function configText(design: Design, withCall = true) {
 }
 
 export function optionsOf(design: Design, heard: unknown[]) {
-  return new Function('GraphQLError', 'heard', `return ${configText(design)}`)(GraphQLError, heard);
+  return new Function('GraphQLError', 'sql', 'heard', `return ${configText(design)}`)(GraphQLError, sql, heard);
 }

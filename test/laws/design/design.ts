@@ -82,6 +82,8 @@ export interface Config {
   hooks?: string[];
   /** The tables under a policy, which is "in my org" or, for reading, also "open". Turns on `sessionSettings`. */
   policies?: Record<string, 'own' | 'ownOrOpen' | 'all'>;
+  /** The models with computed fields. Their columns decide which. */
+  computed?: string[];
   hideDenied?: boolean;
   /** The generated columns then have `readOnly` among their notes, and the schema's text leaves that out. */
   protectGenerated?: boolean;

@@ -63,6 +63,7 @@ function createRulesFor(design: Design, table: Table): Rule[] {
 /** Whether a column may have a read rule: it must not show in any other way. */
 export function canBeMasked(design: Design, table: Table, name: string) {
   const subsets = design.foreignKeys.some(({ backNotes }) => backNotes.some(([note]) => note === 'subset'));
+  if (name === 'title' && has(table, 'fullText')) return false;
   if (name === 'kind') return !subsets && !columnWith(table, 'discriminator');
   const key = keysFrom(design, table).find((found) => ownColumns(found).includes(name));
   return key ? !key.isEnd && !key.tag : ['title', 'score', 'extra', 'badge', 'traits', 'scan'].includes(name);

@@ -5,6 +5,7 @@ import {
   ENUMS,
   farEnd,
   type ForeignKey,
+  has,
   isGenerated,
   keysFrom,
   keysTo,
@@ -47,7 +48,7 @@ function backLines(design: Design, key: ForeignKey) {
 }
 
 /** An index that starts with each column, and for some columns one that gives their order under a parent or an org. */
-function indexLines(design: Design, table: Table) {
+function indexLines(design: Design, table: Table, provider: Provider) {
   if (design.indexSeed === undefined) return [];
   const dice = diceFor(design.indexSeed, table.name);
   const names = table.columns.filter(({ type }) => type !== 'Json').map(({ name }) => name);
@@ -63,10 +64,11 @@ function indexLines(design: Design, table: Table) {
     ]),
     ...starts.flatMap((start) => dice.some(names, 3, 5).map((name) => [...start, name, ...table.id])),
   ];
-  return indexes.map((columns, i) => {
+  const lines = indexes.map((columns, i) => {
     const parts = [...new Set(columns)].map((name) => (dice.chance(15) ? `${name}(sort: Desc)` : name));
     return `@@index([${parts.join(', ')}], map: "${table.name}_${i}")`;
   });
+  return provider === 'mysql' && has(table, 'fullText') ? [...lines, '@@fulltext([title])'] : lines;
 }
 
 function modelText(design: Design, table: Table, provider: Provider) {
@@ -81,7 +83,7 @@ function modelText(design: Design, table: Table, provider: Provider) {
       .flatMap((key) => backLines(design, key)),
     `@@id([${table.id.join(', ')}])`,
     ...table.uniques.map((key) => `@@unique([${key.join(', ')}])`),
-    ...indexLines(design, table),
+    ...indexLines(design, table, provider),
   ];
   const text = [
     ...noteLines([...table.notes, ...any]),

@@ -1,5 +1,6 @@
 import { getNamedType, getNullableType, isEnumType, isInputObjectType, isListType, isNonNullType } from 'graphql';
 import { type Json, range } from '../../support/api.js';
+import { SEARCHES } from '../design/computed.js';
 import {
   type Column,
   columnOf,
@@ -229,6 +230,7 @@ export class ArgumentDrawer {
 
   #field(slot: Slot, scope: Scope, drawn: Row, column?: Column): Json {
     if (/^expected/.test(slot.name)) return this.dice.chance(75) ? (scope.row?.version ?? 0) : 1;
+    if (slot.name === 'search') return this.dice.pick(Object.keys(SEARCHES));
     const inner = this.#scopeOf(slot, scope);
     const elements = inner.collection?.elements;
     const isElement = elements && !/^(index|value|isEmpty)$/.test(slot.name) && !/Key$/.test(typeName(slot));

@@ -15,7 +15,8 @@ const WEIGHTS: Record<string, number> = {
   update: 11,
   add: 12,
   set: 8,
-  upsert: 7,
+  upsert: 6,
+  upsertMany: 5,
   move: 6,
   remove: 6,
   delete: 5,
@@ -78,6 +79,9 @@ export class RequestDrawer {
         isNonNullType(type) || !(steady ? /^(?!includeDeleted|first|last)/ : /^(after|before)$/).test(name),
     );
     const given = this.dice.chance(steady ? 15 : 55) ? offered : offered.filter(({ type }) => isNonNullType(type));
+    if (!steady && this.dice.chance(40) && given.some(({ name }) => name === 'search')) {
+      always = this.dice.chance(60) ? ['search', 'orderBy'] : ['search'];
+    }
     const args = given.length > 0 ? this.#arguments.object(given, { depth: 2 }, '', undefined, always) : undefined;
     return { name: plainName(slot.name), args, fields: this.#selection(slot.type, depth, steady) };
   }
@@ -95,13 +99,18 @@ export class RequestDrawer {
     return toMember ? this.sight.visible(owner).filter(hasMarkedLink) : [];
   }
 
-  #rootArguments(slots: readonly Slot[], subject: Subject | undefined): Row {
+  /** `named` has the rows that other entries of the same list are about. */
+  #rootArguments(slots: readonly Slot[], subject: Subject | undefined, named = new Set<Row>()): Row {
     const { dice } = this;
     const { verb = '', collection } = subject ?? {};
+    if (verb === 'upsertMany') {
+      const entry = () => this.#rootArguments(slotsOf(slots[0].type), { ...subject!, verb: 'upsert' }, named);
+      return { entries: range(dice.pick([0, 1, 2, 2, 2, 2, 3, 3, 4])).map(entry) };
+    }
     const usual = Object.entries(USUAL[verb] ?? {}).flatMap(([name, percent]) => (dice.chance(percent) ? name : []));
     if (!collection) {
       const wants = verb === 'restore' ? 'marked' : verb === 'upsert' && dice.chance(60) ? 'new' : undefined;
-      return this.#arguments.object(slots, { depth: 0, wants }, '', undefined, usual);
+      return this.#arguments.object(slots, { depth: 0, wants, named }, '', undefined, usual);
     }
     const needsMember = ['remove', 'update', 'move'].includes(verb);
     const reviving = !needsMember && dice.chance(70) ? dice.pick(this.#ownersOfMarkedLinks(collection)) : undefined;

@@ -21,7 +21,11 @@ export class RowRoutes extends RouteBuilder {
     const key = args[this.served.namesOf(table).argument];
     if (verb === 'create') return this.#ofCreate(table, args.data);
     if (verb === 'createMany') return this.#ofCreateMany(table, args.data);
-    if (verb === 'upsert') return this.#ofUpsert(table, key, args);
+    if (verb === 'upsertMany') return this.#ofUpsertMany(table, args.entries);
+    if (verb === 'upsert') {
+      const inBulk = { name: 'bulk upsert', fields: this.call(table, 'upsertMany', { entries: [args] }) };
+      return [inBulk, ...this.#ofUpsert(table, key, args)];
+    }
     const row = key && this.visible(table, key);
     if (!row || args.expectedVersion !== undefined) return [];
     if (verb === 'update') return this.#ofUpdate(table, row, key, args);
@@ -95,6 +99,25 @@ export class RowRoutes extends RouteBuilder {
   #ofCreateMany(table: Table, all: Row[]): Route[] {
     const isPlain = all.length > 0 && all.every((data) => this.isFlat(table, data));
     return isPlain ? [{ name: 'one by one', fields: all.flatMap((data) => this.call(table, 'create', { data })) }] : [];
+  }
+
+  /** The new rows are created first. Entries that name one row twice are refused together, and not apart. */
+  #ofUpsertMany(table: Table, entries: Row[]): Route[] {
+    const keyIn = (entry: Row) => entry[this.served.namesOf(table).argument];
+    const fresh = entries.filter((entry) => this.isFree(table, keyIn(entry)));
+    const stored = entries.filter((entry) => this.visible(table, keyIn(entry)));
+    const named = new Set([
+      ...fresh.map((entry) => JSON.stringify(keyIn(entry))),
+      ...stored.map((entry) => this.visible(table, keyIn(entry))),
+    ]);
+    // A row that an earlier entry makes or changes could be the one that a later key finds.
+    const givesKey = (data: Row) => ['id', 'code'].some((name) => name in data);
+    const isPlain = entries.every(({ create = {}, update = {}, increment = {} }) =>
+      [create, update, increment].every((data) => this.isFlat(table, data) && (data === create || !givesKey(data))),
+    );
+    const keyForms = new Set(entries.map((entry) => Object.keys(keyIn(entry)).join()));
+    if (!isPlain || entries.length === 0 || named.size < entries.length || keyForms.size > 1) return [];
+    return [{ name: 'one by one', fields: [...fresh, ...stored].flatMap((entry) => this.call(table, 'upsert', entry)) }];
   }
 
   #ofUpsert(table: Table, key: Row, { create = {}, update, increment }: Row): Route[] {

@@ -3,7 +3,7 @@ import type { Json } from '../../../support/api.js';
 import { has, orderOf, pickFrom, type Row, type Rows, stampsOf } from '../../design/design.js';
 import { excused } from '../../exceptions.js';
 import type { Field } from '../../requests/request.js';
-import { rowNamed } from '../../requests/route.js';
+import { isEmpty, rowNamed } from '../../requests/route.js';
 import { linksOf } from '../../requests/served.js';
 import { came, changesBetween, contentOf, went } from '../../rows/changes.js';
 import { agreeIn, isMarked, pointsAt, sameRowIn } from '../../rows/related.js';
@@ -40,6 +40,11 @@ function expectedCounts({ design, before, after, changes, only, sight }: Facts):
     );
     if (verb === 'createMany') return { count: canDisplace && made < args!.data.length ? args!.data.length : made };
     if (verb === 'upsert') return { created: made > 0, orphansDeleted };
+    if (verb === 'upsertMany') {
+      const updating = args!.entries.filter(({ update, increment }: Row) => !isEmpty(update) || !isEmpty(increment));
+      const updated = made === 0 ? updating.length : undefined;
+      return canDisplace ? {} : { created: made, updated, orphansDeleted };
+    }
     if (verb === 'restore') return { restored: own.some(came) };
     if (verb === 'delete') {
       return {
