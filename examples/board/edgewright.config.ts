@@ -1,4 +1,4 @@
-import { defineConfig } from 'edgewright';
+import { defineConfig, sql } from 'edgewright';
 import { values } from './activity.js';
 import { addAcceptInvitation } from './invitations.js';
 import { access, type Caller, callerNamed, hooks } from './rules.js';
@@ -15,5 +15,6 @@ export default defineConfig<Prisma, Caller>({
   access,
   hooks,
   values,
+  computed: { Card: { overdue: { type: 'Boolean', sql: (card) => sql`${card.dueAt} < now()` } } },
   extend: addAcceptInvitation,
 });

@@ -8,6 +8,8 @@ const HUES = { bug: 4, design: 270, docs: 200, speed: 140 };
 const DAY = 24 * 60 * 60 * 1000;
 /** Nobody has touched this card for a month, so the job finds it at the first start. */
 const FORGOTTEN = 'Smaller fonts on first load #speed';
+/** In how many days a card is due, by the first word of its title. */
+const DUE: Record<string, number> = { Footer: -2, Translate: -5, Cache: 7 };
 
 const WEBSITE: Lanes = {
   Backlog: [
@@ -33,9 +35,11 @@ export async function seed(prisma: Prisma) {
       const cards = lines.map((line, place) => {
         const [title = '', ...names] = line.split('#');
         const labels = project.labels.filter((label: { name: string }) => names.includes(label.name));
+        const days = DUE[title.split(' ')[0] ?? ''];
         return {
           title: title.trim(),
           position: place,
+          dueAt: days === undefined ? null : new Date(Date.now() + days * DAY),
           updatedAt: line === FORGOTTEN ? new Date(Date.now() - 30 * DAY) : undefined,
           labels: { create: labels.map(({ id }: { id: number }) => ({ labelId: id })) },
         };

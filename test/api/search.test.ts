@@ -19,7 +19,7 @@ const texts: [string, string | null][] = [
   ['Green apple', 'A pie of apple, apple and pear'],
   ['Pear', null],
   ['Apple', 'green tea'],
-  ['The ox', "It's 100% o_k"],
+  ['The ox', '100% o_k'],
   ['Crème brûlée', 'sweet'],
 ];
 const many = range(23, 101).map((id) => ({ id, title: 'walnut '.repeat(1 + (id % 3)), shelfId: 1 + (id % 2) }));
@@ -97,12 +97,14 @@ test.each([false, true])('pages by rank give each row once, with ties (backward:
   const whole = await walkPages(async (args) => (await data(`{ ${field(args)} }`)).notes, 4, backward);
   expect(byLength(whole)).toEqual(byLength(ids(ranked)));
   expect(whole).toEqual(ids((await data('{ notes(search: "walnut") { nodes { id } } }')).notes.nodes));
-  const ofShelf = async (args: string) => (await data(`{ shelves { nodes { ${field(args)} } } }`)).shelves.nodes[1].notes;
+  const ofShelf = async (args: string) =>
+    (await data(`{ shelves { nodes { ${field(args)} } } }`)).shelves.nodes[1].notes;
   expect(await walkPages(ofShelf, 4, backward)).toEqual(whole.filter((id: Json) => id % 2 === 1));
 });
 
 test('a cursor is refused under another text, and hidden rows do not change it', async () => {
-  const first = async () => (await data('{ notes(search: "walnut", first: 1) { pageInfo { endCursor } } }')).notes.pageInfo.endCursor;
+  const first = async () =>
+    (await data('{ notes(search: "walnut", first: 1) { pageInfo { endCursor } } }')).notes.pageInfo.endCursor;
   const cursor = await first();
   for (const search of ['search: "apple",', '']) {
     expect((await api.error(`{ notes(${search} after: "${cursor}") { nodes { id } } }`)).code).toBe('BAD_USER_INPUT');

@@ -60,7 +60,12 @@ test('each entry does what upsertItem does, and the rows come in the order given
   ]);
   const rows = await stored(Object.fromEntries(fields.split(' ').map((name) => [name, true])));
   expect(rows).toEqual(expect.arrayContaining(items));
-  expect((await api.dump()).History.map(({ action }) => action).sort()).toEqual(['CREATE', 'CREATE', 'UPDATE', 'UPDATE']);
+  expect((await api.dump()).History.map(({ action }) => action).sort()).toEqual([
+    'CREATE',
+    'CREATE',
+    'UPDATE',
+    'UPDATE',
+  ]);
 });
 
 test('an entry may change a collection, and its orphans are counted', async () => {
@@ -93,7 +98,12 @@ test.each<[string, (idOfB: number) => Json, string]>([
 });
 
 const counting = (numbers: number[]) =>
-  numbers.map((n) => ({ item: { sku: `s${n}` }, create: { stock: 1 }, update: { name: `n${n}` }, increment: { stock: 1 } }));
+  numbers.map((n) => ({
+    item: { sku: `s${n}` },
+    create: { stock: 1 },
+    update: { name: `n${n}` },
+    increment: { stock: 1 },
+  }));
 const withHalf = (count: number) =>
   prisma.item.createMany({ data: range(count / 2).map((n) => ({ sku: `s${2 * n}`, org: 1 })) });
 
@@ -104,8 +114,7 @@ test('5,000 entries, half of them new, take a handful of statements', async () =
   expect(payload).toEqual({ created: 2500, updated: 2500 });
   expect(await prisma.item.count({ where: { sku: { startsWith: 's' }, stock: 1 } })).toBe(5000);
   expect(await prisma.item.findUnique({ where: { sku: 's5000' } })).toMatchObject({ name: 'n5000', version: 1 });
-  console.log(sent.length, sent.map((text) => text.slice(0, 50)));
-  expect(sent.length).toBeLessThanOrEqual(25);
+  expect(sent.length).toBeLessThanOrEqual(16);
 });
 
 test.each([20, 1000])('two requests at once, over the same %i keys in opposite orders, both succeed', async (count) => {

@@ -98,9 +98,7 @@ test('a production start of the board warns of nothing', async () => {
 // The embedded database runs one transaction at a time, so the example's own tests cannot make two overlap.
 test.skipIf(!postgresUrl)('of those who accept one invitation at once on PostgreSQL, one gets in', async () => {
   const schema = 'examples/board/schema.prisma';
-  // The tables are made with no config, and so without the annotations, of which the history's needs one.
-  const plain = tempFolder({ 'schema.prisma': readFileSync(schema, 'utf8').replace(/\/\/\/ @gql.*/g, '') });
-  const { url } = await newDatabase(join(plain, 'schema.prisma'), 'postgres');
+  const { url } = await newDatabase(schema, 'postgres');
   const api = await start({ ...(config as ApiOptions), seed: undefined, schema, url });
   const { prisma } = api;
   for (const round of range(5)) {
@@ -291,6 +289,34 @@ test.skipIf(!hasChromium)(
       invitations: { totalCount: 0 },
       org: { users: { nodes: [{ id: 'designer' }, { id: 'developer' }, { id: 'newcomer' }] } },
     });
+    expect(complaints).toEqual([]);
+  },
+);
+
+test.skipIf(!hasChromium)(
+  'the search box and the overdue filter find the cards of one project',
+  { timeout: 300_000 },
+  async () => {
+    const { open, complaints } = await openBoard();
+    const { page } = await open('user=designer');
+    const shows = (...titles: string[]) =>
+      expect.poll(() => page.getByLabel('Found').locator('span').allInnerTexts(), PATIENCE).toEqual(titles);
+    const box = page.getByRole('searchbox');
+    await box.fill('phone or "pricing pages"');
+    await shows('New pricing page', 'Footer overlaps on phones');
+    await page.getByRole('checkbox', { name: 'Overdue' }).check();
+    await shows('Footer overlaps on phones');
+    await box.fill('');
+    await shows('Translate the tutorial', 'Footer overlaps on phones');
+    if (process.env.SCREENSHOT_OF_SEARCH) await page.screenshot({ path: process.env.SCREENSHOT_OF_SEARCH });
+
+    await card(page, 'Footer').getByLabel('Edit').click();
+    await card(page, 'Footer').getByText('Delete').click();
+    await shows('Translate the tutorial');
+    await page.getByRole('checkbox', { name: 'Overdue' }).uncheck();
+    // Only another organisation has such a card.
+    await box.fill('oven');
+    await page.getByText('No card matches.').waitFor();
     expect(complaints).toEqual([]);
   },
 );

@@ -24,7 +24,7 @@ async function codeOf({ design, on, rows, caller, request, watch }: Scenario, wo
   return [
     ...(design.config.prisma
       ? [
-          `const ${name}Own = await serve(${models}, {}, ${database});`,
+          `const ${name}Own = await serve(${models}, { values: (${config}).values }, ${database});`,
           `const ${name} = await start({ ...${config}, schema: ${name}Own.options.schema, prisma: ${name}Own.prisma });`,
         ]
       : [`const ${name} = await serve(${models}, ${config}, ${database});`]),

@@ -21,6 +21,7 @@ export function testLaws(explorations: Exploration[]) {
     for (const compared of [
       'route: nested',
       'route: bulk',
+      'route: bulk upsert',
       'route: api.execute',
       'route: api.transaction',
       'route: rules: false',

@@ -4,6 +4,7 @@ import { dirname, join } from 'node:path';
 import { buildSchema, parse, validate } from 'graphql';
 import { expect, test } from 'vitest';
 import { seed } from '../../prisma/seed.js';
+import { type ApiOptions, defineConfig, sql } from '../../src/index.js';
 import { DEFAULT_LIMITS } from '../../src/model/limits.js';
 import { serve, start } from '../support/api.js';
 import { pgliteFolder } from '../support/databases.js';
@@ -31,6 +32,26 @@ async function example() {
   return api;
 }
 
+/** The computed fields of all the configs on a page. */
+function computedOn(page: string) {
+  const fields: Record<string, object> = {};
+  for (const code of codeOf(page, 'ts')) {
+    const body = code.replace(/^import .*/gm, '').replace('export default', 'return');
+    const { computed } = new Function('defineConfig', 'sql', body)(defineConfig, sql);
+    for (const name of Object.keys(computed)) fields[name] = { ...fields[name], ...computed[name] };
+  }
+  return fields as ApiOptions['computed'];
+}
+
+/** Most pages are about the example. The others bring their own models. */
+async function apiFor(page: string) {
+  const models = codeOf(page, 'prisma').join('\n');
+  if (page.includes('jpa')) return serve(models, {}, 'sqlite');
+  if (!page.includes('computed')) return example();
+  const rows = codeOf(page, 'sql').flatMap((script) => script.split(';\n').filter(Boolean));
+  return serve(models, { computed: computedOn(page) }, 'pglite', '', rows);
+}
+
 test.each(PAGES.filter((page) => codeOf(page, 'prisma').length > 0))('the models in %s make a valid schema', (page) => {
   expect(schemaOf(codeOf(page, 'prisma').join('\n')).fields('Query').length).toBeGreaterThan(1);
 });
@@ -38,7 +59,7 @@ test.each(PAGES.filter((page) => codeOf(page, 'prisma').length > 0))('the models
 test.each(PAGES.filter((page) => codeOf(page, 'graphql').length > 0))(
   'the GraphQL in %s runs, and gives the results shown',
   async (page) => {
-    const api = page.includes('jpa') ? await serve(codeOf(page, 'prisma').join('\n'), {}, 'sqlite') : await example();
+    const api = await apiFor(page);
     const blocks = blocksOf(page);
     for (const [i, { code }] of [...blocks.entries()].filter(([, { language }]) => language === 'graphql')) {
       if (code.startsWith('subscription')) {

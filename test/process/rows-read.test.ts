@@ -15,7 +15,6 @@ describe.each([
   test.runIf(server)('no request reads a whole table or collection', async () => {
     const counts = await rowsRead({ createApi: start, url: await emptyDatabase(on), run: runSql, size: SIZE });
     expect(Object.keys(counts)).toEqual(Object.keys(requestsFor(providerOf(on))));
-    console.log(Object.entries(counts).filter(([n]) => /search|computed/.test(n)));
     expect(Object.entries(counts).filter(([, rows]) => rows === 0 || rows > MOST_ROWS)).toEqual([]);
   });
 });

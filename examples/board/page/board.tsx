@@ -2,6 +2,7 @@ import { useMutation, useQuery, useSubscription } from '@apollo/client/react';
 import { type DragEvent, useState } from 'react';
 import { Card } from './card.js';
 import { Feed } from './feed.js';
+import { Find } from './find.js';
 import { Field, FormError, onSubmit } from './form.js';
 import {
   BoardDocument,
@@ -27,6 +28,7 @@ export function Board({ projectId }: { projectId: number }) {
         ))}
       </div>
       <aside>
+        <Find projectId={projectId} />
         <Feed project={project} />
         <Labels project={project} />
         <Invite orgId={project.orgId} />

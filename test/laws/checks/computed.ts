@@ -10,14 +10,17 @@ import { bothOf, withoutCursors } from './same-result.js';
 /** The request with each use of one column, in turn, going through its computed twin. */
 function throughTwins(request: Request): Request[] {
   const text = JSON.stringify(request);
-  const uses = text.includes(AGAIN) ? [] : [...text.matchAll(/"(score|title)"/g)];
+  const uses = [...text.matchAll(/"(score|title)"/g)];
   const replaced = (name: string) => text.replaceAll(`"${name}"`, `"${name}${AGAIN}"`);
   return [
     ...[...new Set(uses.map(([, name]) => name))].map(replaced),
     // A filter or an order can change alone, if the selection has tables without the twin.
     ...uses
       .filter(({ index, 0: use }) => text[index + use.length] === ':')
-      .map(({ index, 1: name }) => `${text.slice(0, index + 1 + name.length)}${AGAIN}${text.slice(index + 1 + name.length)}`),
+      .map(
+        ({ index, 1: name }) =>
+          `${text.slice(0, index + 1 + name.length)}${AGAIN}${text.slice(index + 1 + name.length)}`,
+      ),
   ].map((changed) => JSON.parse(changed));
 }
 
@@ -29,14 +32,21 @@ function searchAsFilter(field: Field): Field {
   return { ...field, args: { ...args, where: { AND: [args.where ?? {}, { title: SEARCHES[search] }] } }, fields };
 }
 
-async function compare({ scenario, world, outcome, count }: Trial, route: string, request: Request): Promise<Breach | undefined> {
+async function compare(
+  { scenario, world, outcome, count }: Trial,
+  route: string,
+  request: Request,
+): Promise<Breach | undefined> {
   const other = (await world.run({ ...scenario, request }))!;
   count(`route: ${route}`);
   const [first, second] = [outcome, other].map((own): Json =>
     JSON.parse(JSON.stringify(withoutCursors(own).data ?? null).replaceAll(AGAIN, '')),
   );
   if (outcome.code === other.code && isDeepStrictEqual(first, second)) return undefined;
-  const breach = outcome.code === other.code ? { kind: 'another answer', detail: bothOf(first, second) } : endedApart(outcome, other);
+  const breach =
+    outcome.code === other.code
+      ? { kind: 'another answer', detail: bothOf(first, second) }
+      : endedApart(outcome, other);
   return { ...breach, kind: `${route}: ${breach.kind}`, second: { request } };
 }
 

@@ -1,8 +1,9 @@
 import { providerOf } from '../../support/databases.js';
-import type { Design } from '../design/design.js';
+import { type Design, keysFrom } from '../design/design.js';
 import { respelled } from '../design/respell.js';
 import { excused } from '../exceptions.js';
-import { changesBetween } from '../rows/changes.js';
+import { changesBetween, type RowChange } from '../rows/changes.js';
+import { pointsAt } from '../rows/related.js';
 import { areBothRefused, hasBadColumnToo, type Law } from './law.js';
 import { differenceIn, withoutCursors } from './same-result.js';
 import { danglingKeys } from './sound/links.js';
@@ -31,7 +32,15 @@ export const spellingMakesNoDifference: Law = async ({ scenario, worlds, outcome
   const hidesOtherwise =
     readRules(twin).length > readRules(design).length || (!!twin.config.policies && !design.config.policies);
   const checksKeysOtherwise = twin.enforced !== design.enforced || (!design.enforced && hidesOtherwise);
-  const dangles = [outcome, other].some((own) => !own.code && danglingKeys(design, own.rows).length > 0);
+  // The key of a new row that points at itself names no row when it is checked.
+  const pointsAtItself = ({ table, before, after }: RowChange) =>
+    !before &&
+    keysFrom(design, table).some((key) => key.parent === table.name && pointsAt(design, key, after!, after!));
+  const dangles = [outcome, other].some(
+    (own) =>
+      !own.code &&
+      (danglingKeys(design, own.rows).length > 0 || changesBetween(design, rows, own.rows).some(pointsAtItself)),
+  );
   if (breach && excused('optionalKeyMayDangle', dangles && checksKeysOtherwise)) {
     return undefined;
   }

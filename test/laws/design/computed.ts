@@ -3,6 +3,8 @@ import { columnOf, type Design, has, type Table } from './design.js';
 
 /** A computed field with this suffix only repeats the column of its name. */
 export const AGAIN = 'Again';
+/** Requests leave those to the route that swaps one for its column. */
+export const isDrawn = ({ name }: { name: string }) => !name.endsWith(AGAIN);
 
 /** Each is given to the tables that have its column. `sql` is source text, and means the same on every database. */
 const FORMULAS = [

@@ -1,6 +1,6 @@
 import { getNamedType, getNullableType, isEnumType, isInputObjectType, isListType, isNonNullType } from 'graphql';
 import { type Json, range } from '../../support/api.js';
-import { SEARCHES } from '../design/computed.js';
+import { isDrawn, SEARCHES } from '../design/computed.js';
 import {
   type Column,
   columnOf,
@@ -59,7 +59,9 @@ export class ArgumentDrawer {
     if (isInputObjectType(type)) {
       return this.object(slotsOf(type), { ...scope, depth: scope.depth + 1 }, type.name, column);
     }
-    if (isEnumType(type)) return plainName(dice.pick(type.getValues().filter(({ name }) => name !== GROUP)).name);
+    if (isEnumType(type)) {
+      return plainName(dice.pick(type.getValues().filter((value) => value.name !== GROUP && isDrawn(value))).name);
+    }
     const name = typeName(slot);
     if (name === 'Boolean') return column ? dice.chance(70) : dice.chance(90);
     const fitting =
@@ -173,6 +175,7 @@ export class ArgumentDrawer {
     const { dice } = this;
     const slots = served
       .flatMap((slot) => (slot.name === GROUP ? slotsOf(slot.type) : slot))
+      .filter(isDrawn)
       .map((slot) => ({ ...slot, name: plainName(slot.name) }));
     const table = /Reference|ListFilter/.test(kind) ? undefined : this.served.tableOfType(kind);
     const isData = !!table && /Input$/.test(kind) && !/Where|OrderBy|Increment|GroupBy/.test(kind);

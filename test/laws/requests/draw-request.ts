@@ -1,5 +1,6 @@
 import { getNamedType, isAbstractType, isLeafType, isNonNullType } from 'graphql';
 import { type Json, range } from '../../support/api.js';
+import { isDrawn } from '../design/computed.js';
 import { GROUP, type Row } from '../design/design.js';
 import type { Dice } from '../dice.js';
 import { childrenOf, isMarked } from '../rows/related.js';
@@ -55,6 +56,7 @@ export class RequestDrawer {
     if (isLeafType(named)) return undefined;
     const slots = slotsOf(named)
       .flatMap((slot) => (slot.name === GROUP ? slotsOf(slot.type) : slot))
+      .filter(isDrawn)
       .filter(({ name }) => !(steady && UNSTEADY.includes(name)));
     const isPayload = /Payload$/.test(named.name);
     const leaves = slots.filter((slot) => isLeafType(getNamedType(slot.type)) && dice.chance(isPayload ? 100 : 75));
@@ -79,7 +81,7 @@ export class RequestDrawer {
         isNonNullType(type) || !(steady ? /^(?!includeDeleted|first|last)/ : /^(after|before)$/).test(name),
     );
     const given = this.dice.chance(steady ? 15 : 55) ? offered : offered.filter(({ type }) => isNonNullType(type));
-    if (!steady && this.dice.chance(40) && given.some(({ name }) => name === 'search')) {
+    if (!steady && this.dice.chance(60) && given.some(({ name }) => name === 'search')) {
       always = this.dice.chance(60) ? ['search', 'orderBy'] : ['search'];
     }
     const args = given.length > 0 ? this.#arguments.object(given, { depth: 2 }, '', undefined, always) : undefined;

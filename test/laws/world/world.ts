@@ -62,7 +62,13 @@ export class World {
     const options = optionsOf(design, heard);
     const provider = providerOf(on);
     const [models, setup] = [schemaText(design, provider), preparationSql(design, provider)];
-    const own = await serve(models, design.config.prisma ? {} : options, on, datasourceOf(design), setup);
+    const own = await serve(
+      models,
+      design.config.prisma ? { values: options.values } : options,
+      on,
+      datasourceOf(design),
+      setup,
+    );
     const tables = new Tables(design, on, own);
     const api = design.config.prisma
       ? await start({ ...options, schema: own.options.schema, prisma: own.prisma })
