@@ -3,6 +3,7 @@ import { installedDrivers } from '../database/installed-drivers.js';
 import { allOf, equals, type Filter, not } from '../filter/filter.js';
 import { tagOf, without } from '../filter/related-rows.js';
 import { loadSchema } from '../model/parse/load.js';
+import type { SchemaFile } from '../model/parse/source.js';
 import type { Association, Model, Relation } from '../model/types.js';
 import { countRows } from '../read/rows.js';
 import { RequestState, type Runtime, type SchemaSettings } from '../request/request.js';
@@ -12,26 +13,28 @@ import { openRuntime } from '../server/running-api.js';
 import { settingsFor } from '../server/settings.js';
 import { checkComputed } from '../tools/computed-check.js';
 import { computedIndexes, missingSearchIndexes, searchIndexes } from '../tools/expression-indexes.js';
-import { adviceFromRows } from '../tools/hibernate.js';
+import { enversNotes } from '../tools/hibernate.js';
+import { largeObjectOwners } from '../tools/large-object-owners.js';
+import { nameAdvice } from '../tools/name-advice.js';
+import { findSigns } from '../tools/signs/find-signs.js';
+import { adviceOf } from '../tools/signs/sign.js';
 import { helpfulIndexes } from '../tools/index-advice.js';
 import { openDoors } from '../tools/open-doors.js';
 import { SECRETS_ADVICE, suspectedSecrets } from '../tools/secrets.js';
 import { findTraps, joinsWithIds } from '../tools/traps.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
 import { inspectDatabase } from './reach.js';
+import { section } from './report.js';
 
 interface CheckFlags extends ConfigFlags {
   url?: string;
   verbose?: boolean;
 }
 
-function section(title: string, lines: readonly string[]): void {
-  if (lines.length > 0) process.stdout.write(`${title}\n${lines.join('\n').replace(/^/gm, '  ')}\n\n`);
-}
-
 export async function check(schema: string | undefined, flags: CheckFlags): Promise<void> {
   const options = await loadOptions(schema, flags);
-  const settings = settingsFor(await loadSchema(options.schema), options);
+  const parsed = await loadSchema(options.schema);
+  const settings = settingsFor(parsed, options);
   const { model, rules } = settings;
   const notes = (topic: string): string[] => model.notes.filter((note) => note.topic === topic).map(({ text }) => text);
   const entities = model.tables.filter(({ entity }) => entity);
@@ -39,6 +42,7 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
 
   const warnings = [
     ...findTraps(model),
+    ...enversNotes(parsed.sources),
     ...missingSearchIndexes(model),
     ...openDoors(settings),
     ...idleOptions(model, options),
@@ -52,7 +56,8 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
   );
   section('Indexes that serve a search, for a migration', searchIndexes(model));
   section('Indexes that serve a filter or order on a computed field, if its table is large', computedIndexes(model));
-  if (flags.url) await checkDatabaseAt(settings, flags.url);
+  if (flags.url) await checkDatabaseAt(settings, flags.url, parsed.sources);
+  section('Names of yours that the API does not use', nameAdvice(model));
   section('Joins with an id of their own (/// @gql.entity gives one a type and root fields too)', joinsWithIds(model));
   section('Write-only because of their names (/// @gql.expose shows one)', notes('secret'));
   section('Schema', notes('adapted'));
@@ -67,10 +72,16 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
   section('Names that had to change', [...renamed(model), ...notes('name')]);
 }
 
-async function checkDatabaseAt(settings: SchemaSettings, url: string): Promise<void> {
+async function checkDatabaseAt(settings: SchemaSettings, url: string, sources: readonly SchemaFile[]): Promise<void> {
   const runtime = await openRuntime({ ...settings, sessionSettings: undefined }, { url }, installedDrivers, tell);
   try {
     await checkDatabase(runtime);
+    const [source, { model }] = [new RequestState(runtime, {}), runtime];
+    section('Large objects', await largeObjectOwners(source, model));
+    const signs = (await findSigns(source, model.provider, sources)).filter(({ model: { name }, field }) =>
+      !model.tables.find((table) => table.name === name)?.columns.some((column) => column.name === field?.name && column.filledByServer));
+    // The warnings above have told of Envers' tables already.
+    section('From the catalogue and the rows', signs.filter(({ field, certainty }) => field ?? certainty !== 'always').map(adviceOf));
     await checkComputed(runtime);
   } finally {
     await runtime.database.close();
@@ -134,7 +145,6 @@ async function checkDatabase(runtime: Runtime): Promise<void> {
     .flatMap(({ relations }) => relations)
     .filter(({ table, target }) => [table, target].every((end) => end.kind !== 'view' && !missingTables.includes(end)));
   section('Orphans', await findOrphans(runtime, usable));
-  section('From the rows', await adviceFromRows(new RequestState(runtime, {}), runtime.model, runtime.facts.catalog!));
 }
 
 /** Rows whose foreign key leads nowhere, and owned rows that have no owner. */

@@ -1,5 +1,6 @@
 import { SetupError } from '../model/errors.js';
 import type { Model } from '../model/types.js';
+import { withApart } from './apart.js';
 import type * as Notifications from './postgres/notifications.js';
 import { adapterDatabase, type Connection } from './prisma/adapter-database.js';
 import { clientDatabase } from './prisma/client-database.js';
@@ -56,12 +57,16 @@ async function openPrimary(
 ): Promise<Database> {
   if (source.prisma) {
     settings.notify('Using the database of the Prisma Client that was given.');
-    return clientDatabase(source.prisma, model.provider, { ...settings, defaultSchema: source.databaseSchema });
+    const own = clientDatabase(source.prisma, model.provider, { ...settings, defaultSchema: source.databaseSchema });
+    return model.provider === 'sqlite' ? own : { ...own, apart: (work) => own.transaction(work) };
   }
   const chosen = chooseUrl(model, source.url) ?? (await drivers.fallback(model, source, settings));
   if (!('origin' in chosen)) return chosen;
   const { url, origin } = chosen;
   settings.notify(`Using ${describeUrl(model, url)}, from ${origin}.`);
   const createClient = await drivers.client(model, settings.notify);
-  return { ...adapterDatabase(await drivers.connect(model, url, settings), createClient, settings), url };
+  const open = async (at: string): Promise<Database> =>
+    adapterDatabase(await drivers.connect(model, at, settings), createClient, settings);
+  const database = { ...(await open(url)), url };
+  return model.provider === 'sqlite' ? database : withApart(database, url, open);
 }

@@ -80,6 +80,8 @@ export interface Database extends Session {
   prisma(): Client;
   /** Commits if `work` resolves in time, and rolls back otherwise. `originNow` is for statements that name none. */
   transaction<T>(work: (transaction: Transaction) => Promise<T>, originNow?: () => Origin | undefined): Promise<T>;
+  /** Commits some work while a request's transaction is open. Absent where only one transaction runs at a time. */
+  apart?: <T>(work: (transaction: Transaction) => Promise<T>) => Promise<T>;
   close(): Promise<void>;
 }
 

@@ -10,6 +10,8 @@ const SCHEMES = {
   sqlite: ['file:'],
 };
 
+type Datasource = Pick<Model, 'provider' | 'prismaProvider' | 'url' | 'files'>;
+
 /** A database URL, and where it was found. */
 export interface ChosenUrl {
   url: string;
@@ -17,7 +19,7 @@ export interface ChosenUrl {
 }
 
 /** The URL given, else the one that the datasource names, else DATABASE_URL. */
-export function chooseUrl(model: Model, given?: string): ChosenUrl | undefined {
+export function chooseUrl(model: Datasource, given?: string): ChosenUrl | undefined {
   if (given) return { url: given, origin: 'the url given' };
   const { url: declared } = model;
   const origin = [declared && 'env' in declared ? declared.env : '', 'DATABASE_URL'].find((name) => process.env[name]);
@@ -27,12 +29,12 @@ export function chooseUrl(model: Model, given?: string): ChosenUrl | undefined {
 }
 
 /** A SQLite file that was never made cannot be served, and its tables are not ours to create. */
-export function isUsable({ provider, files }: Model, url: string): boolean {
+export function isUsable({ provider, files }: Datasource, url: string): boolean {
   return provider !== 'sqlite' || sqliteCandidates(url, files[0]!.path).some(existsSync);
 }
 
 /** The database that a URL names, without its user, password or parameters. */
-export function describeUrl(model: Model, text: string): string {
+export function describeUrl(model: Datasource, text: string): string {
   if (model.provider === 'sqlite') return `the SQLite file ${sqlitePath(model, text)}`;
   const { host, pathname, searchParams } = parseUrl(model, text);
   return `the ${model.prismaProvider} database ${pathname.slice(1)} at ${searchParams.get('host') ?? searchParams.get('socket') ?? host}`;
@@ -61,7 +63,7 @@ function sqliteCandidates(url: string, schemaPath: string): string[] {
   return [resolve(path), resolve(dirname(schemaPath), path)];
 }
 
-export function sqlitePath(model: Model, url: string): string {
+export function sqlitePath(model: Datasource, url: string): string {
   const candidates = sqliteCandidates(url, model.files[0]!.path);
   const found = (model.url ? candidates.toReversed() : candidates).find(existsSync);
   if (found) return found;

@@ -18,7 +18,8 @@ export type Filter =
   | CountTest
   /** Matches a search of the table's `@gql.fullText`. */
   | { kind: 'search'; table: Table; search: SearchText }
-  | ({ kind: 'keys' } & Keys)
+  /** With `exact`, text must be spelt the same, whatever its column's collation. */
+  | ({ kind: 'keys'; exact?: boolean } & Keys)
   /** Related to a row that meets any of `wheres`. It compiles to IN, so the database starts from the related table. */
   | { kind: 'relatedTo'; relation: Relation; wheres: readonly Filter[] }
   /** The roots, and every row that leads to one through the self relations, which hold the foreign key. */

@@ -1,5 +1,6 @@
+import { append } from '../model/lists.js';
 import type { Association, Column, Relation, Row } from '../model/types.js';
-import { allOf, equals, type Filter, hasOne, hasSome, NO_ROWS, not } from './filter.js';
+import { allOf, anyOf, equals, type Filter, hasOne, hasSome, NO_ROWS, not } from './filter.js';
 
 // Filters that find rows by their keys, or by other rows.
 
@@ -10,7 +11,25 @@ export function matching(
   source: readonly Column[] = columns,
 ): Filter {
   if (rows.length === 0) return NO_ROWS;
+  if (columns[0]?.table.isBag && columns === columns[0].table.identity) return holdingExactly(columns, rows);
   return { kind: 'keys', columns, rows: rows.map((row) => source.map(({ name }) => row[name])) };
+}
+
+/** Rows that hold just what one of the given rows does in these columns. A null matches a null, and case counts. */
+export function holdingExactly(columns: readonly Column[], rows: readonly Row[]): Filter {
+  const nullsOf = (row: Row): Column[] => columns.filter(({ name }) => (row[name] ?? null) === null);
+  const alike = new Map<string, Row[]>();
+  for (const row of rows) append(alike, nullsOf(row).map(({ name }) => name).join(), row);
+  return anyOf(
+    [...alike.values()].map((group) => {
+      const nulls = nullsOf(group[0] ?? {});
+      const set = columns.filter((column) => !nulls.includes(column));
+      const values = group.map((row) => set.map(({ name }) => row[name]));
+      const exact = set.some(({ kind }) => kind === 'String');
+      const keys: Filter = { kind: 'keys', columns: set, rows: values, exact };
+      return allOf(set.length > 0 && keys, ...nulls.map((column) => equals(column, null)));
+    }),
+  );
 }
 
 export function withValues(columns: readonly Column[], values: unknown[]): Filter {

@@ -1,5 +1,5 @@
 import { enumOf, storedEnum } from './enums.js';
-import { type Annotation, annotationError, parseComment } from './parse/annotation-syntax.js';
+import { type Annotation, annotationError, parseComment, UnknownNameError } from './parse/annotation-syntax.js';
 import type { Comment } from './parse/outline.js';
 import { suggest } from './suggest.js';
 import type { Column, Table } from './types.js';
@@ -54,7 +54,7 @@ const SPECS = {
   embedded: { on: ['column'], args: [1], usage: '(info.street)' },
   flags: { on: ['column'], args: [1], usage: '(EnumName)' },
   enum: { on: ['column'], args: [1], usage: '(EnumName)' },
-  sequence: { on: ['column'], args: [1], usage: '("foo_seq")' },
+  sequence: { on: ['column'], args: [0, 1], named: ['table', 'allocationSize'], optional: true, usage: '("foo_seq") or @gql.sequence(table: "hibernate_sequence")' },
   largeObject: { on: ['column'], args: [0, 1], usage: ' or @gql.largeObject(text)' },
   boolean: { on: ['column'], args: [2], usage: '("Y", "N")' },
   audited: { on: ['model'], args: [1], usage: '(FooHistory)' },
@@ -141,7 +141,7 @@ export function resolveArgument<T extends { name: string }>(
   const found = candidates.find((candidate) => candidate.name === name);
   if (found) return found;
   const known = candidates.map((candidate) => candidate.name);
-  throw annotationError(from, `names ${name}, which is not ${expected}.${suggest(name, known)}`);
+  throw new UnknownNameError(from, `names ${name}, which is not ${expected}.`, suggest(name, known));
 }
 
 /** The annotation on the one column of a table that may have it. */

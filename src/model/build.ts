@@ -4,6 +4,7 @@ import { SetupError } from './errors.js';
 import { addImpliedIndexes } from './indexes.js';
 import { addAnyRelations } from './mappings/any.js';
 import { buildAssociations } from './mappings/associations.js';
+import { markBag } from './mappings/bags.js';
 import { mapColumns } from './mappings/column-mappings.js';
 import { attachComputed } from './mappings/computed.js';
 import { absorbElements } from './mappings/elements.js';
@@ -63,11 +64,12 @@ export function buildModel({ sources, adapted, datamodel }: ParsedSchema, facts:
     .sort(byName);
   const tables = [...models, ...buildRelations(datamodel, models, blocks).sort(byName)];
 
+  for (const table of models) markBag(table);
   for (const relation of tables.flatMap((table) => table.relations)) {
     relation.enforced = adapted.foreignKeys && relation.table.kind !== 'view' && relation.target.kind !== 'view';
   }
   for (const table of tables) addImpliedIndexes(table, adapted.provider);
-  const ignored = ignoredTables(scanned.blocks);
+  const ignored = ignoredTables(scanned.blocks).filter(({ name }) => !models.some((table) => table.name === name));
   for (const table of tables) {
     table.underPolicies = facts.policies;
     table.ignoredReferrers = ignored

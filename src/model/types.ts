@@ -70,6 +70,8 @@ export interface Column {
   only?: unknown[];
   /** Set on a column that a statement works out. */
   computed?: Computation;
+  /** Set if `sequence` names a table of next values: how many ids Hibernate may take for each value that it draws. */
+  allocationSize?: number;
   /** Set by `@gql.sequence`. */
   sequence?: string;
   description?: string;
@@ -264,6 +266,8 @@ export interface Table {
   indexes: Index[];
   /** The columns that identify a row. Empty on a keyless view. */
   identity: Column[];
+  /** Set on the table of a `@gql.values` that has no key. Its identity is all of its columns, and may repeat or be NULL. */
+  isBag?: boolean;
   /** The unique keys that clients may use. */
   keys: Column[][];
   /** The columns in a `nodeId`. Empty when no key is both readable and non-null. */

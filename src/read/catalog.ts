@@ -1,6 +1,7 @@
 import type { Column, Model, Table } from '../model/types.js';
 import { Builder } from '../sql/builder.js';
 import type { Dialect } from '../sql/dialects/dialect.js';
+import { readTableStatement } from '../sql/statements/next-values.js';
 import type { Source } from './rows.js';
 
 /** A column as the database's catalogue has it, with what the present role may do to its table. */
@@ -91,4 +92,13 @@ export function unlockableIn(catalog: Catalog): Set<Table> {
 export async function readSequences({ dialect, session }: Source): Promise<string[]> {
   const rows = dialect.sequences ? await session.query({ text: dialect.sequences.list, values: [] }) : [];
   return rows.map(([name]) => String(name));
+}
+
+export async function unusableSequenceTables(source: Source, { tables }: Model): Promise<Column[]> {
+  const unusable: Column[] = [];
+  for (const column of tables.flatMap(({ columns }) => columns).filter(({ allocationSize }) => allocationSize)) {
+    const rows = await source.session.query(readTableStatement(source, column)).catch(() => []);
+    if (rows.length !== 1) unusable.push(column);
+  }
+  return unusable;
 }

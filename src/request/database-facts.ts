@@ -2,8 +2,8 @@ import { isDeepStrictEqual } from 'node:util';
 import { roleIn } from '../database/postgres/session-settings.js';
 import type { Database, Session } from '../database/types.js';
 import { ApiError } from '../model/errors.js';
-import type { Model, Table } from '../model/types.js';
-import { type Catalog, readCatalog, readSequences, unlockableIn } from '../read/catalog.js';
+import type { Column, Model, Table } from '../model/types.js';
+import { type Catalog, readCatalog, readSequences, unlockableIn, unusableSequenceTables } from '../read/catalog.js';
 import type { Source } from '../read/rows.js';
 import { TimeForms } from '../read/search/time-forms.js';
 import { learnTypes } from '../read/stored-types/learn.js';
@@ -17,6 +17,8 @@ export class DatabaseFacts {
   catalog?: Catalog;
   /** The names of the database's sequences, if the model uses any. */
   sequences?: string[];
+  /** The columns whose table of next values is missing, or has not just one row. */
+  unusableTables: Column[] = [];
   /** Set on SQLite. */
   times?: TimeForms;
   /** Why the last attempt to read it failed. */
@@ -82,6 +84,7 @@ export class DatabaseFacts {
     if (model.provider === 'sqlite') this.times = await TimeForms.learn(model, database.query);
     if (model.tables.some(({ columns }) => columns.some(({ sequence }) => sequence))) {
       this.sequences = await readSequences(this.#sourceOn(database));
+      this.unusableTables = await unusableSequenceTables(this.#sourceOn(database), model);
     }
     this.#unlockable.set(undefined, unlockableIn(catalog));
     this.catalog = catalog;

@@ -38,7 +38,7 @@ export function valuesOf(columns: readonly Column[], row: Row): unknown[] {
 /** A value for use as a Map key: it is the same for two rows exactly when they agree on the columns. */
 export function fingerprint(columns: readonly Column[], row: Row): unknown {
   if (columns.length === 1) {
-    const value = row[columns[0]!.name];
+    const value = row[columns[0]!.name] ?? null;
     if (typeof value !== 'object') return value;
   }
   return JSON.stringify(columns.map((column) => toText(column, row[column.name])));

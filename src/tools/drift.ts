@@ -41,7 +41,10 @@ export function findDrift({ dialect, facts }: Runtime, catalog: Catalog): Drift 
       } else drift.doubts.push(`The column ${table.dbName}.${name} is not in the schema, so it is not served.`);
     }
     drift.faults.push(...parentsOf(table).flatMap(unjoinable));
-    for (const { name, sequence } of table.columns) {
+    for (const { name, sequence } of facts.unusableTables.filter((column) => column.table === table)) {
+      drift.faults.push(`${table.name}.${name} takes its value from the table ${sequence}, which must have one row with the column next_val. Until it has, no row can be created.`);
+    }
+    for (const { name, sequence } of table.columns.filter(({ allocationSize }) => !allocationSize)) {
       if (
         !sequence ||
         facts.sequences!.some((other) => other.toLowerCase() === sequence.replace(/^.*\./, '').toLowerCase())

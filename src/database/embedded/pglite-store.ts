@@ -48,7 +48,7 @@ export async function openPglite({ model, path, extensions, notify }: StoreOptio
       throw error;
     }
   }
-  const sequences = model.tables.flatMap(({ columns }) => columns).filter(({ sequence }) => sequence);
+  const sequences = model.tables.flatMap(({ columns }) => columns).filter(({ sequence, allocationSize }) => sequence && !allocationSize);
   const createSequences = async (): Promise<void> => {
     for (const { sequence, table } of sequences) {
       const [dbName, schema = table.schema] = sequence!.split('.').reverse() as [string, string?];

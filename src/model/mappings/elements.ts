@@ -33,7 +33,7 @@ export function elementsOf(toLinks: Relation): Elements | undefined {
     ]),
     key,
     form: map ? 'entry' : columns.length > 1 ? 'object' : 'scalar',
-    distinct: !annotation(toLinks, 'orderColumn') || areUnique([...toLinks.to, ...key]),
+    distinct: !toLinks.target.isBag && (!annotation(toLinks, 'orderColumn') || areUnique([...toLinks.to, ...key])),
   };
 }
 

@@ -15,6 +15,21 @@ export function annotationError(at: Place & { name: string }, problem: string): 
   return new SetupError(`${at.path}:${at.line}: @gql.${at.name} ${problem}`);
 }
 
+/** An annotation's argument names something that the schema does not have. */
+export class UnknownNameError extends SetupError {
+  constructor(
+    readonly annotation: Annotation,
+    readonly problem: string,
+    advice: string,
+  ) {
+    super(annotationError(annotation, problem + advice).message);
+  }
+}
+
+export function annotationsAsWritten(line: string): string[] {
+  return line.match(/@gql\.\w+(\((?:"(?:[^"\\]|\\.)*"|[^")])*\))?/g) ?? [];
+}
+
 /** Splits one comment line into its `@gql.` annotations and the text around them. */
 export function parseComment({ path, line, text }: Comment): { annotations: Annotation[]; prose: string } {
   const annotations: Annotation[] = [];

@@ -1,6 +1,7 @@
 import { buildModel, type ParsedSchema } from '../build.js';
 import type { Model } from '../types.js';
 import { adapt } from './adapt.js';
+import { withBagsShown } from './bags.js';
 import { parseDatamodel } from './datamodel.js';
 import { withGenerator } from './generator.js';
 import { outline } from './outline.js';
@@ -12,8 +13,10 @@ export async function loadSchema(location?: string): Promise<ParsedSchema> {
 }
 
 export function parseSchema(sources: readonly SchemaFile[]): ParsedSchema {
-  const adapted = adapt(sources, outline(sources).blocks);
-  return { sources, adapted, datamodel: parseDatamodel(withGenerator(adapted)) };
+  const { blocks } = outline(sources);
+  const adapted = adapt(sources, blocks);
+  const files = withBagsShown(adapted.files, blocks);
+  return { sources, adapted, datamodel: parseDatamodel(withGenerator({ ...adapted, files })) };
 }
 
 export async function loadModel(location?: string): Promise<Model> {

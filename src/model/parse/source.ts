@@ -53,12 +53,17 @@ function prismaFilesIn(folder: string): string[] {
     });
 }
 
-/** Finds the schema where Prisma 5, 6 or 7 would. */
-export async function findSchema(): Promise<string> {
+export function hasSchemaAt(location: string): boolean {
+  return existsSync(location) && (!statSync(location).isDirectory() || prismaFilesIn(location).length > 0);
+}
+
+/** Finds the schema where Prisma 5, 6 or 7 would. With no `fallback`, it is an error if there is none. */
+export async function findSchema(fallback?: string): Promise<string> {
   const configured = (await readPrismaConfig())?.schema ?? schemaInPackageJson();
   const found = configured ?? ['schema.prisma', 'prisma/schema.prisma', 'prisma/schema'].find(existsSync);
   if (found) return found;
   if (existsSync('prisma') && prismaFilesIn('prisma').length > 0) return 'prisma';
+  if (fallback) return fallback;
   throw new SetupError(
     'No Prisma schema was found in prisma.config.ts, schema.prisma or prisma/. Give the path of a .prisma file or folder.',
   );

@@ -96,6 +96,7 @@ export async function runWrite(
     journal,
     unlockable,
     session,
+    apart: runtime.database.apart,
     actor: actor === undefined || actor === null ? null : String(actor),
     model: runtime.model,
     serverValues: runtime.values,

@@ -134,12 +134,24 @@ export interface Dialect {
   unindexed?: (sql: string) => string;
   update(change: ChangeTarget, assignments: readonly (readonly [Column, string])[]): string;
   delete(change: ChangeTarget): string;
+  /** A DELETE with no join, of all the rows that meet the condition or of `count` of them. That names the table unaliased. */
+  deleteSome(table: string, condition: string, count?: number): string;
+  /** Text in a form that equals only the same characters. */
+  exactText: (sql: string) => string;
   /** Selects, for each column that these tables really have, the table's ordinal and then a `CatalogColumn` in order. */
   catalog(model: Model, bind: Bind): string;
 }
 
 export function doubleQuote(name: string): string {
   return `"${name.replaceAll('"', '""')}"`;
+}
+
+/** For a database that gives each row an address, in the hidden columns named. */
+export function deleteByAddress(address: string): Dialect['deleteSome'] {
+  return (table, condition, count) =>
+    count === undefined
+      ? `DELETE FROM ${table} WHERE ${condition}`
+      : `DELETE FROM ${table} WHERE (${address}) IN (SELECT ${address} FROM ${table} WHERE ${condition} LIMIT ${count})`;
 }
 
 /** The UPDATE and DELETE of PostgreSQL and SQLite. */

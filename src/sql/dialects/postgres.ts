@@ -2,7 +2,7 @@ import type { Column, ScalarKind } from '../../model/types.js';
 import { isOutsideCharset } from '../charsets.js';
 import { toText } from '../codec.js';
 import { StrayValue } from '../stray-value.js';
-import { type Dialect, doubleQuote, standardChanges, standardSort } from './dialect.js';
+import { deleteByAddress, type Dialect, doubleQuote, standardChanges, standardSort } from './dialect.js';
 import { postgresScans } from './index-scans.js';
 
 // Types carry no length, so that a value that is too long is an error and is never cut.
@@ -175,6 +175,8 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     },
     scans: postgresScans(typeOf),
     rank: (_, sql) => sql,
+    deleteSome: deleteByAddress('tableoid, ctid'),
+    exactText: (sql) => `((${sql})::text COLLATE "C")`,
     compareInUnicode: (sql, sign, text, bind) =>
       `convert_to(${sql}, 'UTF8') ${sign} decode(${bind(Buffer.from(text).toString('hex'))}, 'hex')`,
     asText: (column, sql) =>

@@ -2,7 +2,7 @@ import type { Column } from '../../model/types.js';
 import { toText } from '../codec.js';
 import { TRUE_WORDS } from '../decoders.js';
 import { StrayValue } from '../stray-value.js';
-import { type Dialect, doubleQuote, type Parameter, standardChanges, standardSort } from './dialect.js';
+import { deleteByAddress, type Dialect, doubleQuote, type Parameter, standardChanges, standardSort } from './dialect.js';
 import { PLAIN_SCANS } from './index-scans.js';
 import { jsonText, SQLITE_JSON, sqliteJsonEquals } from './sqlite-json.js';
 
@@ -93,6 +93,8 @@ export const sqlite: Dialect = {
   count: (rows, bind) => `CAST(${bind(String(rows))} AS INTEGER)`,
   scans: { ...PLAIN_SCANS, nullsAreLow: true, sortsTiesAlone: true, runsUnionsInTurn: true, plansWithoutValues: true },
   rank: (_, sql) => sql,
+  deleteSome: deleteByAddress('_rowid_'),
+  exactText: (sql) => `(${sql} COLLATE BINARY)`,
   asText: (_, sql) => sql,
   like: (sql, pattern) => `${sql} LIKE ${pattern} ESCAPE '!'`,
   jsonEquals: (_, a, b) => sqliteJsonEquals(a, b),

@@ -190,13 +190,17 @@ function toOne(sql: Builder, scope: Scope, filter: RelationTest): Condition {
   });
 }
 
-function keys(sql: Builder, alias: string, { columns, rows }: Keys): Condition {
-  if (rows.length === 1) {
-    return and(columns.map((column, i) => sql.equal(alias, [column], [sql.value(column, rows[0]![i])])));
-  }
-  const batch = sql.batch(columns, rows);
-  const left = tuple(columns.map((column) => sql.comparable(alias, column)));
-  return `${left} IN (SELECT ${batch.values.join(', ')} FROM ${batch.source})`;
+function keys(sql: Builder, alias: string, { columns, rows, exact }: Keys & { exact?: boolean }): Condition {
+  const batch = rows.length === 1 ? undefined : sql.batch(columns, rows);
+  const pairs = columns.flatMap((column, i) => {
+    const value = (): string => batch?.values[i] ?? sql.value(column, rows[0]![i]);
+    const own = sql.comparable(alias, column);
+    const spelling = exact && column.kind === 'String' ? [[own, value()].map(sql.dialect.exactText)] : [];
+    return [[own, value()], ...spelling] as [own: string, value: string][];
+  });
+  if (!batch) return and(pairs.map(([own, value]) => `${own} = ${value}`));
+  const values = pairs.map(([, value]) => value);
+  return `${tuple(pairs.map(([own]) => own))} IN (SELECT ${values.join(', ')} FROM ${batch.source})`;
 }
 
 function selectKeys(sql: Builder, table: Table, columns: readonly Column[], wheres: readonly Filter[]): string {

@@ -1,6 +1,6 @@
 import type { Decimal } from '@prisma/client/runtime/client';
 import type { Filter } from '../../filter/filter.js';
-import { needsSubquery } from '../../filter/inspect.js';
+import { needsSubquery, testsIn } from '../../filter/inspect.js';
 import { invariant } from '../../model/invariant.js';
 import type { Column, Row, Table } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
@@ -71,6 +71,11 @@ function returning(sql: Builder, table: Table, alias: string, returned: Selected
   return ` RETURNING ${items.map((item, i) => `${item} AS c${i}`).join(', ')}`;
 }
 
+/** Only the identity of a bag can hold NULL. */
+function sameKey({ table, nullable }: Column, a: string, b: string): string {
+  return table.isBag && nullable ? `(${a} = ${b} OR (${a} IS NULL AND ${b} IS NULL))` : `${a} = ${b}`;
+}
+
 /** Joins the table to a subquery that selects its key and, after that, `extra`. */
 export function joinedByKey(sql: Builder, table: Table, from: From, where: Filter, extra = ''): ChangeTarget {
   const alias = sql.alias();
@@ -80,7 +85,7 @@ export function joinedByKey(sql: Builder, table: Table, from: From, where: Filte
     table: sql.dialect.table(table),
     alias,
     source: `(SELECT DISTINCT ${key}${extra} FROM ${from.render()}${filter}) AS chosen`,
-    condition: table.identity.map((column, i) => `${sql.column(alias, column)} = chosen.k${i}`).join(' AND '),
+    condition: table.identity.map((column, i) => sameKey(column, sql.column(alias, column), `chosen.k${i}`)).join(' AND '),
   };
 }
 
@@ -93,8 +98,13 @@ function changeOf(sql: Builder, table: Table, where: Filter): ChangeTarget {
   return { table: sql.dialect.table(table), alias, condition: render(compileWhere(sql, { table, alias }, where)) };
 }
 
-export function deleteStatement(compiler: Compiler, table: Table, where: Filter): Statement {
+/** A join would find rows by their keys again, and so could take a repeat that the filter or `atMost` spares. */
+export function deleteStatement(compiler: Compiler, table: Table, where: Filter, atMost?: number): Statement {
   const sql = new Builder(compiler);
+  if (atMost !== undefined || testsIn(where).some((test) => test.kind === 'keys' && test.exact)) {
+    const condition = render(compileWhere(sql, { table, alias: sql.dialect.quote(table.dbName) }, where));
+    return sql.finish(sql.dialect.deleteSome(sql.dialect.table(table), condition, atMost));
+  }
   return sql.finish(sql.dialect.delete(changeOf(sql, table, where)));
 }
 
@@ -141,7 +151,7 @@ export function updateEachStatement(
     table: sql.dialect.table(table),
     alias,
     source: batch.source,
-    condition: sql.equal(alias, identity, batch.values),
+    condition: identity.map((column, i) => sameKey(column, sql.comparable(alias, column), batch.values[i]!)).join(' AND '),
   };
   const own = columns.map((column, i) => {
     const value = batch.values[identity.length + i]!;

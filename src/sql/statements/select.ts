@@ -134,17 +134,6 @@ export function imageStatement(compiler: Compiler, table: Table, rows: readonly 
   return sql.finish(`SELECT ${alias}.${sql.dialect.quote('$n')} AS n FROM ${sql.images(table, rows, alias)}${filter}`);
 }
 
-/** So many values from a column's `@gql.sequence`, each with the sequence's step. */
-export function nextValuesStatement(compiler: Compiler, column: Column, count: number): Statement {
-  const sql = new Builder(compiler);
-  const { source } = sql.batch(
-    [{ kind: 'Int' } as Column],
-    Array.from({ length: count }, () => [0]),
-  );
-  const [value, step] = sql.dialect.sequences!.next(column, sql.bind);
-  return sql.finish(`SELECT ${value} AS c0, ${step} AS c1 FROM ${source}`);
-}
-
 /** Where the dialect has `lockNames`. They are taken in order, so that two such statements cannot deadlock. */
 export function lockNamesStatement(compiler: Compiler, names: readonly string[]): Statement {
   const sql = new Builder(compiler);

@@ -48,7 +48,7 @@ function readBefore(writer: Writer, change: Update | Delete): Promise<Row[]> | u
     table,
     where: rowsOf(change),
     ...image,
-    limit,
+    limit: kind === 'delete' && change.atMost ? Math.min(change.atMost, limit ?? Infinity) : limit,
     lock: kind === 'delete' ? 'update' : undefined,
   });
   writer.stateOf(Images).before.set(change, reading);

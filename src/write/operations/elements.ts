@@ -1,9 +1,10 @@
 import { ALL_ROWS, allOf, equals, type Filter, NO_ROWS } from '../../filter/filter.js';
 import { liveRows } from '../../filter/live-rows.js';
-import { matching } from '../../filter/related-rows.js';
+import { holdingExactly, matching } from '../../filter/related-rows.js';
 import { ApiError, badInput } from '../../model/errors.js';
 import { handleColumns } from '../../model/handle-columns.js';
 import { assumed } from '../../model/invariant.js';
+import { append } from '../../model/lists.js';
 import type { Association, Column, Elements, Row } from '../../model/types.js';
 import { selectRows } from '../../read/rows.js';
 import { fingerprint } from '../../sql/codec.js';
@@ -83,8 +84,7 @@ export class ElementRows {
       unused.get(id)!.push(row);
     }
     const kept = elements.map((element) => unused.get(fingerprint(key, element))?.pop());
-    const leaving = [...unused.values()].flat();
-    if (leaving.length > 0) await this.#delete(matching(association.target.identity, leaving));
+    const removed = await this.#deleteAllBut([...unused.values()].flat(), kept.filter((row) => row !== undefined));
 
     const positions = association.position && (await positionsInOrder(this.#writer, association, this.#owner, kept));
     const moved = positions
@@ -98,7 +98,7 @@ export class ElementRows {
     );
     await this.#insert(fresh);
     const updated = kept.filter((row, i) => row && (moved.has(i) || rewritten.has(row))).length;
-    return { added: fresh.length, updated, removed: leaving.length };
+    return { added: fresh.length, updated, removed };
   }
 
   #positionAt(index: number): Promise<number | undefined> {
@@ -121,8 +121,28 @@ export class ElementRows {
     return allOf(visibleLinks(this.#writer, this.#association, this.#owner), where);
   }
 
-  #delete(where: Filter): Promise<number> {
-    return this.#writer.apply(deleteWhere(this.#association.target, 'client', this.#own(where)));
+  #delete(where: Filter, atMost?: number): Promise<number> {
+    return this.#writer.apply({ ...deleteWhere(this.#association.target, 'client', this.#own(where)), atMost });
+  }
+
+  /**
+   * Deletes the rows that leave, and none that stays. A bag holds repeats, and so may a table that lacks the key which
+   * its schema declares, so a row is picked by all that is known of it. Of rows that are alike, only some go.
+   */
+  async #deleteAllBut(leaving: readonly Row[], staying: readonly Row[]): Promise<number> {
+    const { target: table } = this.#association;
+    const keptKeys = new Set(staying.map((row) => fingerprint(table.identity, row)));
+    const isRepeat = (row: Row): boolean => keptKeys.has(fingerprint(table.identity, row));
+    const single = leaving.filter((row) => !isRepeat(row));
+    if (single.length > 0) await this.#delete(holdingExactly(table.identity, single));
+    // Marks and cascades go by the key, so they would reach the row that stays.
+    if (table.softDelete || table.relations.some(({ holdsKey }) => !holdsKey)) return single.length;
+
+    const columns = [...new Set([...table.identity, ...this.#columns.filter(({ kind }) => kind !== 'Json')])];
+    const repeats = new Map<unknown, Row[]>();
+    for (const row of leaving.filter(isRepeat)) append(repeats, fingerprint(columns, row), row);
+    for (const rows of repeats.values()) await this.#delete(holdingExactly(columns, rows.slice(0, 1)), rows.length);
+    return leaving.length;
   }
 
   #draftOf(element: Row): Draft {

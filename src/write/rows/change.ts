@@ -102,6 +102,8 @@ export interface Delete extends OnStoredRows {
   /** Whether to delete even a row that could be marked. */
   forGood?: boolean;
   findsOneAtMost?: boolean;
+  /** For rows that are all alike, and have no dependents: how many of them go. */
+  atMost?: number;
   /** Set on a step of a cascade, which sees for itself whether the rows went. */
   isPlanned?: boolean;
 }

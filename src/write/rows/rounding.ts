@@ -6,7 +6,7 @@ import type { Writer } from './writer.js';
 
 /** Rounds the unique values in a row as their columns would, so that what is sent is what is stored. */
 export function roundKeys(writer: Writer, table: Table, values: Row): void {
-  for (const column of table.uniques.flatMap(({ columns }) => columns)) {
+  for (const column of table.isBag ? table.identity : table.uniques.flatMap(({ columns }) => columns)) {
     if ((values[column.name] ?? null) !== null) values[column.name] = rounded(writer, column, values[column.name]);
   }
 }

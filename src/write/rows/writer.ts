@@ -1,5 +1,5 @@
 import type { Access } from '../../access/access.js';
-import type { Transaction } from '../../database/types.js';
+import type { Database, Transaction } from '../../database/types.js';
 import type { Model, Table } from '../../model/types.js';
 import type { Searcher } from '../../read/reader.js';
 import type { Journal } from '../journal/journal.js';
@@ -17,6 +17,7 @@ export type ValueFunction = (context: never, data: never) => unknown;
 export interface WriteSettings extends Searcher {
   model: Model;
   session: Transaction;
+  apart?: Database['apart'];
   access: Access;
   journal: Journal;
   /** Who the history says made the change. */

@@ -2,7 +2,7 @@ import { type Filter } from '../../filter/filter.js';
 import { matching } from '../../filter/related-rows.js';
 import { messageOf } from '../../model/errors.js';
 import { handleColumns } from '../../model/handle-columns.js';
-import type { Row } from '../../model/types.js';
+import type { Row, Table } from '../../model/types.js';
 import { selectByKeys, selectRows } from '../../read/rows.js';
 import { valuesOf } from '../../sql/codec.js';
 import { insertStatement, updateStatement } from '../../sql/statements/change.js';
@@ -108,14 +108,18 @@ async function insertInSteps(writer: Writer, change: Insert, run: Run, route: Ro
     );
     return created.length < rows.length ? [] : created;
   }
-  if (needsHandles && !key) return insertNumbered(writer, change, run);
+  if (needsHandles && !key && !table.isBag) return insertNumbered(writer, change, run);
   const count = await (route === 'sql'
     ? sendStatement(writer, change, insertStatement(writer, table, columns, rows))
     : sendThroughPrisma(writer, change, async (model) => (await model.createMany({ data: data() })).count));
+  // All that a row of a bag holds is known by now, apart from its nulls.
+  if (needsHandles && table.isBag) return rows.map((row) => (count < rows.length ? undefined : { ...nullsOf(table), ...row }));
   if (!key) return count;
   const keys = { columns: key, rows: rows.map((row) => valuesOf(key, row)) };
   return (await selectByKeys(writer, { table, keys, columns: handleColumns(table) })).map(([row]) => row);
 }
+
+const nullsOf = ({ columns }: Table): Row => Object.fromEntries(columns.map(({ name }) => [name, null]));
 
 /** Without RETURNING, rows with no known key are found by the autoincrement values that their statement drew. */
 async function insertNumbered(writer: Writer, change: Insert, { columns, rows }: Run): Promise<Row[]> {

@@ -1,4 +1,4 @@
-import { allOf, type Filter, unless } from '../../filter/filter.js';
+import { ALL_ROWS, allOf, type Filter, unless } from '../../filter/filter.js';
 import { leadsTo } from '../../filter/inspect.js';
 import { matching } from '../../filter/related-rows.js';
 import { findingOnly } from '../../filter/rewrite.js';
@@ -12,6 +12,7 @@ import { type Change, type Draft, type Insert, rowsOf, senderOf, type Update } f
 import type { Requirement } from '../rows/concern.js';
 import { handleOf } from '../rows/handles.js';
 import { lostTrackOf } from '../rows/refusals.js';
+import { together } from '../rows/together.js';
 import type { Writer } from '../rows/writer.js';
 
 /** Whether a filter gives the same verdict on the tables as a statement found them, which is how RETURNING sees them. */
@@ -97,6 +98,7 @@ export function judgeStored(
 ): Promise<void> | undefined {
   if (requirements.length === 0) return undefined;
   const { table } = change;
+  if (table.isBag) return together(requirements.map((own) => judgeInBag(writer, change, own))).then(() => undefined);
   const sets = requirements.map(({ rows, filter, hiding = [] }) => {
     const rule = hiding.length > 0 ? findingOnly(filter, table, unless(rowsOf(change, hiding))) : filter;
     return { table, where: allOf(rowsOf(change, rows), rule) };
@@ -107,16 +109,28 @@ export function judgeStored(
   });
 }
 
+/**
+ * A new row of a bag is found together with the older ones that equal it, and all get one verdict. Hiding it from the
+ * rule hides those too, so if there are any, the rule must also hold with nothing hidden.
+ */
+async function judgeInBag(writer: Writer, change: Change, { rows, filter, hiding = [], refusal }: Requirement): Promise<void> {
+  const { table } = change;
+  const withoutNew = findingOnly(filter, table, unless(rowsOf(change, hiding)));
+  const sets = [ALL_ROWS, withoutNew, filter].map((rule) => ({ table, where: allOf(rowsOf(change, rows), rule) }));
+  const [found = 0, passing, passingAmongAll] = await countRows(writer, sets);
+  if (found < rows.length || passing !== found || (found > rows.length && passingAmongAll !== found)) throw refusal();
+}
+
 /** Puts the rows that the database gave in the order of those that were expected. One of them may have another key. */
 export function pairUp(table: Table, expected: readonly Row[], found: readonly Row[]): Row[] {
   const byKey = new Map(found.map((row) => [fingerprint(table.identity, row), row]));
   const pairs = expected.map((row) => {
     const key = fingerprint(table.identity, row);
     const match = byKey.get(key);
-    byKey.delete(key);
+    if (!table.isBag) byKey.delete(key);
     return match;
   });
-  const [leftOver] = byKey.values();
+  const [leftOver] = table.isBag ? [] : byKey.values();
   if (pairs.filter((row) => !row).length > (leftOver ? 1 : 0)) throw lostTrackOf(table);
   return pairs.map((row) => row ?? assumed(leftOver, 'A row without a match has the one that is left over.'));
 }

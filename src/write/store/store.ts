@@ -31,17 +31,17 @@ export async function store(writer: Writer, change: Change, requirements: readon
 }
 
 async function storeDelete(writer: Writer, change: Delete): Promise<number> {
-  const { table, where, onlyIf, findsOneAtMost, isPlanned } = change;
+  const { table, where, onlyIf, findsOneAtMost, isPlanned, atMost } = change;
   const rows = rowsOf(change);
   const [expected = 0] = !where
     ? [change.rows.length]
-    : findsOneAtMost || isPlanned
-      ? [1]
+    : findsOneAtMost || isPlanned || atMost
+      ? [atMost ?? 1]
       : await countRows(writer, [{ table, where }]);
   if (expected === 0) return 0;
   const [, count] = await together([
     writer.checks.passed(),
-    sendStatement(writer, change, deleteStatement(writer, table, allOf(rows, onlyIf))),
+    sendStatement(writer, change, deleteStatement(writer, table, allOf(rows, onlyIf), atMost)),
   ]);
   if (isPlanned || count >= expected) return count;
   // The rows may also have gone uncounted, as they do when a trigger deletes them from a partition.

@@ -80,6 +80,7 @@ export async function storeUpdate(writer: Writer, change: Update, report: Report
     change.needsHandles &&
     (viaPrisma || !writer.dialect.supportsReturning) &&
     !lift &&
+    !change.table.isBag &&
     writesAny(change, change.table.identity)
   ) {
     await writer.checks.passed();

@@ -1,0 +1,57 @@
+import { execFile } from 'node:child_process';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
+import { dirname, join } from 'node:path';
+import { promisify } from 'node:util';
+import { messageOf, SetupError } from '../../model/errors.js';
+import { adapt } from '../../model/parse/adapt.js';
+import { withGenerator } from '../../model/parse/generator.js';
+import { outline } from '../../model/parse/outline.js';
+import type { SchemaFile } from '../../model/parse/source.js';
+
+/** The URL goes by the environment, since other users of the machine can read a command line. */
+const CONFIG = "export default { schema: 'schema.prisma', datasource: { url: process.env.EDGEWRIGHT_PULL_URL } };";
+
+/** The schema in one text, as Prisma 7 takes it. Views are pulled only if the user's own Prisma would take them. */
+function schemaFor(sources: readonly SchemaFile[]): string {
+  const { blocks } = outline(sources);
+  const { files, previewFeatures } = adapt(sources, blocks);
+  const hasViews = blocks.some(
+    ({ keyword, members }) =>
+      keyword === 'view' || (keyword === 'generator' && members.some(({ code }) => code.includes('"views"'))),
+  );
+  const features = previewFeatures.filter((name) => name !== 'views' || hasViews);
+  return withGenerator({ files, previewFeatures: features })
+    .map(({ text }) => text)
+    .join('\n');
+}
+
+function reasonIn(error: unknown, url: string): string {
+  const { stderr = messageOf(error) } = error as { stderr?: string };
+  if (stderr.includes('P4001')) return 'It has no tables.';
+  return stderr
+    .replace(/^(Loaded Prisma config|Prisma schema loaded).*$/gm, '')
+    .replaceAll(url, 'the URL')
+    .replace(/\n{2,}/g, '\n')
+    .trim();
+}
+
+/** What `prisma db pull` makes of the schema and the database. It works on a copy. */
+export async function introspect(sources: readonly SchemaFile[], url: string): Promise<SchemaFile> {
+  const cli = join(dirname(createRequire(import.meta.url).resolve('prisma/package.json')), 'build', 'index.js');
+  const schema = schemaFor(sources);
+  const cwd = mkdtempSync(join(tmpdir(), 'edgewright-pull-'));
+  try {
+    writeFileSync(join(cwd, 'schema.prisma'), schema);
+    writeFileSync(join(cwd, 'prisma.config.mjs'), CONFIG);
+    const env = { ...process.env, EDGEWRIGHT_PULL_URL: url, CHECKPOINT_DISABLE: '1', NO_COLOR: '1', NODE_OPTIONS: '' };
+    const command = [cli, 'db', 'pull', '--print', '--config', 'prisma.config.mjs'];
+    const { stdout } = await promisify(execFile)(process.execPath, command, { cwd, env, maxBuffer: Infinity });
+    return { path: 'the pulled schema', text: stdout };
+  } catch (error) {
+    throw new SetupError(`Prisma could not read the database. ${reasonIn(error, url)}`);
+  } finally {
+    rmSync(cwd, { recursive: true, force: true });
+  }
+}
