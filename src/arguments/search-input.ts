@@ -8,17 +8,25 @@ const LONGEST_TERM = 200;
 const TERM = /(-*)(?:"([^"]*)"?|([^\s"]+))/g;
 /** Control characters, and halves of a character, which no database takes. */
 const UNSENDABLE = /[\p{Cc}\p{Cs}]/gu;
+const CURLY_QUOTES = /[“”„«»]/g;
+/** Such as a dash between two words. */
+const ONLY_PUNCTUATION = /^[\p{P}\p{Sm}]+$/u;
 const SENTENCE_MARKS = /^[(,.;:!?]{1,9}(?=[\p{L}\p{N}])|(?<=[\p{L}\p{N}])[),.;:!?]{1,9}$/gu;
 
 /** Reads text as people type it into a search box. Gives undefined if it is blank. */
 export function parseSearch(input: unknown): SearchText | undefined {
-  const tokens: { text: string; isExcluded: boolean; isOr: boolean }[] = [];
-  for (const [, minus, phrase, word] of ((input ?? '') as string).replace(UNSENDABLE, ' ').matchAll(TERM)) {
+  const all: { text: string; isExcluded: boolean; isOr: boolean }[] = [];
+  for (const [, minus, phrase, word] of ((input ?? '') as string)
+    .replace(UNSENDABLE, ' ')
+    .replace(CURLY_QUOTES, '"')
+    .matchAll(TERM)) {
     const whole = phrase?.trim().replace(/\s+/g, ' ') ?? word?.replace(SENTENCE_MARKS, '') ?? '';
     const text = [...whole.slice(0, 2 * LONGEST_TERM)].slice(0, LONGEST_TERM).join('');
-    if (text) tokens.push({ text, isExcluded: !!minus, isOr: !minus && word?.toLowerCase() === 'or' });
-    if (tokens.length === MOST_TERMS) break;
+    if (text) all.push({ text, isExcluded: !!minus, isOr: !minus && word?.toLowerCase() === 'or' });
+    if (all.length === MOST_TERMS) break;
   }
+  const words = all.filter(({ text }) => !ONLY_PUNCTUATION.test(text));
+  const tokens = words.length > 0 ? words : all;
   const alternatives: SearchText[number][number][][] = [[]];
   tokens.forEach(({ text, isExcluded, isOr }, i) => {
     const current = alternatives.at(-1) ?? [];

@@ -38,6 +38,7 @@ async function checkField(runtime: Runtime, field: Column): Promise<void> {
     if (!(trial instanceof Error)) await requireAccepted(runtime, statementFor(trial), `the SQL of ${name}`);
     // The user's own code may count on a context or an argument that no stand-in is like.
     else if (trial instanceof FormulaError) throw new SetupError(trial.message);
+    else if (trial instanceof ReferenceError) throw new SetupError(`${name}.sql fails: ${trial.message}`);
   }
 }
 
@@ -60,6 +61,15 @@ async function checkSearch(runtime: Runtime, table: Table): Promise<void> {
   });
   const problem = secrecyProblem(columnsNamedIn(table, rows.flat().join(' ')));
   if (problem) throw new SetupError(`${subject} ${problem} ${vector.name} is generated from it.`);
+
+  const made = /to_tsvector\('([\w.]+)'/.exec(rows.flat().join(' '))?.[1];
+  const [[usual] = []] = await database.query({ text: 'SELECT get_current_ts_config()::text', values: [] });
+  const searched = (table.fullText?.language ?? String(usual)).replace(/^pg_catalog\./, '');
+  if (made && made.replace(/^public\./, '') !== searched.replace(/^public\./, '').toLowerCase()) {
+    throw new SetupError(
+      `${subject} searches in ${searched}, and ${vector.name} is generated in ${made}. Add language: "${made}".`,
+    );
+  }
 }
 
 /** A table that the database lacks is passed over, since the start warns of that. */

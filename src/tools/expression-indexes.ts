@@ -1,7 +1,7 @@
 import { formulaOf, takesArguments } from '../model/mappings/computed.js';
 import type { Model, Table } from '../model/types.js';
 import { textVector } from '../sql/computed/search.js';
-import { tryFormula } from '../sql/computed/trial.js';
+import { type Trial, tryFormula } from '../sql/computed/trial.js';
 import { dialectFor } from '../sql/dialects/choose.js';
 import type { Dialect } from '../sql/dialects/dialect.js';
 
@@ -35,13 +35,16 @@ export function computedIndexes(model: Model): string[] {
     .filter((field) => field.table.kind === 'model' && !field.masked && !takesArguments(field))
     .flatMap((field) => {
       const { table, name } = field;
-      const [trial] = tryFormula(dialect, field, formulaOf(field)!);
-      if (!trial || trial instanceof Error || !trial.couldHaveIndex || READS_CLOCK.test(trial.text)) return [];
+      const [trial, other] = tryFormula(dialect, field, formulaOf(field)!);
+      // SQL that differs between two callers depends on the context.
+      if (other instanceof Error || (trial as Trial).text !== other?.text) return [];
+      if (!trial || trial instanceof Error || !trial.couldHaveIndex || IS_UNSTEADY.test(trial.text)) return [];
       const expression = trial.text.replaceAll(`${trial.alias}.`, '');
       const parts = [expression, ...table.identity.map(({ dbName }) => dialect.quote(dbName))];
       return createIndex(dialect, table, name, `(${parts.join(', ')})`);
     });
 }
 
-/** No index can be on an expression whose value changes by itself. */
-const READS_CLOCK = /\b(now|current_(date|time|timestamp)|localtimestamp|random)\b/i;
+/** No index can be on an expression that reads the clock, or that a session's settings can change. */
+const IS_UNSTEADY =
+  /\b(now|current_(date|time|timestamp)|localtime(stamp)?|random|age|to_(char|date|timestamp)|concat(_ws)?|format)\b|\b(julianday|unixepoch|date|datetime|time)\(\s*\)/i;

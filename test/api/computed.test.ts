@@ -165,12 +165,15 @@ test('totals and groups take computed fields', async () => {
     ['cherry', 6],
   ]);
   // A parameter in an expression must not make it another expression to GROUP BY.
-  const { groups } = (await data('{ issues { groups(by: [overdue]) { key { overdue } aggregate { count } } } }')).issues;
+  const { groups } = (await data('{ issues { groups(by: [overdue]) { key { overdue } aggregate { count } } } }'))
+    .issues;
   expect(groups.map(({ key }: Json) => key.overdue)).toEqual([false, true, null]);
 });
 
 test('a column that the caller may not read is null in the SQL, to every reader', async () => {
-  const { issues: answer } = await data('{ issues(first: 3) { nodes { doubleCost } aggregate { sum { doubleCost } } } }');
+  const { issues: answer } = await data(
+    '{ issues(first: 3) { nodes { doubleCost } aggregate { sum { doubleCost } } } }',
+  );
   expect(answer.nodes).toEqual([{ doubleCost: 198 }, { doubleCost: 196 }, { doubleCost: null }]);
   expect(Number(answer.aggregate.sum.doubleCost)).toBe(394);
   expect(await found('where: {doubleCost: {gt: 0}}')).toEqual([1, 2]);
@@ -187,10 +190,15 @@ test("a computed field's own read rule holds for every reader", async () => {
 
 test.runIf(onPostgres)('an argument that would make the SQL fail on a hidden row alone does not fail', async () => {
   const ratio = { type: 'Int', args: { at: 'Int' }, sql: (row: Json, { at }: Json) => sql`1 / (${row.cost} - ${at})` };
-  const api = await serve(expand('model Row { id Int @id; cost Int; notes Note[] }\nmodel Note { id Int @id; rowId Int; row Row @relation(fields: [rowId], references: [id]) }'), {
-    computed: { Row: { ratio } },
-    access: { Row: { read: () => ({ notes: { some: {} } }) }, Note: open },
-  });
+  const api = await serve(
+    expand(
+      'model Row { id Int @id; cost Int; notes Note[] }\nmodel Note { id Int @id; rowId Int; row Row @relation(fields: [rowId], references: [id]) }',
+    ),
+    {
+      computed: { Row: { ratio } },
+      access: { Row: { read: () => ({ notes: { some: {} } }) }, Note: open },
+    },
+  );
   await api.prisma.row.createMany({ data: range(2).map((id) => ({ id, cost: id * 10 })) });
   await api.prisma.note.create({ data: { id: 1, rowId: 1 } });
   const query = (at: number) => `{ rows(where: {ratio: {args: {at: ${at}}, gte: 0}}) { totalCount } }`;
@@ -212,15 +220,62 @@ test('payloads, events and bulk filters have computed fields, and inputs do not'
 });
 
 test.each<[string, Json, RegExp]>([
-  ['broken', { type: 'Int', sql: (row: Json) => sql`no_such_function(${row.id})` }, /refuses the SQL of computed\.Team\.broken: .*no_such_function/],
+  [
+    'broken',
+    { type: 'Int', sql: (row: Json) => sql`no_such_function(${row.id})` },
+    /refuses the SQL of computed\.Team\.broken: .*no_such_function/,
+  ],
   ['summed', { type: 'Int', sql: (row: Json) => sql`sum(${row.id})` }, /refuses the SQL of computed\.Team\.summed/],
   ['name', { type: 'Int', sql: () => sql`1` }, /computed\.Team\.name has the name of a field/],
   ['issues', { type: 'Int', sql: () => sql`1` }, /computed\.Team\.issues has the name of a field/],
-  ['typo', { type: 'Int', sql: (row: Json) => sql`${row.nmae}` }, /reads nmae, which is not a column of Team. Did you mean name/],
+  [
+    'typo',
+    { type: 'Int', sql: (row: Json) => sql`${row.nmae}` },
+    /reads nmae, which is not a column of Team. Did you mean name/,
+  ],
   ['text', { type: 'Int', sql: (row: Json) => `length(${row.name})` }, /must give an sql`…` template/],
+  [
+    'quoted',
+    {
+      type: 'Boolean',
+      args: { text: 'String' },
+      sql: (row: Json, { text }: Json) => sql`${row.name} LIKE '%${text}%'`,
+    },
+    /inside quotes/,
+  ],
+  ['commented', { type: 'Int', sql: (row: Json) => sql`1 /* ${sql`${row.id}`} */` }, /inside quotes or a comment/],
+  ['byHand', { type: 'Int', sql: () => (onPostgres ? sql`$1` : sql`?`) }, /names a parameter/],
   ['typed', { type: 'Integer', sql: () => sql`1` }, /computed\.Team\.typed\.type must be a Prisma scalar/],
 ])('the field %s stops the start', async (name, field, message) => {
   const options = { computed: { Team: { [name]: field } } };
-  const starting = target === 'postgres' || target === 'mysql' ? start({ ...server.options, access: undefined, ...options }) : serve(MODELS, options);
+  const starting =
+    target === 'postgres' || target === 'mysql'
+      ? start({ ...server.options, access: undefined, ...options })
+      : serve(MODELS, options);
   await expect(starting).rejects.toThrow(message);
+});
+
+test('a constant, a list, text with marks in it and microseconds each mean what they say', async () => {
+  const api = await serve(
+    expand(`model Row { id Int @id; at DateTime @db.${target === 'mysql' ? 'DateTime' : 'Timestamp'}(6) }`),
+    {
+      computed: {
+        Row: {
+          one: { type: 'Int', sql: () => sql`1` },
+          listed: { type: 'Boolean', sql: (row) => sql`${row.id} IN (${[1, 3]}) OR ${row.id} IN (${[]})` },
+          marks: { type: 'String', sql: () => sql`'it''s "?" $1 -- /*'` },
+          again: { type: 'DateTime', sql: (row) => sql`${row.at}` },
+        },
+      },
+    },
+  );
+  const times = ['2020-01-01T00:00:00.123Z', '2020-01-01T00:00:00.123456Z', '2020-01-02T00:00:00.000Z'];
+  await api.mutate(`createRows(data: [${times.map((at, i) => `{id: ${i + 1}, at: "${at}"}`)}]) { count }`);
+  const page = async (args: string) =>
+    (await api.data(`{ rows(orderBy: [{one: ASC}], ${args}) { ${PAGE_FIELDS} } }`)).rows;
+  expect(await walkPages(page, 2, true)).toEqual([1, 2, 3]);
+  const where = async (filter: string) =>
+    (await api.data(`{ rows(where: {${filter}}) { nodes { id marks } } }`)).rows.nodes;
+  expect(await where('listed: {equals: true}')).toEqual([1, 3].map((id) => ({ id, marks: `it's "?" $1 -- /*` })));
+  expect(await where(`again: {equals: "${times[1]}"}`)).toEqual(await where(`at: {equals: "${times[1]}"}`));
 });

@@ -46,6 +46,8 @@ test.each<[string, number[]]>([
   ['apple pear', [1]],
   ['  pear,  ', [1, 2]],
   ['"green apple"', [1]],
+  ['“green apple”', [1]],
+  ['apple - pear & pie -', [1]],
   ['apple -pear', [3]],
   ['tea or pie', [1, 3]],
   ['ox', [4]],

@@ -172,3 +172,18 @@ test('a rule that counts is not got round by adding many links at once', async (
   expect((await api.refuse(set(3))).code).toBe('FORBIDDEN');
   expect([await prisma.voter.count(), await api.mutate(set(2))]).toEqual([0, { added: 2 }]);
 });
+
+test('a key that the same request takes twice is pointed at, although it first looks like a race', async () => {
+  const tree = await serve(
+    expand(
+      'model Bee { id Int @id; parentId Int?; parent Bee? @relation("tree", fields: [parentId], references: [id]); children Bee[] @relation("tree") }',
+    ),
+  );
+  const { errors } = await tree.request(
+    'mutation { upsertBee(bee: {id: 7}, create: {parent: {create: {id: 7}}}) { created } }',
+  );
+  expect(errors[0].extensions).toMatchObject({
+    code: 'CONFLICT',
+    fields: expect.arrayContaining([expect.objectContaining({ path: ['bee', 'id'], rule: 'unique' })]),
+  });
+});

@@ -5,7 +5,7 @@ import { ANNOTATION_NAMES } from '../../src/model/annotations.js';
 import { OPTION_NAMES } from '../../src/server/options.js';
 import { range, serve } from '../support/api.js';
 import { optionsOf } from './design/config-text.js';
-import { type Design, endsOf, keysFrom } from './design/design.js';
+import { type Design, endsOf, isBag, keysFrom } from './design/design.js';
 import { schemaText } from './design/schema-text.js';
 import { diceFor } from './dice.js';
 import { EXCEPTIONS } from './exceptions.js';
@@ -77,6 +77,7 @@ test.each<[string, (design: Design) => boolean]>([
     'keys that the column rounds',
     ({ tables }) => tables.some(({ columns: [id] }) => id.native === 'Timestamp(0)' && id.aliases),
   ],
+  ['bags', ({ tables }) => tables.some(isBag)],
   ['keys without case', ({ tables }) => tables.some(({ columns: [id] }) => id.caseless && id.aliases)],
   ['soft-deleted links', (design) => anyRow(design, (table, row) => table.role === 'join' && isMarked(table, row))],
   ['NULL elements', (design) => anyRow(design, (table, row) => table.role === 'elements' && row.text === null)],

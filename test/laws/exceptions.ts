@@ -47,6 +47,7 @@ export const EXCEPTIONS = {
   case: ['databases', 'Ignore case, accents and trailing spaces'],
   rounding: ['writing', 'go by the row as the database stored it, after its rounding, defaults and triggers.'],
   meansHaveOtherDigits: ['databases', 'Each database gives the `avg` of a `Decimal` its own number of digits.'],
+  ranksDiffer: ['computed', 'Each database has its own numbers for a rank, so the cursors of a search differ too.'],
   rowsOfOneStepHaveNoOrder: ['databases', 'The rows of a bulk change or a cascade reach subscribers in no set order.'],
   mysqlCascadesOnce: ['databases', "MySQL's own foreign keys cannot carry a new key into one row by two relations"],
   keysAreClearedFirst: ['databases', 'so history and subscribers may see an update before the delete.'],

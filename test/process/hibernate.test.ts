@@ -4,6 +4,7 @@ import { start, type TestApi } from '../support/api.js';
 import { run } from '../support/cli.js';
 import { emptyDatabase, postgresUrl, runSql, schemaFile } from '../support/databases.js';
 import { expand, fixture, modelOf } from '../support/files.js';
+import { schemaOf } from '../support/sdl.js';
 
 const MODELS = fixture('hibernate');
 
@@ -119,7 +120,9 @@ describe.skipIf(!postgresUrl)('on tables that Hibernate made', () => {
       'agenda_tag has 1 repeated pair',
       '@gql.orderColumn(speakers_order, from: 0)',
       '@gql.orderColumn(lines_order, from: 0)',
-      'agenda.id has no default, so clients must give it. If the application takes it from a sequence, add /// @gql.sequence("agenda_seq")',
+      'above agenda.id: /// @gql.sequence("agenda_seq")',
+      'above speaker_skills.skills: /// @gql.enum(Mood)',
+      'above model seat: /// @gql.join(agenda, speaker)',
     ]) {
       expect(stdout).toContain(advice);
     }
@@ -154,4 +157,63 @@ test('check warns of values that have a life of their own', async () => {
   expect((await run(['check', schemaFile(models, 'postgres')])).stdout).toContain(
     'a Phone also has verified. Removing a value deletes the whole row',
   );
+});
+
+test('check advises no id over columns that may hold NULL', async () => {
+  const models = expand(`model Van { id Int @id; stops Stop[] @ignore }
+    model Stop { bay Int?; vanId Int; van Van @relation(fields: [vanId], references: [id]); @@ignore }`);
+  const { stdout } = await run(['check', schemaFile(models, 'postgres')]);
+  expect(stdout).toContain('add /// @gql.values(bay)');
+  expect(stdout).not.toContain('@@id');
+});
+
+test('check prints the line that keeps a name which the user chose, and that line keeps it', async () => {
+  const link = (name: string, ends: string[][]) =>
+    `model ${name} { ${ends.map(([field, model, relation = '']) => `${field}Id Int; ${field} ${model} @relation(${relation}fields: [${field}Id], references: [id])`).join('; ')}; @@id([${ends.map(([field]) => `${field}Id`)}]) }`;
+  const models = expand(`model User { id Int @id; assignments Assignment[] }
+    model Issue { id Int @id; assignees Assignment[]; linksOut Link[] @relation("out"); links Link[] @relation("in") }
+    ${link('Assignment', [
+      ['issue', 'Issue'],
+      ['user', 'User'],
+    ])}
+    ${link('Link', [
+      ['from', 'Issue', '"out", '],
+      ['to', 'Issue', '"in", '],
+    ])}`);
+  const { stdout } = await run(['check', schemaFile(models, 'postgres')]);
+  const advice = [...stdout.matchAll(/Issue\.(\w+) is served as .* add (\S+ \S+) above/g)];
+  expect(stdout.match(/@gql\.name\S+/g)).toEqual(['@gql.name(assignees)', '@gql.name(linksOut)']);
+  const mended = advice.reduce((text, [, field, line]) => text.replace(`\n${field} `, `\n${line}\n${field} `), models);
+  expect(schemaOf(mended).fields('Mutation')).toEqual(
+    expect.arrayContaining(['addAssigneeToIssue', 'setLinksOutOfIssue']),
+  );
+});
+
+test.skipIf(!postgresUrl)("check notices large objects of another role's, and its cure works", async () => {
+  const url = await emptyDatabase('postgres');
+  const [theirs, ours] = ['theirs', 'ours'].map((name) => `${new URL(url).pathname.slice(1)}_${name}`);
+  await runSql(
+    url,
+    `CREATE ROLE ${theirs}; CREATE ROLE ${ours} LOGIN PASSWORD 'ours'; CREATE TABLE page (id int PRIMARY KEY, body oid);
+    GRANT ALL ON page TO ${theirs}, ${ours}; SET ROLE ${theirs}; INSERT INTO page VALUES (1, lo_from_bytea(0, 'text'))`,
+  );
+  const schema = schemaFile(
+    expand('model page { id Int @id; /// @gql.largeObject(text); body Int? @db.Oid }'),
+    'postgres',
+  );
+  const asOurs = Object.assign(new URL(url), { username: ours, password: 'ours' }).href;
+  const check = async () => (await run(['check', schema, '--url', asOurs])).stdout;
+  try {
+    await runSql(url, /GRANT .*/.exec(await check())![0]);
+    expect(await check()).not.toContain('Large objects');
+    const api = await start({ schema, url: asOurs });
+    await api.mutate('createPage(data: {id: 2, body: "ours"}) { __typename }');
+    expect(await api.data('{ page(id: 1) { body } }')).toEqual({ page: { body: 'text' } });
+    await api.close();
+    expect(await runSql(url, 'SELECT DISTINCT lomowner::regrole::text AS role FROM pg_largeobject_metadata')).toEqual([
+      { role: theirs },
+    ]);
+  } finally {
+    await runSql(url, `DROP OWNED BY ${theirs}, ${ours}; DROP ROLE ${theirs}, ${ours}`);
+  }
 });

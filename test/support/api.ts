@@ -71,6 +71,8 @@ export async function start(options: ApiOptions) {
     prisma,
     delegate,
     raw: (text: string) => prisma.$executeRawUnsafe(portable(text)),
+    /** The rows of a SELECT, each as a list. */
+    rows: (text: string) => database.query({ text: portable(text), values: [] }),
     /** The statements that some work sends. */
     async sqlOf(work: () => Promise<unknown>) {
       const seen: string[] = (statements = []);

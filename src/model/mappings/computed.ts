@@ -48,6 +48,7 @@ function typedColumn(table: Table, name: string, type: unknown, enums: readonly 
 
 /** The entries of an object whose keys are names of the user's choosing. */
 function namedEntries(object: unknown, path: string): [name: string, value: unknown, path: string][] {
+  // Any key is allowed. The list is never empty, so that an error about the object itself can show an example.
   const entries = entriesIn(object, Object.keys(object ?? {}).concat('name'), path, 'a name');
   const [, , bad] = entries.find(([name]) => !isGraphqlName(name)) ?? [];
   if (bad) throw new SetupError(`${bad} is not a GraphQL name. Use letters, digits and _.`);

@@ -88,7 +88,7 @@ function checkAnnotations(column: Column): void {
     if (!kinds.includes(column.kind)) {
       throw annotationError(found, `does not apply to a ${column.kind} column. Use it on ${kinds.join(' or ')}.`);
     }
-    if (name === 'discriminator') continue;
+    if (name !== 'length' && name !== 'range') continue;
     const bad = found.named.find(([, bound]) => !/^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(bound));
     if (bad) throw annotationError(found, `needs a number for ${bad[0]}, not ${bad[1]}.`);
     const { min, max } = Object.fromEntries(found.named);

@@ -33,6 +33,9 @@ function textColumn(found: Annotation, table: Table, name: string): Column {
 export function attachFullText(table: Table, provider: Provider, { indexes }: Datamodel): void {
   const found = annotation(table, 'fullText');
   if (!found) return;
+  if (table.join && !table.entity) {
+    throw annotationError(found, 'does not apply to a join, since a connection searches the rows at its far end.');
+  }
   const [name, second] = found.args;
   const vector = second ? undefined : table.unserved.find((column) => column.isTextVector && column.name === name);
   const columns = vector ? [] : [...new Set(found.args)].map((own) => textColumn(found, table, own));

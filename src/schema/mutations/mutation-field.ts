@@ -3,6 +3,7 @@ import type { Args } from '../../arguments/args.js';
 import { DataParser } from '../../arguments/data-input.js';
 import { parseKey } from '../../arguments/key-input.js';
 import { columnsFor, planner } from '../../arguments/selection.js';
+import { ContentionError } from '../../database/faults.js';
 import { isAboutRowAlone } from '../../filter/inspect.js';
 import { matching } from '../../filter/related-rows.js';
 import { ColumnError } from '../../model/column-error.js';
@@ -116,7 +117,12 @@ export async function runWrite(
     });
     return shown ? { ...outcome, shown: await shown } : outcome;
   } catch (error) {
-    if (error instanceof ColumnError) error.locate((problem) => parser.places.pathsOf(problem));
+    // A taken key is first put down to another request. If it stays taken, this error is the one that the client gets.
+    const fault = error instanceof ContentionError ? error.cause : error;
+    if (fault instanceof ColumnError) {
+      fault.locate((problem) => parser.places.pathsOf(problem));
+      if (error instanceof ContentionError) error.extensions.fields = fault.extensions.fields;
+    }
     throw error;
   }
 }

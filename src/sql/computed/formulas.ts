@@ -2,6 +2,7 @@ import { asRead } from '../../model/mappings/masks.js';
 import { suggest } from '../../model/suggest.js';
 import type { Column, Formula, ScalarKind } from '../../model/types.js';
 import type { Builder } from '../builder.js';
+import { quotingProblem, SLOT } from './quoting.js';
 import { isSql, trusted } from './template.js';
 
 /** A computed field of one row, in SQL. */
@@ -52,11 +53,23 @@ function parameter(sql: Builder, field: Column, formula: Formula, given: unknown
   return sql.dialect.value(column, value, sql.bind);
 }
 
+/** An array is a list of parameters, as for IN, unless it is a Json argument. */
+function isList(value: unknown, { args = {} }: Formula): value is unknown[] {
+  return Array.isArray(value) && !Object.values(args).includes(value);
+}
+
+/** The SQL that the user wrote, with a slot for each column and value. */
+function ownText(part: unknown): string {
+  if (Array.isArray(part)) return part.map(ownText).join(', ') || SLOT;
+  if (!isSql(part) || !('raw' in part.parts)) return SLOT;
+  return part.parts.reduce((text, next, i) => text + ownText(part.values[i - 1]) + next);
+}
+
 /** Calls the user's function for the row under an alias. */
 export function compileFormula(sql: Builder, alias: string, field: Column, formula: Formula): Compiled {
   const { table, fieldName } = field;
   const name = `computed.${table.name}.${fieldName}.sql`;
-  const found = { reads: new Set<Column>(), own: '', hasValues: false };
+  const found = { reads: new Set<Column>(), hasValues: false };
   const columnNamed = (_: object, key: string | symbol): unknown => {
     if (typeof key === 'symbol') return undefined;
     const column = table.columns.find((own) => own.name === key);
@@ -68,19 +81,23 @@ export function compileFormula(sql: Builder, alias: string, field: Column, formu
   };
   const render = (part: unknown): string => {
     found.hasValues ||= !isSql(part);
+    if (isList(part, formula)) return part.map(render).join(', ') || 'NULL';
     if (!isSql(part)) return parameter(sql, field, formula, part);
-    if ('raw' in part.parts) found.own += ` ${part.parts.join(' ')}`;
     return part.parts.reduce((text, next, i) => text + render(part.values[i - 1]) + next);
   };
 
   const template = formula.write(new Proxy({}, { get: columnNamed }), { ...formula.args }, sql.context);
   if (!isSql(template)) throw new FormulaError(`${name} must give an sql\`…\` template, at once.`);
-  const body = render(template);
+  const own = ownText(template);
+  const problem = quotingProblem(sql.dialect.provider, own);
+  if (problem) throw new FormulaError(`${name} ${problem}.`);
+  // SQLite would take a whole number in ORDER BY for the place of a column.
+  const body = /^[\s(+-]*\d+[\s)]*$/.test(own) ? `${own} + 0` : render(template);
   const reads = [...found.reads];
   return {
     // A comment at its end must not swallow the rest of the statement.
-    text: sql.dialect.computed(field, `(${body}${/--|#/.test(found.own) ? '\n' : ''})`),
-    hasSubquery: hasSubquery(found.own),
-    couldHaveIndex: !hasSubquery(found.own) && !found.hasValues && !reads.some(({ masked }) => masked),
+    text: sql.dialect.computed(field, `(${body}${/--|#/.test(own) ? '\n' : ''})`),
+    hasSubquery: hasSubquery(own),
+    couldHaveIndex: !hasSubquery(own) && !found.hasValues && !reads.some(({ masked }) => masked),
   };
 }

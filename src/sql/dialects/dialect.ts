@@ -1,4 +1,4 @@
-import type { Column, Model, Table } from '../../model/types.js';
+import type { Column, Model, Provider, Table } from '../../model/types.js';
 import type { IndexScans } from './index-scans.js';
 
 export type Parameter = string | number | null;
@@ -86,6 +86,7 @@ export interface Dialect {
   cutsTimes: boolean;
   /** Whether column names match in any letter case. */
   foldsColumnNames: boolean;
+  provider: Provider;
   quote(name: string): string;
   table(table: Pick<Table, 'dbName' | 'schema'>): string;
   /** Selects a column in the form that its decoder takes. */

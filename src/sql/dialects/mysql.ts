@@ -99,6 +99,7 @@ export const mysql: Dialect = {
       : column.kind === 'Bytes'
         ? sql
         : typed(column, sql, []),
+  provider: 'mysql',
   cutsTimes: true,
   foldsColumnNames: true,
   quote,
@@ -174,7 +175,8 @@ export const mysql: Dialect = {
     const set = assignments.map(([column, sql]) => `${alias}.${quote(column.dbName)} = ${sql}`).join(', ');
     return `UPDATE ${source ? `${source} STRAIGHT_JOIN ` : ''}${table} AS ${alias} SET ${set} WHERE ${condition}`;
   },
-  deleteSome: (table, condition, count) => `DELETE FROM ${table} WHERE ${condition}${count === undefined ? '' : ` LIMIT ${count}`}`,
+  deleteSome: (table, condition, count) =>
+    `DELETE FROM ${table} WHERE ${condition}${count === undefined ? '' : ` LIMIT ${count}`}`,
   exactText: (sql) => `CAST(CONVERT(${sql} USING utf8mb4) AS BINARY)`,
   delete: ({ table, alias, source, condition }) =>
     `DELETE ${alias} FROM ${source ? `${source} STRAIGHT_JOIN ` : ''}${table} AS ${alias} WHERE ${condition}`,

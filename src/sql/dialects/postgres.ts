@@ -142,6 +142,7 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     // A cast to the type that an expression has already is dropped, so its index still fits.
     computed: (column, sql) =>
       `(${sql}::${column.kind === 'Int' ? 'int4' : BY_KIND[column.kind as keyof typeof BY_KIND]})`,
+    provider: 'postgresql',
     cutsTimes: false,
     foldsColumnNames: false,
     quote: doubleQuote,

@@ -2,7 +2,14 @@ import type { Column } from '../../model/types.js';
 import { toText } from '../codec.js';
 import { TRUE_WORDS } from '../decoders.js';
 import { StrayValue } from '../stray-value.js';
-import { deleteByAddress, type Dialect, doubleQuote, type Parameter, standardChanges, standardSort } from './dialect.js';
+import {
+  deleteByAddress,
+  type Dialect,
+  doubleQuote,
+  type Parameter,
+  standardChanges,
+  standardSort,
+} from './dialect.js';
 import { PLAIN_SCANS } from './index-scans.js';
 import { jsonText, SQLITE_JSON, sqliteJsonEquals } from './sqlite-json.js';
 
@@ -60,6 +67,7 @@ export const sqlite: Dialect = {
   indexesExpressions: true,
   // With a cast, no index on the expression would fit.
   computed: (_, sql) => sql,
+  provider: 'sqlite',
   cutsTimes: false,
   foldsColumnNames: true,
   quote: doubleQuote,

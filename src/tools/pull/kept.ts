@@ -9,6 +9,7 @@ export class Kept {
   readonly #pulled: ReadonlyMap<string, ModelSketch>;
 
   constructor(
+    readonly written: readonly ModelSketch[],
     pulled: readonly ModelSketch[],
     readonly provider: Provider,
     readonly enums: readonly Block[],
@@ -27,7 +28,8 @@ export class Kept {
   /** The columns of a key that the schema declares and the table lacks. Empty if there is none. */
   declaredKey(model: ModelSketch): string[] {
     const now = this.pulled(model);
-    if (!now || now.id.length > 0) return [];
+    // SQLite lets a primary key be NULL, and Prisma then takes it for none.
+    if (!now || (now.id.length > 0 && (!now.isIgnored || model.isIgnored))) return [];
     const unique = model.block.members.find(({ code }) => /@unique\b/.test(code));
     const needsUnique = unique && now.isIgnored && !model.isIgnored;
     const ofUnique = !needsUnique ? [] : unique.name === '@@unique' ? namesAfter('', unique.code) : [unique.name];
@@ -63,6 +65,16 @@ export class Kept {
     });
   }
 
+  /** A field that leads to an ignored model must have `@ignore`, which Prisma's second pull forgets. */
+  relationCode(model: ModelSketch, now: FieldSketch, isIgnoredByChoice = false): string {
+    const isIgnored = (name: string): boolean => {
+      const written = this.written.find((own) => own.name === name);
+      return written ? this.staysIgnored(written) : !!this.#pulled.get(name)?.isIgnored;
+    };
+    const needsIgnore = isIgnoredByChoice || (isIgnored(now.type) && !isIgnored(model.name));
+    return now.member.code.replace(/\s+@ignore\b/, '') + (needsIgnore ? ' @ignore' : '');
+  }
+
   /** The line for a field that both schemas have. */
   codeOf(model: ModelSketch, field: FieldSketch, now: FieldSketch): string {
     const key = this.declaredKey(model);
@@ -71,14 +83,16 @@ export class Kept {
     if (isAsDeclared && field.type === now.type) return field.member.code;
     const { code } = now.member;
     if (field.target) {
-      const isBack = field.target.isIgnored && !this.staysIgnored(field.target);
-      const keepsIgnore = /\s@ignore\b/.test(field.member.code) && !isBack;
-      const isNewlyIgnored = !field.target.isIgnored && this.staysIgnored(field.target);
-      return isNewlyIgnored ? code : code.replace(/\s+@ignore\b/, '') + (keepsIgnore ? ' @ignore' : '');
+      return this.relationCode(model, now, /\s@ignore\b/.test(field.member.code) && !field.target.isIgnored);
     }
     // Only PostgreSQL tells a column of an enum from one of text when a value is sent.
-    const isEnumOverText = now.type === 'String' && this.provider !== 'postgresql' && this.enums.some(({ name }) => name === field.type);
-    return isEnumOverText && field.isOptional === now.isOptional ? field.member.code : isEnumOverText ? asEnum(code, field.type) : code;
+    const isEnumOverText =
+      now.type === 'String' && this.provider !== 'postgresql' && this.enums.some(({ name }) => name === field.type);
+    return isEnumOverText && field.isOptional === now.isOptional
+      ? field.member.code
+      : isEnumOverText
+        ? asEnum(code, field.type)
+        : code;
   }
 }
 

@@ -27,7 +27,12 @@ const PROTECTING = ['hidden', 'writeOnly', 'readOnly'];
 const isAttribute = ({ name }: Member): boolean => name.startsWith('@');
 const oneLine = (code: string): string => code.replace(/\s+/g, ' ');
 /** The same for two lines that differ only in spacing, or in the order of their attributes. */
-const meaningOf = (code: string): string => code.split(/\s(?=@)/).map((part) => part.replace(/\s+/g, '')).sort().join();
+const meaningOf = (code: string): string =>
+  code
+    .split(/\s(?=@)/)
+    .map((part) => part.replace(/\s+/g, ''))
+    .sort()
+    .join();
 
 class Merger {
   readonly result: Omit<Merged, 'files'> = { changes: [], kept: [], lost: [], added: new Set() };
@@ -48,9 +53,9 @@ class Merger {
   }
 
   /** Adds the fields or enum values that are new, each after the one that it follows in the database. */
-  addMembers(block: Block, now: Block, gone: readonly Member[] = []): void {
+  addMembers(block: Block, members: readonly Member[], gone: readonly Member[] = []): void {
     let previous: Member = block;
-    for (const member of now.members.filter((own) => !isAttribute(own))) {
+    for (const member of members.filter((own) => !isAttribute(own))) {
       const known = block.members.find(({ name }) => name === member.name);
       if (known) {
         previous = known;
@@ -58,10 +63,16 @@ class Merger {
       }
       const label = `${block.name}.${member.name}`;
       const alike = gone.filter((own) => typeNameIn(own) === typeNameIn(member));
-      const [guard] = alike.flatMap((own) => annotationsOn(own).filter(({ name }) => PROTECTING.includes(name)).map(({ name }) => ({ name, from: own.name })));
+      const [guard] = alike.flatMap((own) =>
+        annotationsOn(own)
+          .filter(({ name }) => PROTECTING.includes(name))
+          .map(({ name }) => ({ name, from: own.name })),
+      );
       if (guard) {
         this.edits.addAfter(previous, `  /// @gql.${guard.name}`);
-        this.result.changes.push(`Gave ${label} @gql.${guard.name}, in case it is ${guard.from} under a new name. Remove that if it is not.`);
+        this.result.changes.push(
+          `Gave ${label} @gql.${guard.name}, in case it is ${guard.from} under a new name. Remove that if it is not.`,
+        );
       }
       this.edits.addAfter(previous, `  ${member.code}`);
       this.result.changes.push(`Added ${label}.`);
@@ -81,7 +92,14 @@ class Merger {
     for (const member of present.filter(({ code }) => lacks(wanted, code))) {
       this.remove(member, `${oneLine(member.code)} from ${block.name}`);
     }
-    for (const code of new Set(wanted.filter((own) => lacks(present.map((member) => member.code), own)))) {
+    for (const code of new Set(
+      wanted.filter((own) =>
+        lacks(
+          present.map((member) => member.code),
+          own,
+        ),
+      ),
+    )) {
       this.edits.addBefore({ path: block.path, line: block.lastLine }, `  ${code}`);
       this.result.changes.push(`Added ${code} to ${block.name}.`);
     }
@@ -93,8 +111,11 @@ class Merger {
       if (pulled) this.change(block, member, pulled.code);
       else this.remove(member, `${block.name}.${member.name}`);
     }
-    this.addMembers(block, now);
-    this.mergeAttributes(block, now.members.filter(isAttribute).map(({ code }) => code));
+    this.addMembers(block, now.members);
+    this.mergeAttributes(
+      block,
+      now.members.filter(isAttribute).map(({ code }) => code),
+    );
   }
 
   mergeModel(model: ModelSketch, now: ModelSketch): void {
@@ -108,28 +129,44 @@ class Merger {
       else if (field.fields.length > 0) result.kept.push(`The relation ${name}.${field.name} has no foreign key.`);
     }
     for (const member of gone) this.remove(member, `${name}.${member.name}`);
-    this.addMembers(block, now.block, gone);
+    const members = now.block.members.map((member) => {
+      const relation = now.relations.find((field) => field.member === member);
+      return relation ? { ...member, code: kept.relationCode(model, relation) } : member;
+    });
+    this.addMembers(block, members, gone);
 
     const key = kept.declaredKey(model);
-    if (key.length > 0 && block.keyword === 'model') result.kept.push(`The key of ${name}, ${key.join(' and ')}, has no constraint.`);
+    if (key.length > 0 && block.keyword === 'model') {
+      result.kept.push(`The key of ${name}, ${key.join(' and ')}, has no constraint.`);
+    }
     const declared = block.members.filter(({ name: attribute, code }) => {
       const columns = namesAfter('', code);
-      return ['@@id', '@@unique'].includes(attribute) && (columns.join() === key.join() || kept.needsUnique(model, columns));
+      return (
+        ['@@id', '@@unique'].includes(attribute) && (columns.join() === key.join() || kept.needsUnique(model, columns))
+      );
     });
-    const pulled = now.block.members.filter((own) => isAttribute(own) && (own.name !== '@@ignore' || kept.staysIgnored(model)));
+    const pulled = now.block.members.filter(
+      (own) => isAttribute(own) && (own.name !== '@@ignore' || kept.staysIgnored(model)),
+    );
     const isDoubled = ({ name: attribute, code }: Member): boolean =>
       pulled.some((own) => own.name === attribute && namesAfter('', own.code).join() === namesAfter('', code).join());
-    this.mergeAttributes(block, [...declared.filter((own) => !isDoubled(own)), ...pulled].map(({ code }) => code));
+    this.mergeAttributes(
+      block,
+      [...declared.filter((own) => !isDoubled(own)), ...pulled].map(({ code }) => code),
+    );
   }
 }
 
 /** An enum that only annotations name was never in the database. One that columns had goes with the last of them. */
 function removeUnusedEnums(merger: Merger, unpulled: readonly Block[], before: readonly Block[]): void {
-  const membersIn = (blocks: readonly Block[]): Member[] => blocks.flatMap(({ keyword, members }) => (keyword === 'enum' ? [] : members));
+  const membersIn = (blocks: readonly Block[]): Member[] =>
+    blocks.flatMap(({ keyword, members }) => (keyword === 'enum' ? [] : members));
   const after = membersIn(outline(merger.edits.files).blocks);
   for (const block of unpulled) {
     const isType = (member: Member): boolean => typeNameIn(member) === block.name;
-    const isUsed = after.some((member) => isType(member) || annotationsOn(member).some(({ args }) => args.includes(block.name)));
+    const isUsed = after.some(
+      (member) => isType(member) || annotationsOn(member).some(({ args }) => args.includes(block.name)),
+    );
     if (!isUsed && membersIn(before).some(isType)) merger.remove(block, `the enum ${block.name}`);
   }
 }
@@ -140,12 +177,12 @@ export function merge(sources: readonly SchemaFile[], pulled: SchemaFile, provid
     outline(files).blocks.filter(({ keyword }) => DECLARED.includes(keyword)),
   ) as [Block[], Block[]];
   const enums = blocks.filter(({ keyword }) => keyword === 'enum');
-  const kept = new Kept(sketchesOf(pulledBlocks), provider, enums);
+  const kept = new Kept(sketchesOf(blocks), sketchesOf(pulledBlocks), provider, enums);
   const merger = new Merger(new Edits(sources), kept);
   const twinIn = (list: readonly Block[], block: Block): Block | undefined =>
     list.find(({ name, keyword }) => name === block.name && keyword === block.keyword);
 
-  for (const model of sketchesOf(blocks)) {
+  for (const model of kept.written) {
     const now = twinIn(pulledBlocks, model.block) && kept.pulled(model);
     if (now) merger.mergeModel(model, now);
     else merger.remove(model.block, model.name);
@@ -160,6 +197,10 @@ export function merge(sources: readonly SchemaFile[], pulled: SchemaFile, provid
     merger.result.changes.push(`Added the ${keyword} ${name}.`);
     merger.result.added.add(name);
   }
-  removeUnusedEnums(merger, enums.filter((block) => !twinIn(pulledBlocks, block)), blocks);
+  removeUnusedEnums(
+    merger,
+    enums.filter((block) => !twinIn(pulledBlocks, block)),
+    blocks,
+  );
   return { ...merger.result, files: merger.edits.files };
 }

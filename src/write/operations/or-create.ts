@@ -103,7 +103,7 @@ export async function createMissing(
   const rows = await create([...distinct.values()]).catch((error: unknown) => {
     const isOwnKey = ({ table, columns }: RowRef): boolean =>
       error instanceof TakenError && error.table === table && sameColumns(error.columns ?? columns, columns);
-    throw !isTaken && refs.some(isOwnKey) ? new ContentionError(undefined, messageOf(error)) : error;
+    throw !isTaken && refs.some(isOwnKey) ? new ContentionError(error, messageOf(error)) : error;
   });
   const byName = new Map([...distinct.keys()].map((name, i) => [name, rows[i]]));
   for (const ref of refs) ref.made = byName.get(nameOf(ref));

@@ -7,7 +7,7 @@ import { lockRefs } from '../rows/locks.js';
 import type { Writer } from '../rows/writer.js';
 import { createRows } from './nested.js';
 import { createMissing, findMissing, nameOf } from './or-create.js';
-import { updateMany } from './update-many.js';
+import { updateEach } from './update-each.js';
 
 export interface Upsert {
   /** Its `orCreate` is the data for a new row. */
@@ -20,8 +20,9 @@ function refuseRepeats(refs: readonly RowRef[], ids: readonly unknown[]): void {
   const firstWith = new Map<unknown, number>();
   ids.forEach((id, i) => {
     const first = firstWith.get(id) ?? i;
-    if (first !== i)
-      {throw badInput(`entries[${first}] and entries[${i}] both name the ${describe(refs[i]!)}. List each row once.`);}
+    if (first !== i) {
+      throw badInput(`entries[${first}] and entries[${i}] both name the ${describe(refs[i]!)}. List each row once.`);
+    }
     firstWith.set(id, i);
   });
 }
@@ -45,6 +46,6 @@ export async function upsertRows(
   const updates = entries.flatMap(({ ref, update }, i) =>
     update && !ref.made ? [{ row: rows[i]!, data: update }] : [],
   );
-  await updateMany(writer, table, updates);
+  await updateEach(writer, table, updates);
   return { rows, created, updated: updates.length };
 }

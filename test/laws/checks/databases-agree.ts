@@ -6,7 +6,7 @@ import { changesBetween } from '../rows/changes.js';
 import { parentOf } from '../rows/related.js';
 import type { Outcome } from '../world/world.js';
 import type { Law } from './law.js';
-import { bothOf, differenceIn } from './same-result.js';
+import { bothOf, differenceIn, withoutCursors } from './same-result.js';
 
 function withRoundedMeans(outcome: Outcome): Outcome {
   const rounded = (mean: unknown) =>
@@ -39,6 +39,9 @@ function createsSeveral(value: unknown): boolean {
 export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) => {
   const { design, alsoOn } = scenario;
   if (!alsoOn) return undefined;
+  const isRanked = excused('ranksDiffer', JSON.stringify(scenario.request).includes('"search"'));
+  if (isRanked && scenario.request.fields[0].args?.after) return undefined;
+  const comparable = (own: Outcome) => withRoundedMeans(isRanked ? withoutCursors(own) : own);
   const other = (await (await worlds.of(design, alsoOn)).run(scenario))!;
   count('databases');
   // Whether the rows of one insert are judged before a later one clashes depends on how the database gives them back.
@@ -59,7 +62,7 @@ export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) 
       ? undefined
       : { kind: 'other events', detail: bothOf(outcome.events, other.events) };
   const breach =
-    differenceIn(design, withRoundedMeans(outcome), withRoundedMeans(other), [scenario.on, alsoOn].includes('mysql')) ??
+    differenceIn(design, comparable(outcome), comparable(other), [scenario.on, alsoOn].includes('mysql')) ??
     (outcome.code === other.code ? events : undefined);
   return breach && { ...breach, second: { on: alsoOn } };
 };

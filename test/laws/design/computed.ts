@@ -10,7 +10,7 @@ export const isDrawn = ({ name }: { name: string }) => !name.endsWith(AGAIN);
 const FORMULAS = [
   { name: `score${AGAIN}`, column: 'score', type: 'Int', sql: '${row.score}' },
   { name: `title${AGAIN}`, column: 'title', type: 'String', sql: '${row.title}' },
-  { name: 'shout', column: 'title', type: 'String', sql: 'upper(${row.title})' },
+  { name: 'garbled', column: 'title', type: 'String', sql: "replace(${row.title}, 'a', 'o')" },
   { name: 'gap', column: 'score', type: 'Int', args: "{ to: 'Int' }", sql: 'abs(${row.score} - ${args.to})' },
   { name: 'isOurs', column: 'org', type: 'Boolean', sql: '${row.org} = ${caller.org}' },
 ];

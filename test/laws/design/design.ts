@@ -37,6 +37,7 @@ export interface Table {
   /** An `implicit` table is the one that Prisma makes for a many-to-many with no model. */
   role: 'entity' | 'join' | 'implicit' | 'elements' | 'history';
   columns: Column[];
+  /** Empty in a bag, which has no key. */
   id: string[];
   uniques: string[][];
   notes: Note[];
@@ -127,7 +128,8 @@ export const has = (on: { notes: Note[] }, name: string) => noteIn(on.notes, nam
 export const tableOf = (design: Design, name: string) => design.tables.find((table) => table.name === name)!;
 export const columnOf = (table: Table, name: string) => table.columns.find((column) => column.name === name);
 export const columnWith = (table: Table, note: string) => table.columns.find((column) => has(column, note));
-export const keysOf = (table: Table) => [table.id, ...table.uniques];
+export const isBag = ({ id }: Table) => id.length === 0;
+export const keysOf = (table: Table) => (isBag(table) ? [] : [table.id, ...table.uniques]);
 
 export const keysFrom = (design: Design, table: Table) =>
   design.foreignKeys.filter(({ child }) => child === table.name);

@@ -1,6 +1,6 @@
 import { range } from '../../support/api.js';
 import type { Dice } from '../dice.js';
-import { columnOf, type Design, has, type Provider, type Table } from './design.js';
+import { columnOf, type Design, has, isBag, type Provider, type Table } from './design.js';
 import { column, drawCode, drawColumns, drawId, type Drawing, tenantColumn } from './draw-columns.js';
 import { drawConfig } from './draw-config.js';
 import { drawAny, drawElements, drawRelation } from './draw-relations.js';
@@ -56,7 +56,7 @@ export function audit(design: Design, tables: Table[]) {
 }
 
 export const auditable = (design: Design) =>
-  design.tables.filter(({ role }) => role !== 'implicit' && role !== 'history');
+  design.tables.filter((table) => table.role !== 'implicit' && table.role !== 'history' && !isBag(table));
 
 /** A small schema that is dense with features, and a config for it. */
 export function drawDesign(dice: Dice, providers: Provider[]): Design {

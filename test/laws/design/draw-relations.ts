@@ -184,7 +184,7 @@ export function drawRelation(drawing: Drawing, design: Design, name: string, wit
 /** A `@gql.values` or `@gql.map` collection. */
 export function drawElements(drawing: Drawing, design: Design, name: string) {
   const { dice } = drawing;
-  const form = dice.pick(['set', 'list', 'list', 'list', 'objects', 'map'] as const);
+  const form = dice.pick(['set', 'set', 'list', 'list', 'list', 'objects', 'objects', 'map'] as const);
   const table: Table = { name: capital(name), role: 'elements', columns: [], id: ['id'], uniques: [], notes: [] };
   design.tables.push(table);
   const owner = dice.pick(entitiesOf(design));
@@ -196,6 +196,12 @@ export function drawElements(drawing: Drawing, design: Design, name: string) {
   const args = form === 'objects' || form === 'map' ? ['text', 'size'] : ['text'];
   key.backNotes.push([form === 'map' ? 'map' : 'values', ...args] as Note);
 
+  if ((form === 'set' || form === 'objects') && dice.chance(50)) {
+    table.id = [];
+    text.optional = dice.chance(40);
+    if (dice.chance(40)) table.columns.push(column('open', 'Boolean', [true, true, true, false], { default: true }));
+    return;
+  }
   const isOrdered = form === 'list' || (form === 'objects' && dice.chance(50));
   if (isOrdered) addOrder(drawing, key, table, `${name}Position`, hasOwnId);
   const natural = [...key.columns, isOrdered ? `${name}Position` : 'text'];

@@ -6,12 +6,14 @@ import {
   farEnd,
   type ForeignKey,
   has,
+  isBag,
   isGenerated,
   keysFrom,
   keysTo,
   type Note,
   type Provider,
   type Table,
+  tableOf,
 } from './design.js';
 
 const noteLines = (notes: Note[]) =>
@@ -44,7 +46,7 @@ function backLines(design: Design, key: ForeignKey) {
   const field = child.startsWith('_')
     ? `${farEnd(design, key)!.parent}[] @relation("${child.slice(1)}")`
     : `${child}${single ? '?' : '[]'} @relation("${child}_${name}")`;
-  return [...noteLines(backNotes), `${back} ${field}`];
+  return [...noteLines(backNotes), `${back} ${field}${isBag(tableOf(design, child)) ? ' @ignore' : ''}`];
 }
 
 /** An index that starts with each column, and for some columns one that gives their order under a parent or an org. */
@@ -81,7 +83,7 @@ function modelText(design: Design, table: Table, provider: Provider) {
     ...keysTo(design, table)
       .filter(guarded)
       .flatMap((key) => backLines(design, key)),
-    `@@id([${table.id.join(', ')}])`,
+    isBag(table) ? '@@ignore' : `@@id([${table.id.join(', ')}])`,
     ...table.uniques.map((key) => `@@unique([${key.join(', ')}])`),
     ...indexLines(design, table, provider),
   ];

@@ -1,6 +1,6 @@
 import type { Json, TestApi } from '../../support/api.js';
 import { portableSql, providerOf, type Target } from '../../support/databases.js';
-import { type Column, type Design, has, type Provider, type Rows, type Table } from '../design/design.js';
+import { type Column, type Design, has, isBag, type Provider, type Rows, type Table } from '../design/design.js';
 import { setupSql } from '../design/schema-text.js';
 
 /** Generated ids start this far apart in each table, so that no other number looks like one. */
@@ -168,7 +168,9 @@ export class Tables {
   }
 }
 
-export function inKeyOrder({ id }: Table, rows: Rows[string]) {
+export function inKeyOrder(table: Table, rows: Rows[string]) {
+  if (isBag(table)) return rows.toSorted((a, b) => JSON.stringify(a).localeCompare(JSON.stringify(b)));
+  const { id } = table;
   return rows.toSorted((a, b) => {
     const name = id.find((column) => a[column] !== b[column]);
     return !name ? 0 : a[name] < b[name] ? -1 : 1;

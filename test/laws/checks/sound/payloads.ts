@@ -53,7 +53,11 @@ function expectedCounts({ design, before, after, changes, only, sight }: Facts):
       };
     }
     const cascadesToItself = design.foreignKeys.some(({ child, parent }) => child === parent || parent === table!.name);
-    if (verb === 'deleteMany') return { count: cascadesToItself ? undefined : own.filter(went).length };
+    // An orphan can take further rows of the table along, which the client did not delete.
+    const hasLostOthers = lost.some((change) => change.table !== table);
+    if (verb === 'deleteMany') {
+      return { count: cascadesToItself || hasLostOthers ? undefined : own.filter(went).length };
+    }
     return verb === 'flags' ? {} : { orphansDeleted };
   }
   const owner = rowNamed(sight, collection.owner, args![collection.names.owner]);

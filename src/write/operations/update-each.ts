@@ -55,7 +55,7 @@ async function updateTogether(writer: Writer, table: Table, run: readonly RowUpd
 }
 
 /** Updates rows in order. Each run of plain updates takes a number of statements that does not depend on its length. */
-export async function updateMany(writer: Writer, table: Table, all: readonly RowUpdate[]): Promise<void> {
+export async function updateEach(writer: Writer, table: Table, all: readonly RowUpdate[]): Promise<void> {
   let run: RowUpdate[] = [];
   const finishRun = async (): Promise<void> => {
     const [first, second] = run;
