@@ -9,7 +9,7 @@ const databases = ['pglite', 'sqlite', TEST_POSTGRES_URL && 'postgres', TEST_MYS
 
 // `npm run test:slow` runs these, and `npm test` the rest.
 const SLOW_ONCE = [
-  'test/process/{federation,nest,other-servers}.test.ts',
+  'test/process/{federation,nest,other-servers,pull}.test.ts',
   'test/process/{board-package,build,commands,concurrency,corpus,deployment,docs,embedded,example,faults,hosts,limits,loading,lost-connections,memory,package,rows-read,server-language,tls}.test.ts',
   'test/clients/{board,drawn-caches,graphiql}.test.ts',
   'test/laws/{servers,shrink}.test.ts',
