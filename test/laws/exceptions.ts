@@ -60,6 +60,7 @@ export const EXCEPTIONS = {
   createValuesAreForNewRows: ['application', '`create` and `update` run for rows and edges by every route.'],
   serverMayMoveALink: ['application', 'An `update` function on a foreign key moves the row at each update.'],
   policiesKeepOrphans: ['security', "An orphan that the caller's policies do not let them delete is kept."],
+  bagsHoldRepeats: ['jpa', '`add…` always adds'],
   listsHoldRepeats: ['jpa', 'An ordered list may hold duplicates.'],
 } as const;
 

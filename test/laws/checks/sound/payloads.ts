@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import type { Json } from '../../../support/api.js';
-import { has, orderOf, pickFrom, type Row, type Rows, stampsOf } from '../../design/design.js';
+import { has, isBag, orderOf, pickFrom, type Row, type Rows, stampsOf } from '../../design/design.js';
 import { excused } from '../../exceptions.js';
 import type { Field } from '../../requests/request.js';
 import { isEmpty, rowNamed } from '../../requests/route.js';
@@ -225,6 +225,7 @@ export const retriesAreSafe: Check = async function* (facts) {
   const { only, design, world, scenario, after, changes, sightAfter } = facts;
   if (!only || !facts.isOneStep || !['upsert', 'add', 'set'].includes(only.verb!) || changes.length === 0) return;
   const { collection, args, table } = only;
+  if (excused('bagsHoldRepeats', only.verb === 'add' && !!collection && isBag(collection.links))) return;
   if (excused('listsHoldRepeats', only.verb === 'add' && !!collection?.elements && !!orderOf(collection.toOwner))) {
     return;
   }
