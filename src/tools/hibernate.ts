@@ -14,6 +14,9 @@ function cureFor({ name, parents, columns }: IgnoredTable, owners: string): stri
     const key = ends.map((column) => column.name).join(', ');
     return `in ${name}, replace @@ignore with @@id([${key}])\n    in ${owners}, remove any @ignore from the ${name}[] field`;
   }
+  if (parents.length === 2) {
+    return `if no row of ${name} has NULL at an end, remove the ? from its ends and their columns, replace @@ignore with an @@id on those columns, and remove any @ignore that leads to it`;
+  }
   const values = columns.map((column) => column.name).filter((column) => !parents[0]?.columns.includes(column));
   return `in ${parents[0]?.model}, above the ${name}[] field, add /// @gql.values(${values.join(', ')})`;
 }

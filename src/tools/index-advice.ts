@@ -94,7 +94,7 @@ function forKey(holder: Relation): string[] {
     ];
   }
   // With the key behind it, the index also gives a page in the order that a collection has by default.
-  const index = listed([...new Set([...keyOf(holder), ...table.identity])]);
+  const index = listed([...new Set([...keyOf(holder), ...(table.isBag ? [] : table.identity)])]);
   const isTree = target.tree?.descendants.walks === opposite;
   const cost = isTree ? 'each step down the tree' : `finding the rows of one ${target.name}`;
   return [

@@ -38,13 +38,18 @@ export function namesAfter(pattern: string, code: string): string[] {
   return list.replace(/\([^)]*\)/g, '').match(/[^\s,]+/g) ?? [];
 }
 
+/** The name of a column or an enum value in the database. */
+export function storedName({ name, code }: Member): string {
+  return /\s@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(code)?.[1] ?? name;
+}
+
 function fieldOf(member: Member): FieldSketch {
   const { name, code } = member;
   const modifier = /^\S+\s+(?:Unsupported\(".*?"\)|[\p{L}\p{N}_]+)(\?|\[\])?/u.exec(code)?.[1];
   return {
     member,
     name,
-    dbName: /\s@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(code)?.[1] ?? name,
+    dbName: storedName(member),
     type: typeNameIn(member) ?? '',
     isOptional: modifier === '?',
     isList: modifier === '[]',
@@ -83,7 +88,7 @@ export function fieldNamed(model: ModelSketch | undefined, name: string): FieldS
   return model && [...model.columns, ...model.relations].find((field) => field.name === name);
 }
 
-const relationName = ({ member }: FieldSketch): string | undefined =>
+export const relationName = ({ member }: FieldSketch): string | undefined =>
   /@relation\((?:\s*|.*\bname:\s*)"([^"]*)"/.exec(member.code)?.[1];
 
 /** The other side of a relation of `model`. */

@@ -1,12 +1,13 @@
+import { execFileSync } from 'node:child_process';
 import { readdirSync, readFileSync, writeFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { createClient } from '@libsql/client';
 import { buildSchema } from 'graphql';
 import { describe, expect, test } from 'vitest';
 import type { Json } from '../support/api.js';
 import { run, serveCli } from '../support/cli.js';
-import { emptyDatabase, postgresUrl, runSql } from '../support/databases.js';
-import { expand, onExit, tempFolder } from '../support/files.js';
+import { emptyDatabase, postgresUrl, providerOf, runSql } from '../support/databases.js';
+import { expand, onExit, tempFolder, withDatasource } from '../support/files.js';
 
 type Kind = 'postgres' | 'mysql' | 'sqlite';
 const SERVERS = { postgres: postgresUrl, mysql: process.env.TEST_MYSQL_URL, sqlite: 'a file' };
@@ -236,5 +237,54 @@ test.runIf(postgresUrl)(
     const { code, stderr } = await run(['pull', '--url', url], { cwd });
     expect([code, stderr.includes('hush-hush'), readdirSync(cwd)]).toEqual([1, false, []]);
     expect(stderr).toContain('Prisma could not read the database.');
+  },
+);
+
+const HAND_WRITTEN = `
+enum Role { USER @map("user"); ADMIN @map("admin") }
+model User { id Int @id; name String; role Role @default(USER); extra Json?; price Decimal @default(1.50); /// @gql.readOnly; follows User[] @relation("Follows"); followers User[] @relation("Follows"); posts Post[] @relation(name: "wrote"); @@unique([name]) }
+model Post { id Int @id; slug String; userId Int; user User @relation(name: "wrote", references: [id], fields: [userId], onDelete: Restrict, onUpdate: Cascade); tags Tag[]; @@index(slug); @@index([userId]) }
+model Tag { id Int @id; posts Post[] }`;
+
+describe.each(Object.keys(SERVERS) as Kind[])('a schema that Prisma pushed to %s', (on) => {
+  test.runIf(SERVERS[on]).each(['foreignKeys', 'prisma'])('is left as it is, with relationMode %s', async (mode) => {
+    const text = withDatasource(expand(HAND_WRITTEN), providerOf(on), `relationMode = "${mode}"`);
+    const { cwd, url, read, pull } = await project(on, 'SELECT 1', { 'prisma/schema.prisma': text });
+    execFileSync(process.execPath, [resolve('node_modules/prisma/build/index.js'), 'db', 'push', '--url', url], {
+      cwd,
+      stdio: 'ignore',
+    });
+    expect([await pull(), read()]).toEqual([expect.not.stringContaining('Changed'), text]);
+  });
+});
+
+test('a rename exposes no column that was hidden or ignored', async () => {
+  const models =
+    expand(`model a { id Int @id; /// @gql.readOnly; slug String?; /// @gql.hidden; ssn String?; pay Int? @ignore }
+model b { id Int @id; /// @gql.hidden; ssn String? }`);
+  const { pull, sdl } = await project(
+    'sqlite',
+    'CREATE TABLE a (id int NOT NULL PRIMARY KEY, slug2 text, ssn2 text, pay2 int); CREATE TABLE c (id int NOT NULL PRIMARY KEY, ssn text)',
+    { 'prisma/schema.prisma': DATASOURCE + models },
+  );
+  await pull();
+  expect((await sdl()).match(/type C |ssn|pay2/g)).toEqual(['type C ']);
+});
+
+test.runIf(postgresUrl)(
+  'with several schemas, a shared enum is made, and gains the values of two constraints at once',
+  async () => {
+    const files = { 'prisma/schema.prisma': withDatasource('', 'postgresql', 'schemas = ["shop"]') };
+    const checks = (a: string, b: string) =>
+      `ADD CONSTRAINT a CHECK (a IN ('S'${a})), ADD CONSTRAINT b CHECK (b IN ('S'${b}))`;
+    const { read, pull, migrate } = await project(
+      'postgres',
+      `CREATE SCHEMA shop; CREATE TABLE shop.van (id int PRIMARY KEY, a text, b text); ALTER TABLE shop.van ${checks(", 'M'", ", 'M'")}`,
+      files,
+    );
+    await pull();
+    await migrate(`ALTER TABLE shop.van DROP CONSTRAINT a, DROP CONSTRAINT b, ${checks(", 'X'", ", 'Y'")}`);
+    await pull();
+    expect(read()).toMatch(/enum VanA \{\s+S\s+M\s+X\s+Y\s+@@schema\("shop"\)/);
   },
 );

@@ -9,8 +9,11 @@ import { oppositeOf } from '../sketch.js';
 import { Edits } from './edits.js';
 
 /** Takes out each annotation that names a column, relation or value which has gone, and adds it to `lost`. */
-export function withoutDangling(given: readonly SchemaFile[], lost: string[]): { files: readonly SchemaFile[]; model: Model } {
-  for (let files = given; ; ) {
+export function withoutDangling(
+  given: readonly SchemaFile[],
+  lost: string[],
+): { files: readonly SchemaFile[]; model: Model } {
+  for (let files = given; ;) {
     try {
       return { files, model: buildModel(parseSchema(files)) };
     } catch (error) {
@@ -24,17 +27,18 @@ export function withoutDangling(given: readonly SchemaFile[], lost: string[]): {
 
 function withSigns(files: readonly SchemaFile[], signs: readonly Sign[]): SchemaFile[] {
   const edits = new Edits(files);
-  const enums = new Set<string>();
+  // Several columns may call for one enum, or for one value of it.
+  const written = new Set<string>();
+  const isFirst = (name: string): boolean => !written.has(name) && !!written.add(name);
   for (const { model, annotations = [], newEnum, newValues, id } of signs) {
     for (const { member, text } of annotations) edits.addBefore(member, `/// ${text}`);
-    if (newEnum && !enums.has(newEnum.name)) {
-      edits.addBlock(model.block.path, `enum ${newEnum.name} {\n${newEnum.lines.join('\n')}\n}`);
-      enums.add(newEnum.name);
+    if (newEnum && isFirst(newEnum.name)) {
+      const lines = [...newEnum.lines, ...(model.schema ? [`@@schema("${model.schema}")`] : [])];
+      edits.addBlock(model.block.path, `enum ${newEnum.name} {\n${lines.join('\n')}\n}`);
     }
     const lastValue = newValues?.block.members.findLast(({ name }) => !name.startsWith('@'));
-    if (newValues && lastValue && !enums.has(newValues.block.name)) {
-      edits.addAfter(lastValue, newValues.lines.join('\n'));
-      enums.add(newValues.block.name);
+    for (const line of newValues?.lines ?? []) {
+      if (lastValue && isFirst(`${newValues?.block.name}.${line}`)) edits.addAfter(lastValue, line);
     }
     const ignore = id && model.block.members.find(({ name }) => name === '@@ignore');
     if (!ignore) continue;
@@ -56,7 +60,10 @@ function isValid(files: readonly SchemaFile[]): boolean {
 }
 
 /** Follows as many of the signs as leave the schema valid. One may clash with what the user wrote. */
-export function follow(files: readonly SchemaFile[], signs: readonly Sign[]): { files: SchemaFile[]; followed: Sign[] } {
+export function follow(
+  files: readonly SchemaFile[],
+  signs: readonly Sign[],
+): { files: SchemaFile[]; followed: Sign[] } {
   const followed: Sign[] = [];
   const take = (some: readonly Sign[]): void => {
     if (some.length === 0 || isValid(withSigns(files, [...followed, ...some]))) return void followed.push(...some);

@@ -1,5 +1,3 @@
-import type { Block } from '../../model/parse/outline.js';
-import type { Provider } from '../../model/types.js';
 import { fieldNamed, type FieldSketch, type ModelSketch, namesAfter, oppositeOf } from '../sketch.js';
 
 // What a user may write that the database does not show, and Prisma's introspection therefore drops.
@@ -11,8 +9,6 @@ export class Kept {
   constructor(
     readonly written: readonly ModelSketch[],
     pulled: readonly ModelSketch[],
-    readonly provider: Provider,
-    readonly enums: readonly Block[],
   ) {
     this.#pulled = new Map(pulled.map((model) => [model.name, model]));
   }
@@ -31,8 +27,8 @@ export class Kept {
     // SQLite lets a primary key be NULL, and Prisma then takes it for none.
     if (!now || (now.id.length > 0 && (!now.isIgnored || model.isIgnored))) return [];
     const unique = model.block.members.find(({ code }) => /@unique\b/.test(code));
-    const needsUnique = unique && now.isIgnored && !model.isIgnored;
-    const ofUnique = !needsUnique ? [] : unique.name === '@@unique' ? namesAfter('', unique.code) : [unique.name];
+    const isOnlyKey = unique && now.isIgnored && !model.isIgnored;
+    const ofUnique = !isOnlyKey ? [] : unique.name === '@@unique' ? namesAfter('', unique.code) : [unique.name];
     const key = model.id.length > 0 ? model.id : ofUnique;
     return this.#hasColumns(model, key) ? key : [];
   }
@@ -81,24 +77,7 @@ export class Kept {
     const isInKey = field.target ? field.fields.some((name) => key.includes(name)) : key.includes(field.name);
     const isAsDeclared = isInKey || model.block.keyword === 'view' || this.needsUnique(model, [field.name]);
     if (isAsDeclared && field.type === now.type) return field.member.code;
-    const { code } = now.member;
-    if (field.target) {
-      return this.relationCode(model, now, /\s@ignore\b/.test(field.member.code) && !field.target.isIgnored);
-    }
-    // Only PostgreSQL tells a column of an enum from one of text when a value is sent.
-    const isEnumOverText =
-      now.type === 'String' && this.provider !== 'postgresql' && this.enums.some(({ name }) => name === field.type);
-    return isEnumOverText && field.isOptional === now.isOptional
-      ? field.member.code
-      : isEnumOverText
-        ? asEnum(code, field.type)
-        : code;
+    if (!field.target) return now.member.code;
+    return this.relationCode(model, now, /\s@ignore\b/.test(field.member.code) && !field.target.isIgnored);
   }
-}
-
-function asEnum(code: string, name: string): string {
-  return code
-    .replace(/^(\S+\s+)String/, `$1${name}`)
-    .replace(/@default\("(\w+)"\)/, '@default($1)')
-    .replace(/\s@db\.\w+(\([^)]*\))?/, '');
 }

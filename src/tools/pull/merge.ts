@@ -3,9 +3,11 @@ import { typeNameIn } from '../../model/parse/bags.js';
 import { type Block, type Member, outline } from '../../model/parse/outline.js';
 import type { SchemaFile } from '../../model/parse/source.js';
 import type { Provider } from '../../model/types.js';
-import { annotationsOn, fieldNamed, type ModelSketch, namesAfter, sketchesOf } from '../sketch.js';
+import { annotationsOn, fieldNamed, type ModelSketch, namesAfter, sketchesOf, storedName } from '../sketch.js';
 import { Edits } from './edits.js';
 import { Kept } from './kept.js';
+import { meaningOf } from './meaning.js';
+import { respelled } from './respell.js';
 
 // The user's files are the starting point, and get only the changes that Prisma's introspection shows.
 
@@ -21,18 +23,22 @@ export interface Merged {
 }
 
 const DECLARED = ['model', 'view', 'enum'];
-/** A column that takes the place of one with these may be the same column under a new name. */
-const PROTECTING = ['hidden', 'writeOnly', 'readOnly'];
+/** From the strictest. What is new may be something that had one of these, under another name. */
+const GUARDS = ['hidden', 'writeOnly', 'readOnly'];
+
+function guardsOn(member: Member | Block): string[] {
+  const isIgnored = /\s@ignore\b/.test(member.code);
+  return [...annotationsOn(member).map(({ name }) => name), ...(isIgnored ? ['hidden'] : [])];
+}
+
+function strictestGuard(gone: readonly (Member | Block)[]): { name: string; from: string } | undefined {
+  return GUARDS.flatMap((name) =>
+    gone.filter((own) => guardsOn(own).includes(name)).map((own) => ({ name, from: own.name })),
+  )[0];
+}
 
 const isAttribute = ({ name }: Member): boolean => name.startsWith('@');
 const oneLine = (code: string): string => code.replace(/\s+/g, ' ');
-/** The same for two lines that differ only in spacing, or in the order of their attributes. */
-const meaningOf = (code: string): string =>
-  code
-    .split(/\s(?=@)/)
-    .map((part) => part.replace(/\s+/g, ''))
-    .sort()
-    .join();
 
 class Merger {
   readonly result: Omit<Merged, 'files'> = { changes: [], kept: [], lost: [], added: new Set() };
@@ -52,6 +58,16 @@ class Merger {
     }
   }
 
+  /** The comment that keeps something new as guarded as what it may have been before. */
+  guardFor(label: string, gone: readonly (Member | Block)[]): string | undefined {
+    const guard = strictestGuard(gone);
+    if (!guard) return undefined;
+    this.result.changes.push(
+      `Gave ${label} @gql.${guard.name}, in case it is ${guard.from} under a new name. Remove that if it is not.`,
+    );
+    return `/// @gql.${guard.name}`;
+  }
+
   /** Adds the fields or enum values that are new, each after the one that it follows in the database. */
   addMembers(block: Block, members: readonly Member[], gone: readonly Member[] = []): void {
     let previous: Member = block;
@@ -63,17 +79,8 @@ class Merger {
       }
       const label = `${block.name}.${member.name}`;
       const alike = gone.filter((own) => typeNameIn(own) === typeNameIn(member));
-      const [guard] = alike.flatMap((own) =>
-        annotationsOn(own)
-          .filter(({ name }) => PROTECTING.includes(name))
-          .map(({ name }) => ({ name, from: own.name })),
-      );
-      if (guard) {
-        this.edits.addAfter(previous, `  /// @gql.${guard.name}`);
-        this.result.changes.push(
-          `Gave ${label} @gql.${guard.name}, in case it is ${guard.from} under a new name. Remove that if it is not.`,
-        );
-      }
+      const guard = this.guardFor(label, alike);
+      if (guard) this.edits.addAfter(previous, `  ${guard}`);
       this.edits.addAfter(previous, `  ${member.code}`);
       this.result.changes.push(`Added ${label}.`);
       this.result.added.add(label);
@@ -172,12 +179,18 @@ function removeUnusedEnums(merger: Merger, unpulled: readonly Block[], before: r
 }
 
 /** New models and enums go to the end of `newFile`. */
-export function merge(sources: readonly SchemaFile[], pulled: SchemaFile, provider: Provider, newFile: string): Merged {
+export function merge(
+  sources: readonly SchemaFile[],
+  introspected: SchemaFile,
+  provider: Provider,
+  newFile: string,
+): Merged {
+  const pulled = respelled(introspected, outline(sources).blocks, provider);
   const [blocks, pulledBlocks] = [sources, [pulled]].map((files) =>
     outline(files).blocks.filter(({ keyword }) => DECLARED.includes(keyword)),
   ) as [Block[], Block[]];
   const enums = blocks.filter(({ keyword }) => keyword === 'enum');
-  const kept = new Kept(sketchesOf(blocks), sketchesOf(pulledBlocks), provider, enums);
+  const kept = new Kept(sketchesOf(blocks), sketchesOf(pulledBlocks));
   const merger = new Merger(new Edits(sources), kept);
   const twinIn = (list: readonly Block[], block: Block): Block | undefined =>
     list.find(({ name, keyword }) => name === block.name && keyword === block.keyword);
@@ -189,11 +202,28 @@ export function merge(sources: readonly SchemaFile[], pulled: SchemaFile, provid
   }
   for (const block of enums) {
     const now = twinIn(pulledBlocks, block);
-    if (now) merger.mergeEnum(block, now);
+    // SQLite knows nothing of an enum.
+    if (now && provider !== 'sqlite') merger.mergeEnum(block, now);
   }
   const lines = pulled.text.split('\n');
-  for (const { keyword, name, line, lastLine } of pulledBlocks.filter((block) => !twinIn(blocks, block))) {
-    merger.edits.addBlock(newFile, lines.slice(line - 1, lastLine).join('\n'));
+  const gone = blocks.filter((block) => block.keyword === 'model' && !twinIn(pulledBlocks, block));
+  for (const block of pulledBlocks.filter((own) => !twinIn(blocks, own))) {
+    const { keyword, name, line, lastLine, members } = block;
+    // A table under a new name still has its columns.
+    const alike = gone.filter(
+      (old) =>
+        old.members.filter((own) => members.some((now) => now.name === storedName(own) && !isAttribute(now))).length >
+        1,
+    );
+    const guard = keyword === 'model' && merger.guardFor(name, alike);
+    const body = lines.slice(line - 1, lastLine).flatMap((text, i) => {
+      const member = members.find((own) => own.line === line + i);
+      const before = alike.flatMap((old) =>
+        old.members.filter((own) => storedName(own) === member?.name && !isAttribute(own)),
+      );
+      return [merger.guardFor(`${name}.${member?.name}`, before), text];
+    });
+    merger.edits.addBlock(newFile, [guard, ...body].filter((text) => typeof text === 'string').join('\n'));
     merger.result.changes.push(`Added the ${keyword} ${name}.`);
     merger.result.added.add(name);
   }

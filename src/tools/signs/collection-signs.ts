@@ -1,11 +1,12 @@
 import { camel, plural, wordsOf } from '../../model/naming/words.js';
-import { type FieldSketch, isAnnotated, type ModelSketch, oppositeOf } from '../sketch.js';
+import { type FieldSketch, isAnnotated, type ModelSketch, namesAfter, oppositeOf } from '../sketch.js';
 import type { Evidence } from './evidence.js';
 import { above, type Sign } from './sign.js';
 
 // The tables in which Hibernate keeps a collection. Its default names leave no doubt, and other names make a sign likely.
 
-const isPosition = ({ type, dbName }: FieldSketch): boolean => type === 'Int' && /(order|idx|index|position)$/i.test(dbName);
+const isPosition = ({ type, dbName }: FieldSketch): boolean =>
+  type === 'Int' && /(order|idx|index|position)$/i.test(dbName);
 const namesOf = (fields: readonly FieldSketch[]): string[] => fields.map(({ name }) => name);
 
 /** The columns that are in no foreign key. */
@@ -42,7 +43,8 @@ async function elementSigns(evidence: Evidence, model: ModelSketch, parent: Fiel
   if (!text) return [];
   const name = collectionName(model, owner);
   const isFree = ![...owner.columns, ...owner.relations].some((field) => camel(field.name) === name);
-  const renaming = name && isFree && list.name === model.name && !isAnnotated(list.member, 'name') ? `@gql.name(${name}) ` : '';
+  const renaming =
+    name && isFree && list.name === model.name && !isAnnotated(list.member, 'name') ? `@gql.name(${name}) ` : '';
   const isMapWithOtherName = text.startsWith('@gql.map') && !/_key, /i.test(text);
   return [
     {
@@ -70,7 +72,9 @@ async function linkSigns(evidence: Evidence, model: ModelSketch): Promise<Sign[]
   if (model.isIgnored) return id.length === 0 ? keylessLinkSigns(evidence, model) : [];
   const ends = parents.flatMap(({ fields }) => fields);
   const pairIsKey = ends.every((name) => id.includes(name)) && id.length === new Set(ends).size;
-  const isUnique = block.members.some(({ name, code }) => name === '@@unique' && ends.every((end) => code.includes(end)));
+  const isUnique = block.members.some(
+    ({ name, code }) => name === '@@unique' && ends.every((end) => namesAfter('', code).includes(end)),
+  );
   const isKnown = (pairIsKey || isUnique) && !parents.some(({ isOptional }) => isOptional);
   const hasContent = ownColumns(model).some((column) => !id.includes(column.name) && !isPosition(column));
   const keyIsOneEnd = parents.some(({ fields }) => fields.join() === id.join());
@@ -91,7 +95,11 @@ function isDefaultName(model: ModelSketch, parent: FieldSketch, { dbName }: Fiel
   const stem = /^(.+)_order$/i.exec(dbName)?.[1]?.toLowerCase();
   const others = model.parents.filter((other) => other !== parent).flatMap(({ fields }) => fields);
   const ofModel = plural(wordsOf(model.name).join('_')).toLowerCase();
-  return !!stem && (others.some((name) => name.toLowerCase().startsWith(`${stem}_`)) || (model.parents.length === 1 && stem === ofModel));
+  return (
+    !!stem &&
+    (others.some((name) => name.toLowerCase().startsWith(`${stem}_`)) ||
+      (model.parents.length === 1 && stem === ofModel))
+  );
 }
 
 async function orderSigns(evidence: Evidence, model: ModelSketch, parent: FieldSketch): Promise<Sign[]> {
@@ -102,13 +110,17 @@ async function orderSigns(evidence: Evidence, model: ModelSketch, parent: FieldS
   const written = orderOf(list);
   if (written?.includes('from')) return [];
   const taken = model.parents.map((other) => orderOf(oppositeOf(model, other))?.split(',')[0]);
-  const isInKey = ({ name }: FieldSketch): boolean => model.id.toSorted().join() === [...parent.fields, name].sort().join();
+  const isInKey = ({ name }: FieldSketch): boolean =>
+    model.id.toSorted().join() === [...parent.fields, name].sort().join();
   const candidates = ownColumns(model).filter((column) =>
-    written ? column.name === written : !taken.includes(column.name) && (isPosition(column) || (column.type === 'Int' && isInKey(column))),
+    written
+      ? column.name === written
+      : !taken.includes(column.name) && (isPosition(column) || (column.type === 'Int' && isInKey(column))),
   );
   for (const column of candidates) {
     const { longest = 0, from } = (await evidence.numbering(model, parent.fields, column.name)) ?? {};
-    const isCertain = !written && from === 0 && isPosition(column) && (isInKey(column) || isDefaultName(model, parent, column));
+    const isCertain =
+      !written && from === 0 && isPosition(column) && (isInKey(column) || isDefaultName(model, parent, column));
     if (!isCertain && (longest < 2 || (from !== 0 && from !== 1))) continue;
     return [
       {

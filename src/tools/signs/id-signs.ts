@@ -1,4 +1,4 @@
-import { fieldNamed, isAnnotated, type ModelSketch } from '../sketch.js';
+import { annotationsOn, fieldNamed, isAnnotated, type ModelSketch } from '../sketch.js';
 import type { Evidence } from './evidence.js';
 import { above, type Sign } from './sign.js';
 
@@ -24,11 +24,32 @@ async function couldHaveGiven(evidence: Evidence, { name, table }: Generator, mo
   const column = table ? 'next_val' : evidence.provider === 'mysql' ? 'next_not_cached_value' : 'last_value';
   const from = evidence.table(table ?? { dbName: name, schema: model.schema });
   const greatest = `SELECT COALESCE(MAX(${evidence.columns(model, model.id).join()}), 0) FROM ${evidence.table(model)}`;
-  const [isBehind] = (await evidence.numbers(`SELECT CASE WHEN (${greatest}) <= ${column} THEN 1 ELSE 0 END AS c0 FROM ${from}`)) ?? [];
+  const [isBehind] =
+    (await evidence.numbers(`SELECT CASE WHEN (${greatest}) <= ${column} THEN 1 ELSE 0 END AS c0 FROM ${from}`)) ?? [];
   return isBehind === 1;
 }
 
+async function missingGenerators(evidence: Evidence, model: ModelSketch): Promise<Sign[]> {
+  const signs: Sign[] = [];
+  for (const field of model.columns) {
+    const found = annotationsOn(field.member).find(({ name }) => name === 'sequence');
+    const table = found && Object.fromEntries(found.named).table;
+    const [dbName, schema = model.schema] = (table ?? found?.args[0])?.split('.').reverse() ?? [];
+    if (!dbName) continue;
+    const exists = table
+      ? await evidence.rows(`SELECT next_val FROM ${evidence.table({ dbName, schema })}`)
+      : evidence.sequences.some((name) => name.toLowerCase() === dbName.toLowerCase());
+    const reason = `The @gql.sequence of ${model.name}.${field.name} names ${dbName}, which the database does not have. Change or remove it.`;
+    if (!exists) signs.push({ model, field, reason, certainty: 'likely' });
+  }
+  return signs;
+}
+
 export async function idSigns(evidence: Evidence, model: ModelSketch): Promise<Sign[]> {
+  return [...(await missingGenerators(evidence, model)), ...(await unnamedGenerator(evidence, model))];
+}
+
+async function unnamedGenerator(evidence: Evidence, model: ModelSketch): Promise<Sign[]> {
   const field = model.id.length === 1 ? fieldNamed(model, model.id.join()) : undefined;
   if (!field || !['Int', 'BigInt'].includes(field.type) || /@default\b/.test(field.member.code)) return [];
   const isParents = model.parents.some(({ fields }) => fields.includes(field.name));
@@ -44,5 +65,7 @@ export async function idSigns(evidence: Evidence, model: ModelSketch): Promise<S
   const reason = isCertain
     ? `${model.name}.${field.name} takes its values from ${found.name}.`
     : `${model.name}.${field.name} has no default, so clients must give it. The application may take it from a sequence. If it uses Hibernate's increment generator, which counts in memory, no other writer may add rows to this table.`;
-  return [{ model, field, reason, certainty: isCertain ? 'if new' : 'likely', annotations: [above(model, field, text)] }];
+  return [
+    { model, field, reason, certainty: isCertain ? 'if new' : 'likely', annotations: [above(model, field, text)] },
+  ];
 }
