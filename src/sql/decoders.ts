@@ -44,7 +44,7 @@ export function markLoose(column: Column): void {
 
 /** In a primary key, 1 and 2 are two rows, so they cannot both be true. */
 export function tellsRowsApart(column: Column): boolean {
-  return column.kind === 'Boolean' && column.table.identity.includes(column.maskOf ?? column);
+  return column.kind === 'Boolean' && !column.table.isBag && column.table.identity.includes(column.maskOf ?? column);
 }
 
 function booleanDecoder(column: Column): Decoder {

@@ -6,10 +6,11 @@ import { expand, modelOf } from '../support/files.js';
 const MODELS = expand(`
 model Van { id Int @id; /// @gql.values(bay, minutes); stops Stop[] @ignore; /// @gql.values(word); words Word[] @ignore }
 model Stop { bay Int?; minutes Int?; vanId Int; van Van @relation(fields: [vanId], references: [id]); @@ignore }
-model Word { word String; vanId Int; van Van @relation(fields: [vanId], references: [id]); @@ignore }`);
+model Word { word String; isKept Boolean @default(true); vanId Int; van Van @relation(fields: [vanId], references: [id]); @@ignore }`);
 
 const open = { read: true, create: true, update: true, delete: true };
 let heard: string[] = [];
+let flags: unknown[] = [];
 const api = await serve(MODELS, {
   access: {
     Van: open,
@@ -18,6 +19,7 @@ const api = await serve(MODELS, {
   },
   hooks: {
     Word: {
+      beforeCommit: (changes) => void flags.push(...changes.map((own) => (own.after ?? own.before).isKept)),
       afterCommit: (changes) =>
         void heard.push(...changes.map((own) => `${own.action} ${(own.after ?? own.before).word}`)),
     },
@@ -36,7 +38,7 @@ beforeEach(async () => {
   await api.raw(
     'INSERT INTO "Stop" ("bay", "minutes", "vanId") VALUES (1, 10, 1), (NULL, 20, 1), (NULL, 20, 1), (NULL, NULL, 1)',
   );
-  heard = [];
+  [heard, flags] = [[], []];
 });
 
 test('a bag is read with its repeats and its nulls', async () => {
@@ -71,6 +73,7 @@ test.each<[string[], string[]]>([
     expect(await setWords(list)).toEqual({ added: count('CREATE'), removed: count('DELETE') }),
   );
   expect([await words(), await words(2)]).toEqual([list.toSorted(), ['art']]);
+  expect(flags).toEqual(changes.map(() => true));
   expect(heard.toSorted()).toEqual(changes.toSorted());
   expect(writes(sent).length > 0).toBe(changes.length > 0);
 });

@@ -152,7 +152,8 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
     if (excused('takenOrReferredTo', [outcome, other].some(isTakenOrReferredTo))) return undefined;
     const meetsPolicy = ({ message }: Outcome) =>
       design.foreignKeys.some(
-        ({ child }) => design.config.policies?.[child] && message?.includes(`declined to delete this ${child},`),
+        ({ child }) =>
+          design.config.policies?.[child] && new RegExp(`declined to delete this (Big)?${child},`).test(message ?? ''),
       );
     if (excused('policiesStopCascades', [outcome, other].some(meetsPolicy))) return undefined;
     if (excused('revivedLinkKeepsColumns', revived && other.code === 'BAD_USER_INPUT')) return undefined;

@@ -30,7 +30,14 @@ export class RowRoutes extends RouteBuilder {
     if (!row || args.expectedVersion !== undefined) return [];
     if (verb === 'update') return this.#ofUpdate(table, row, key, args);
     return verb === 'delete'
-      ? [{ name: 'bulk', fields: this.call(table, 'deleteMany', { where: filterFor(key) }), isBulk: true }]
+      ? [
+          {
+            name: 'bulk',
+            fields: this.call(table, 'deleteMany', { where: filterFor(key) }),
+            isBulk: true,
+            isDenied: !this.sight.allows(table, row, 'delete'),
+          },
+        ]
       : [];
   }
 
@@ -117,7 +124,9 @@ export class RowRoutes extends RouteBuilder {
     );
     const keyForms = new Set(entries.map((entry) => Object.keys(keyIn(entry)).join()));
     if (!isPlain || entries.length === 0 || named.size < entries.length || keyForms.size > 1) return [];
-    return [{ name: 'one by one', fields: [...fresh, ...stored].flatMap((entry) => this.call(table, 'upsert', entry)) }];
+    return [
+      { name: 'one by one', fields: [...fresh, ...stored].flatMap((entry) => this.call(table, 'upsert', entry)) },
+    ];
   }
 
   #ofUpsert(table: Table, key: Row, { create = {}, update, increment }: Row): Route[] {
