@@ -52,6 +52,8 @@ function booleanDecoder(column: Column): Decoder {
     if (typeof wire === 'boolean') return wire;
     const text = String(wire);
     if (text === '0' || text === '1') return text === '1';
+    // This is how PostgreSQL writes a boolean, which has no other form there.
+    if (!column.stored?.mayBeLoose && (text === 't' || text === 'f')) return text === 't';
     if (tellsRowsApart(column)) return new StrayValue(column, text);
     // The column has other forms than 0 and 1, so filters and orders allow for them from now on.
     if (!column.stored?.isLoose) markLoose(column);

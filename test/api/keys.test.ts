@@ -162,3 +162,16 @@ test('a keyless view is paged by offset, and cannot be written', async () => {
   expect((await page(`last: 1, before: "${rest.pageInfo.endCursor}"`)).nodes).toEqual([{ slug: 'a' }]);
   expect(Object.keys(api.schema.getMutationType()!.getFields()).filter((name) => name.includes('Tall'))).toEqual([]);
 });
+
+test('a boolean in a primary key is written, shown and paged by', async () => {
+  const own = await serve('model Switch {\n id Int\n isOn Boolean\n @@id([id, isOn])\n}');
+  for (const isOn of [true, false]) {
+    expect(await own.mutate(`createSwitch(data: {id: 1, isOn: ${isOn}}) { switch { isOn } }`)).toEqual({
+      switch: { isOn },
+    });
+  }
+  const { endCursor } = (await own.data('{ switches(first: 1) { pageInfo { endCursor } } }')).switches.pageInfo;
+  expect((await own.data(`{ switches(after: "${endCursor}") { nodes { isOn } } }`)).switches.nodes).toEqual([
+    { isOn: true },
+  ]);
+});
