@@ -139,6 +139,8 @@ export interface StoredAs {
   members?: { values: readonly string[]; takesMany: boolean };
   /** Set on a MySQL decimal. */
   hasFixedDigits?: boolean;
+  /** Set on a computed time, which has no native type to say so. */
+  hasMicroseconds?: boolean;
   /** Set on a MariaDB Json column, which holds text as it was spelled. */
   isJsonText?: boolean;
   /** Set on a column that may hold one value in several forms, such as true as 1, 2 or 't'. */

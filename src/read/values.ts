@@ -85,10 +85,10 @@ function jsonProblem(value: unknown): string | undefined {
 }
 
 /** A client's value as the database will give it back, where that is another spelling of the same value. */
-export function canonical({ computed, native, list }: Column, value: unknown): unknown {
+export function canonical({ stored, native, list }: Column, value: unknown): unknown {
   // A column of milliseconds cuts the rest off, as Prisma Client does. The database would round it.
   if (value instanceof Date) {
-    return computed || (native && Number(native.args[0] ?? 6) > 3) ? value : new Date(value);
+    return stored?.hasMicroseconds || (native && Number(native.args[0] ?? 6) > 3) ? value : new Date(value);
   }
   if (native?.name !== 'Uuid' || list || typeof value !== 'string') return value;
   return value

@@ -46,7 +46,6 @@ export function Card({ card, labels }: { card: CardFragment; labels: LabelFragme
           {label.name}
         </button>
       ))}
-      {card.overdue && <span className="overdue">Overdue</span>}
       {isEditing && (
         <button className="delete" onClick={() => void deleteCard()}>
           Delete

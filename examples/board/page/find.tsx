@@ -31,10 +31,12 @@ export function Find({ projectId }: { projectId: number }) {
       {error && <p role="alert">{error.message}</p>}
       {cards?.totalCount === 0 && <p>No card matches.</p>}
       <ol aria-label="Found" aria-live="polite">
-        {cards?.nodes.map(({ id, title, lane }) => (
+        {cards?.nodes.map(({ id, title, overdue, lane }) => (
           <li key={id}>
             <span>{title}</span>
-            <small>{lane.name}</small>
+            <small className={overdue ? 'overdue' : undefined}>
+              {overdue ? `Overdue, in ${lane?.name}` : lane?.name}
+            </small>
           </li>
         ))}
       </ol>

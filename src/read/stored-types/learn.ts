@@ -19,6 +19,7 @@ function computedFacts(
   { kind }: Column,
   neighbour: CatalogColumn | undefined,
 ): StoredAs | undefined {
+  if (kind === 'DateTime') return { hasMicroseconds: provider !== 'sqlite' };
   if (provider === 'mysql') return kind === 'String' ? { longest: LONGEST_COMPUTED } : undefined;
   return { charset: neighbour?.charset, roundsAsText: kind === 'Float' && neighbour?.roundsFloats };
 }
