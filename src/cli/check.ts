@@ -14,13 +14,13 @@ import { settingsFor } from '../server/settings.js';
 import { checkComputed } from '../tools/computed-check.js';
 import { computedIndexes, missingSearchIndexes, searchIndexes } from '../tools/expression-indexes.js';
 import { enversNotes } from '../tools/hibernate.js';
+import { helpfulIndexes } from '../tools/index-advice.js';
 import { largeObjectOwners } from '../tools/large-object-owners.js';
 import { nameAdvice } from '../tools/name-advice.js';
-import { findSigns } from '../tools/signs/find-signs.js';
-import { adviceOf } from '../tools/signs/sign.js';
-import { helpfulIndexes } from '../tools/index-advice.js';
 import { openDoors } from '../tools/open-doors.js';
 import { SECRETS_ADVICE, suspectedSecrets } from '../tools/secrets.js';
+import { findSigns } from '../tools/signs/find-signs.js';
+import { adviceOf } from '../tools/signs/sign.js';
 import { findTraps, joinsWithIds } from '../tools/traps.js';
 import { type ConfigFlags, loadOptions, tell } from './config.js';
 import { inspectDatabase } from './reach.js';
@@ -78,10 +78,17 @@ async function checkDatabaseAt(settings: SchemaSettings, url: string, sources: r
     await checkDatabase(runtime);
     const [source, { model }] = [new RequestState(runtime, {}), runtime];
     section('Large objects', await largeObjectOwners(source, model));
-    const signs = (await findSigns(source, model.provider, sources)).filter(({ model: { name }, field }) =>
-      !model.tables.find((table) => table.name === name)?.columns.some((column) => column.name === field?.name && column.filledByServer));
+    const signs = (await findSigns(source, model.provider, sources)).filter(
+      ({ model: { name }, field }) =>
+        !model.tables
+          .find((table) => table.name === name)
+          ?.columns.some((column) => column.name === field?.name && column.filledByServer),
+    );
     // The warnings above have told of Envers' tables already.
-    section('From the catalogue and the rows', signs.filter(({ field, certainty }) => field ?? certainty !== 'always').map(adviceOf));
+    section(
+      'From the catalogue and the rows',
+      signs.filter(({ field, certainty }) => field ?? certainty !== 'always').map(adviceOf),
+    );
     await checkComputed(runtime);
   } finally {
     await runtime.database.close();

@@ -54,8 +54,14 @@ function coerced({ name, args: declared }: GraphQLField<unknown, unknown>, args:
   throw error;
 }
 
-function resultOf({ table }: MutationSpec, { row, rows, unchanged: _, ...rest }: Outcome): MutationResult {
-  const counts = Object.entries(rest).filter(([, value]) => typeof value === 'number' || typeof value === 'boolean');
+function resultOf({ table }: MutationSpec, { row, rows, ...rest }: Outcome): MutationResult {
+  const isCount = ([name, value]: [string, unknown]): boolean =>
+    name !== 'unchanged' && (typeof value === 'number' || typeof value === 'boolean');
+  const counts = Object.entries(rest).filter(isCount);
   const keyOf = (handle: Row): Row => Object.fromEntries(table.identity.map(({ name }) => [name, handle[name]]));
-  return { ...Object.fromEntries(counts), key: row && keyOf(row), ...(rows && { keys: rows.map(keyOf) }) } as MutationResult;
+  return {
+    ...Object.fromEntries(counts),
+    key: row && keyOf(row),
+    ...(rows && { keys: rows.map(keyOf) }),
+  } as MutationResult;
 }
