@@ -63,7 +63,8 @@ export function parseOrder(
     throw exceeded(limits, 'filterDepth', 'An orderBy has more entries or relations');
   }
   if (terms.length > 0) return terms;
-  if (search && target.fullText)
-    {return [{ path: viaMember, column: rankFor(target.fullText, search), descending: true }];}
+  if (search && target.fullText) {
+    return [{ path: viaMember, column: rankFor(target.fullText, search), descending: true }];
+  }
   return association?.order ?? [];
 }

@@ -53,7 +53,7 @@ command('check', 'explain how the schema is served, and warn of traps')
   .option('--verbose', 'also list every association, and the names that had to change')
   .action(async (schema?: string, flags?: never) => (await import('./check.js')).check(schema, flags!));
 
-command('pull', "bring the schema in line with its database, and keep what you wrote")
+command('pull', 'bring the schema in line with its database, and keep what you wrote')
   .option('--url <url>', 'the database (default: DATABASE_URL)')
   .action(async (schema?: string, flags?: never) => (await import('./pull.js')).pull(schema, flags!));
 

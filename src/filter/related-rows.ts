@@ -19,7 +19,14 @@ export function matching(
 export function holdingExactly(columns: readonly Column[], rows: readonly Row[]): Filter {
   const nullsOf = (row: Row): Column[] => columns.filter(({ name }) => (row[name] ?? null) === null);
   const alike = new Map<string, Row[]>();
-  for (const row of rows) append(alike, nullsOf(row).map(({ name }) => name).join(), row);
+  for (const row of rows)
+    append(
+      alike,
+      nullsOf(row)
+        .map(({ name }) => name)
+        .join(),
+      row,
+    );
   return anyOf(
     [...alike.values()].map((group) => {
       const nulls = nullsOf(group[0] ?? {});

@@ -1,4 +1,12 @@
-import { getDirectiveValues, type GraphQLFieldResolver, GraphQLIncludeDirective, type GraphQLResolveInfo, GraphQLSkipDirective, Kind, type SelectionNode } from 'graphql';
+import {
+  getDirectiveValues,
+  type GraphQLFieldResolver,
+  GraphQLIncludeDirective,
+  type GraphQLResolveInfo,
+  GraphQLSkipDirective,
+  Kind,
+  type SelectionNode,
+} from 'graphql';
 import { badInput } from '../model/errors.js';
 import { contextWith, toolsOutsideTransaction } from '../request/own-context.js';
 import { STATE, type StateFinder } from '../request/request.js';

@@ -35,7 +35,13 @@ export function idleOptions(model: Model, options: Options): string[] {
     ]),
     ...liveLimits.map((name): Finding => [`limits.${name}`, !subscriptions && 'subscriptions are off']),
     ['limits.statementMs', !!limits.statementMs && model.provider === 'sqlite' && 'SQLite cannot be interrupted'],
-    ['limits.statementMs', !!limits.statementMs && !!prisma && model.provider !== 'sqlite' && "with the option prisma, that is for your client's adapter to set"],
+    [
+      'limits.statementMs',
+      !!limits.statementMs &&
+        !!prisma &&
+        model.provider !== 'sqlite' &&
+        "with the option prisma, that is for your client's adapter to set",
+    ],
     ...model.tables.flatMap((table) => [
       ...idleRules(table, options),
       ...idleValues(table, options),
@@ -90,7 +96,9 @@ function idleRules(table: Table, { access }: Options): Finding[] {
     COLUMN_ACTIONS.filter((action) => fields[column.name]?.[action]).map((action) => [
       `${path}.fields.${column.name}.${action}`,
       action !== 'read' &&
-        (whyUnwritten(table, action) || (!own[action] && `${path} allows no ${action}`) || (!canBeGiven(column) && `${table.name}.${column.name} is read-only`)),
+        (whyUnwritten(table, action) ||
+          (!own[action] && `${path} allows no ${action}`) ||
+          (!canBeGiven(column) && `${table.name}.${column.name} is read-only`)),
     ]);
   // A rule that is plainly false only says what holds anyway.
   const allowing = ACTIONS.filter((action) => own[action]);

@@ -42,7 +42,9 @@ export function findDrift({ dialect, facts }: Runtime, catalog: Catalog): Drift 
     }
     drift.faults.push(...parentsOf(table).flatMap(unjoinable));
     for (const { name, sequence } of facts.unusableTables.filter((column) => column.table === table)) {
-      drift.faults.push(`${table.name}.${name} takes its value from the table ${sequence}, which must have one row with the column next_val. Until it has, no row can be created.`);
+      drift.faults.push(
+        `${table.name}.${name} takes its value from the table ${sequence}, which must have one row with the column next_val. Until it has, no row can be created.`,
+      );
     }
     for (const { name, sequence } of table.columns.filter(({ allocationSize }) => !allocationSize)) {
       if (

@@ -10,7 +10,15 @@ function lostWord({ kind, subset, toLinks, target, owner, names }: Association):
   const word = camel(toLinks.name);
   const links = toLinks.target;
   // A field that is named after the join or one of its ends, as introspection names it, holds no choice.
-  const known = stems(links.name, target.name, owner.name, names.field, 'to', 'other', ...toLinks.to.map(({ name }) => name));
+  const known = stems(
+    links.name,
+    target.name,
+    owner.name,
+    names.field,
+    'to',
+    'other',
+    ...toLinks.to.map(({ name }) => name),
+  );
   const isTaken = owner.associations.some((other) => other.names.field === word);
   return isTaken || stems(word).every((stem) => known.includes(stem)) ? undefined : word;
 }

@@ -208,7 +208,9 @@ describe('mutate in beforeCommit', () => {
     hook = async (_, changes, { mutate }) => {
       for (let left = changes.length * more; left > 0; left--) await voteAgain(mutate, 1);
     };
-    await unchangedBy(async () => expect((await vote()).errors[0].message).toMatch(/hooks keep causing new changes to Issue,/));
+    await unchangedBy(async () =>
+      expect((await vote()).errors[0].message).toMatch(/hooks keep causing new changes to Issue,/),
+    );
   });
 
   test('rolls the request back if it fails, even if the hook catches that', async () => {

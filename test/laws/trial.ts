@@ -12,7 +12,8 @@ import type { Worlds } from './world/world.js';
 export const LAWS = {
   'The tables stay sound, and the payload is true': tablesStaySound,
   'What is hidden makes no difference': whatIsHiddenMakesNoDifference,
-  'Routes agree': async (trial) => (await routesAgree(trial)) ?? (await readRoutesAgree(trial)) ?? ownRoutesAgree(trial),
+  'Routes agree': async (trial) =>
+    (await routesAgree(trial)) ?? (await readRoutesAgree(trial)) ?? ownRoutesAgree(trial),
   'Spelling makes no difference': spellingMakesNoDifference,
   'Databases agree': databasesAgree,
 } satisfies Record<string, Law>;

@@ -21,7 +21,12 @@ test('hideDenied leaves only what some rule could allow', async () => {
   const access = { Post: { read: true, update: () => false }, Tag: { read: true, link: true } };
   const { sdl, fields } = await served(models(), { access, hideDenied: true, subscriptions: true });
   expect(sdl).not.toMatch(/Note|CreateInput|TagUpdateInput/);
-  expect(fields('Mutation').filter((name) => !/Tag/.test(name))).toEqual(['updatePost', 'updatePosts', 'upsertPost', 'upsertPosts']);
+  expect(fields('Mutation').filter((name) => !/Tag/.test(name))).toEqual([
+    'updatePost',
+    'updatePosts',
+    'upsertPost',
+    'upsertPosts',
+  ]);
   expect(fields('PostTagsInput')).toEqual(['remove', 'removeWhere', 'set', 'add']);
 });
 

@@ -67,9 +67,7 @@ test('check advises only what can be followed', () => {
   expect(advice(link('Visit', 'at DateTime @default(now())'))).toBe('');
   expect(advice(link('UserPost', 'at DateTime @default(now())'))).toContain('@gql.join(user, post)');
   expect(joinsWithIds(modelOf(link('Like', '@@unique([userId, postId])')))).toEqual(['Like']);
-  expect(advice('model Doc { id Int @id; spot Unsupported("point") }')).toContain(
-    'Doc has no create, because spot',
-  );
+  expect(advice('model Doc { id Int @id; spot Unsupported("point") }')).toContain('Doc has no create, because spot');
 
   const model =
     modelOf(`/// This model contains row level security and requires additional setup for migrations. Visit https://pris.ly/d/row-level-security for more info.

@@ -13,7 +13,11 @@ test('the embedded database finds nearest neighbours with pgvector, among the ro
       access: { Passage: { read: ({ org }) => ({ org }) } },
       computed: {
         Passage: {
-          distance: { type: 'Float', args: { to: 'String' }, sql: (row, { to }) => sql`${row.embedding} <-> ${to}::vector` },
+          distance: {
+            type: 'Float',
+            args: { to: 'String' },
+            sql: (row, { to }) => sql`${row.embedding} <-> ${to}::vector`,
+          },
         },
       },
     },
@@ -25,8 +29,13 @@ test('the embedded database finds nearest neighbours with pgvector, among the ro
   const to = 'to: "[6, 0]"';
   const nearest = `orderBy: [{distance: {args: {${to}}, order: ASC}}]`;
   const { passages } = await api.data(`{ passages(${nearest}, first: 3) { nodes { id distance(${to}) } } }`);
-  expect(passages.nodes.map(Object.values)).toEqual([[5, 1], [7, 1], [4, 2]]);
-  const page = async (args: string) => (await api.data(`{ passages(${nearest}, ${args}) { ${PAGE_FIELDS} } }`)).passages;
+  expect(passages.nodes.map(Object.values)).toEqual([
+    [5, 1],
+    [7, 1],
+    [4, 2],
+  ]);
+  const page = async (args: string) =>
+    (await api.data(`{ passages(${nearest}, ${args}) { ${PAGE_FIELDS} } }`)).passages;
   for (const backward of [false, true]) expect(await walkPages(page, 2, backward)).toEqual([5, 7, 4, 8, 2, 1, 10]);
   const near = await api.data(`{ passages(where: {distance: {args: {${to}}, lt: 1.5}}) { nodes { id } } }`);
   expect(ids(near.passages.nodes)).toEqual([5, 7]);
@@ -38,7 +47,9 @@ test('the embedded database finds nearest neighbours with pgvector, among the ro
 });
 
 const article = (vector: string, title = '') =>
-  expand(`/// @gql.fullText(words, language: "english")\nmodel Article { id Int @id; ${title}title String; words Unsupported("tsvector")${vector} }`);
+  expand(
+    `/// @gql.fullText(words, language: "english")\nmodel Article { id Int @id; ${title}title String; words Unsupported("tsvector")${vector} }`,
+  );
 
 async function createsAndFinds(api: Awaited<ReturnType<typeof start>>) {
   await api.mutate('createArticle(data: {id: 1, title: "Running dogs"}) { article { id } }');

@@ -8,7 +8,7 @@ export const PAGE_FIELDS = 'edges { node { id } } pageInfo { hasNextPage hasPrev
 /** The ids of a whole connection, read a page at a time from its start or from its end. */
 export async function walkPages(page: Page, size: number, backward: boolean) {
   const seen: unknown[] = [];
-  for (let cursor = null, more = true; more; ) {
+  for (let cursor = null, more = true; more;) {
     const from: string = JSON.stringify(cursor);
     const { edges, pageInfo } = await page(
       backward ? `last: ${size}, before: ${from}` : `first: ${size}, after: ${from}`,

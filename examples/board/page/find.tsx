@@ -34,9 +34,7 @@ export function Find({ projectId }: { projectId: number }) {
         {cards?.nodes.map(({ id, title, overdue, lane }) => (
           <li key={id}>
             <span>{title}</span>
-            <small className={overdue ? 'overdue' : undefined}>
-              {overdue ? `Overdue, in ${lane?.name}` : lane?.name}
-            </small>
+            <small className={overdue ? 'overdue' : undefined}>{overdue ? `${lane?.name}, overdue` : lane?.name}</small>
           </li>
         ))}
       </ol>

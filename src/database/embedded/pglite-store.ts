@@ -30,8 +30,9 @@ export async function openPglite({ model, path, extensions, notify }: StoreOptio
         "SELECT format('%I.%I', schemaname, viewname) AS name FROM pg_views WHERE definition ~* 'WHERE false;$'",
       );
       for (const { name } of rows) await database.exec(`DROP VIEW ${name}`);
-      for (const { drop } of (await database.query<{ drop: string }>(GENERATED_VECTORS)).rows)
-        {await database.exec(drop);}
+      for (const { drop } of (await database.query<{ drop: string }>(GENERATED_VECTORS)).rows) {
+        await database.exec(drop);
+      }
       // The adapter does not wait for a script, so it would lose the script's error.
       const waiting = overriding(adapter, {
         executeScript: async (script) => void (await database.exec(script)),
@@ -48,7 +49,9 @@ export async function openPglite({ model, path, extensions, notify }: StoreOptio
       throw error;
     }
   }
-  const sequences = model.tables.flatMap(({ columns }) => columns).filter(({ sequence, allocationSize }) => sequence && !allocationSize);
+  const sequences = model.tables
+    .flatMap(({ columns }) => columns)
+    .filter(({ sequence, allocationSize }) => sequence && !allocationSize);
   const createSequences = async (): Promise<void> => {
     for (const { sequence, table } of sequences) {
       const [dbName, schema = table.schema] = sequence!.split('.').reverse() as [string, string?];

@@ -6,15 +6,27 @@ import type { Column, Provider } from '../types.js';
 const ALLOCATION_SIZE = '50';
 
 function applySequence(column: Column, found: Annotation, provider: Provider): void {
-  const { table, allocationSize = ALLOCATION_SIZE } = Object.fromEntries(found.named) as Record<string, string | undefined>;
+  const { table, allocationSize = ALLOCATION_SIZE } = Object.fromEntries(found.named) as Record<
+    string,
+    string | undefined
+  >;
   const [name] = found.args;
   if (table ? name : !name || found.named.length > 0) {
-    throw annotationError(found, 'has the wrong arguments. Write @gql.sequence("foo_seq") or @gql.sequence(table: "hibernate_sequence").');
+    throw annotationError(
+      found,
+      'has the wrong arguments. Write @gql.sequence("foo_seq") or @gql.sequence(table: "hibernate_sequence").',
+    );
   }
-  if (!table && provider === 'sqlite') throw annotationError(found, 'needs a database with sequences, and SQLite has none.');
+  if (!table && provider === 'sqlite')
+    throw annotationError(found, 'needs a database with sequences, and SQLite has none.');
   if (column.list) throw annotationError(found, 'does not apply to a list.');
-  if (!/^[1-9]\d{0,6}$/.test(allocationSize)) throw annotationError(found, 'needs a whole number from 1 as its allocationSize.');
-  Object.assign(column, { sequence: table ?? name, defaultFrom: 'sequence' }, table && { allocationSize: Number(allocationSize) });
+  if (!/^[1-9]\d{0,6}$/.test(allocationSize))
+    throw annotationError(found, 'needs a whole number from 1 as its allocationSize.');
+  Object.assign(
+    column,
+    { sequence: table ?? name, defaultFrom: 'sequence' },
+    table && { allocationSize: Number(allocationSize) },
+  );
 }
 
 /** Applies `@gql.sequence` and `@gql.largeObject`, which only some databases have. */

@@ -58,7 +58,9 @@ function entitiesField(registry: TypeRegistry, tables: readonly Table[]): FieldS
       state.budget.spendRows(all.length);
       const load = referenceLoader(state, info, (table) => columnsFor(table, planOf(info).namesOn(table)));
       // A bad reference fails its own place in the list, and no other.
-      return settled(all.map(async (given, i) => load(parseReference(byTypeName, given, `representations[${i}]`, info))));
+      return settled(
+        all.map(async (given, i) => load(parseReference(byTypeName, given, `representations[${i}]`, info))),
+      );
     },
   };
 }

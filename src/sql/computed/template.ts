@@ -16,8 +16,9 @@ export interface Sql {
  * sql`${issue.votes} >= ${least}`
  */
 export function sql(parts: TemplateStringsArray, ...values: unknown[]): Sql {
-  if (!Array.isArray(parts) || !('raw' in parts))
-    {throw new TypeError('sql is a template tag. Write sql`…`, and not sql(…).');}
+  if (!Array.isArray(parts) || !('raw' in parts)) {
+    throw new TypeError('sql is a template tag. Write sql`…`, and not sql(…).');
+  }
   return { [TEMPLATE]: true, parts, values };
 }
 

@@ -85,7 +85,9 @@ export function joinedByKey(sql: Builder, table: Table, from: From, where: Filte
     table: sql.dialect.table(table),
     alias,
     source: `(SELECT DISTINCT ${key}${extra} FROM ${from.render()}${filter}) AS chosen`,
-    condition: table.identity.map((column, i) => sameKey(column, sql.column(alias, column), `chosen.k${i}`)).join(' AND '),
+    condition: table.identity
+      .map((column, i) => sameKey(column, sql.column(alias, column), `chosen.k${i}`))
+      .join(' AND '),
   };
 }
 
@@ -151,7 +153,9 @@ export function updateEachStatement(
     table: sql.dialect.table(table),
     alias,
     source: batch.source,
-    condition: identity.map((column, i) => sameKey(column, sql.comparable(alias, column), batch.values[i]!)).join(' AND '),
+    condition: identity
+      .map((column, i) => sameKey(column, sql.comparable(alias, column), batch.values[i]!))
+      .join(' AND '),
   };
   const own = columns.map((column, i) => {
     const value = batch.values[identity.length + i]!;

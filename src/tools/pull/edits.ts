@@ -45,7 +45,10 @@ export class Edits {
     const { text = '' } = line;
     const written = annotationsAsWritten(text).find((own) => /^@gql\.(\w+)/.exec(own)?.[1] === annotation.name);
     if (!written) throw new Error(`${annotation.path}:${annotation.line} has no @gql.${annotation.name}.`);
-    const rest = text.replace(written, '').replace(/\/\/\/ +/, '/// ').trimEnd();
+    const rest = text
+      .replace(written, '')
+      .replace(/\/\/\/ +/, '/// ')
+      .trimEnd();
     line.text = rest.trim() === '///' ? undefined : rest;
     return written;
   }
@@ -67,7 +70,9 @@ export class Edits {
   get files(): SchemaFile[] {
     return [...this.#files].map(([path, lines]) => ({
       path,
-      text: lines.flatMap(({ before, text, after }) => [...before, ...(text === undefined ? [] : [text]), ...after]).join('\n'),
+      text: lines
+        .flatMap(({ before, text, after }) => [...before, ...(text === undefined ? [] : [text]), ...after])
+        .join('\n'),
     }));
   }
 }

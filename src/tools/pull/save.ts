@@ -1,4 +1,13 @@
-import { existsSync, mkdirSync, readFileSync, realpathSync, renameSync, rmSync, statSync, writeFileSync } from 'node:fs';
+import {
+  existsSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeFileSync,
+} from 'node:fs';
 import { dirname } from 'node:path';
 import prismaWasm from '@prisma/prisma-schema-wasm';
 import type { SchemaFile } from '../../model/parse/source.js';
@@ -23,7 +32,11 @@ export function save(files: readonly SchemaFile[]): void {
       mkdirSync(dirname(place), { recursive: true });
       const draft = `${place}.${process.pid}.tmp`;
       drafts.push({ draft, place });
-      writeFileSync(draft, hasCrlf ? text.replaceAll('\n', '\r\n') : text, exists ? { mode: statSync(place).mode } : {});
+      writeFileSync(
+        draft,
+        hasCrlf ? text.replaceAll('\n', '\r\n') : text,
+        exists ? { mode: statSync(place).mode } : {},
+      );
     }
     for (const { draft, place } of drafts) renameSync(draft, place);
   } finally {

@@ -33,19 +33,26 @@ function constraintsIn(statement: string): string[] {
   const masked = statement.replace(QUOTED, (whole) => '?'.repeat(whole.length));
   return [...masked.matchAll(/\bcheck\s*\(/gi)].map(({ index, 0: start }) => {
     let end = index + start.length;
-    for (let depth = 1; depth > 0 && end < masked.length; end++) depth += Number(masked[end] === '(') - Number(masked[end] === ')');
+    for (let depth = 1; depth > 0 && end < masked.length; end++)
+      depth += Number(masked[end] === '(') - Number(masked[end] === ')');
     return statement.slice(index, end);
   });
 }
 
 const MYSQL_COLUMNS = 'CAST(table_name AS CHAR) AS c0, CAST(check_clause AS CHAR) AS c1';
 
-async function definitions({ session, dialect }: Source, provider: Provider, models: readonly ModelSketch[]): Promise<[ModelSketch | undefined, string][]> {
+async function definitions(
+  { session, dialect }: Source,
+  provider: Provider,
+  models: readonly ModelSketch[],
+): Promise<[ModelSketch | undefined, string][]> {
   const rows = (text: string, ...values: string[]): Promise<unknown[][]> => session.query({ text, values });
   const named = (name: unknown): ModelSketch | undefined => models.find(({ dbName }) => dbName === name);
   if (provider === 'sqlite') {
     const tables = await rows("SELECT name, sql FROM sqlite_master WHERE type = 'table'");
-    return tables.flatMap(([name, text]) => constraintsIn(String(text)).map((own): [ModelSketch | undefined, string] => [named(name), own]));
+    return tables.flatMap(([name, text]) =>
+      constraintsIn(String(text)).map((own): [ModelSketch | undefined, string] => [named(name), own]),
+    );
   }
   if (provider === 'mysql') {
     // Only MariaDB has the table's name in this view.
@@ -62,7 +69,11 @@ async function definitions({ session, dialect }: Source, provider: Provider, mod
   return found.map(([n, text]) => [models[Number(n) - 1], String(text)]);
 }
 
-export async function readConstraints(source: Source, provider: Provider, models: readonly ModelSketch[]): Promise<Map<ModelSketch, Allowed[]>> {
+export async function readConstraints(
+  source: Source,
+  provider: Provider,
+  models: readonly ModelSketch[],
+): Promise<Map<ModelSketch, Allowed[]>> {
   const all = new Map(models.map((model): [ModelSketch, Allowed[]] => [model, []]));
   for (const [model, text] of await definitions(source, provider, models)) {
     const allowed = parseConstraint(text);

@@ -39,12 +39,18 @@ export class Evidence {
   }
 
   /** The length of the longest list, and the number from which every list counts with no gap, if there is one. */
-  async numbering(model: ModelSketch, owner: readonly string[], position: string): Promise<{ longest: number; from?: number } | undefined> {
+  async numbering(
+    model: ModelSketch,
+    owner: readonly string[],
+    position: string,
+  ): Promise<{ longest: number; from?: number } | undefined> {
     const [at, ...keys] = this.columns(model, [position, ...owner]);
     const lists =
       `SELECT COUNT(*) AS size, MIN(${at}) AS low, CASE WHEN COUNT(DISTINCT ${at}) = COUNT(*) AND MAX(${at}) - MIN(${at}) + 1 = COUNT(*) THEN 0 ELSE 1 END AS gappy ` +
       `FROM ${this.table(model)} WHERE ${keys.map((column) => `${column} IS NOT NULL`).join(' AND ')} GROUP BY ${keys.join(', ')}`;
-    const found = await this.numbers(`SELECT MAX(size) AS c0, MIN(low) AS c1, MAX(low) AS c2, MAX(gappy) AS c3 FROM (${lists}) AS lists`);
+    const found = await this.numbers(
+      `SELECT MAX(size) AS c0, MIN(low) AS c1, MAX(low) AS c2, MAX(gappy) AS c3 FROM (${lists}) AS lists`,
+    );
     const [longest = 0, lowest, highest, gappy] = found ?? [];
     return found && { longest, from: !gappy && lowest === highest ? lowest : undefined };
   }

@@ -18,8 +18,16 @@ export interface Sign {
   id?: string[];
 }
 
-export function above(model: ModelSketch, field: FieldSketch | undefined, text: string): NonNullable<Sign['annotations']>[number] {
-  return { member: field?.member ?? model.block, place: field ? `${model.name}.${field.name}` : `model ${model.name}`, text };
+export function above(
+  model: ModelSketch,
+  field: FieldSketch | undefined,
+  text: string,
+): NonNullable<Sign['annotations']>[number] {
+  return {
+    member: field?.member ?? model.block,
+    place: field ? `${model.name}.${field.name}` : `model ${model.name}`,
+    text,
+  };
 }
 
 export function adviceOf({ model, reason, annotations = [], newEnum, newValues, id }: Sign): string {
@@ -27,7 +35,8 @@ export function adviceOf({ model, reason, annotations = [], newEnum, newValues, 
     ...annotations.map(({ place, text }) => `above ${place}: /// ${text}`),
     newEnum && `a new enum ${newEnum.name}, with ${newEnum.lines.join(', ')}`,
     newValues && `in enum ${newValues.block.name}: ${newValues.lines.join(', ')}`,
-    id && `in ${model.name}: @@id([${id.join(', ')}]) in the place of @@ignore, and no @ignore on the fields that lead to it`,
+    id &&
+      `in ${model.name}: @@id([${id.join(', ')}]) in the place of @@ignore, and no @ignore on the fields that lead to it`,
   ];
   return [reason, ...steps.filter(Boolean)].join('\n    ');
 }

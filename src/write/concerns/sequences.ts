@@ -69,7 +69,9 @@ export const sequences: Concern = {
       const lacking = rows.filter(({ values }) => values[column.name] === undefined);
       if (lacking.length === 0) continue;
       const { allocationSize } = column;
-      const drawn = await (allocationSize ? drawFromTable(writer, column, lacking.length, allocationSize) : draw(writer, column, lacking.length));
+      const drawn = await (allocationSize
+        ? drawFromTable(writer, column, lacking.length, allocationSize)
+        : draw(writer, column, lacking.length));
       lacking.forEach((draft, i) => supply(draft, column, decoderFor(column)(String(drawn[i])), 'default'));
     }
   },

@@ -84,7 +84,10 @@ export class ElementRows {
       unused.get(id)!.push(row);
     }
     const kept = elements.map((element) => unused.get(fingerprint(key, element))?.pop());
-    const removed = await this.#deleteAllBut([...unused.values()].flat(), kept.filter((row) => row !== undefined));
+    const removed = await this.#deleteAllBut(
+      [...unused.values()].flat(),
+      kept.filter((row) => row !== undefined),
+    );
 
     const positions = association.position && (await positionsInOrder(this.#writer, association, this.#owner, kept));
     const moved = positions

@@ -113,7 +113,11 @@ export function judgeStored(
  * A new row of a bag is found together with the older ones that equal it, and all get one verdict. Hiding it from the
  * rule hides those too, so if there are any, the rule must also hold with nothing hidden.
  */
-async function judgeInBag(writer: Writer, change: Change, { rows, filter, hiding = [], refusal }: Requirement): Promise<void> {
+async function judgeInBag(
+  writer: Writer,
+  change: Change,
+  { rows, filter, hiding = [], refusal }: Requirement,
+): Promise<void> {
   const { table } = change;
   const withoutNew = findingOnly(filter, table, unless(rowsOf(change, hiding)));
   const sets = [ALL_ROWS, withoutNew, filter].map((rule) => ({ table, where: allOf(rowsOf(change, rows), rule) }));
