@@ -19,7 +19,7 @@ export function matching(
 export function holdingExactly(columns: readonly Column[], rows: readonly Row[]): Filter {
   const nullsOf = (row: Row): Column[] => columns.filter(({ name }) => (row[name] ?? null) === null);
   const alike = new Map<string, Row[]>();
-  for (const row of rows)
+  for (const row of rows) {
     append(
       alike,
       nullsOf(row)
@@ -27,6 +27,7 @@ export function holdingExactly(columns: readonly Column[], rows: readonly Row[])
         .join(),
       row,
     );
+  }
   return anyOf(
     [...alike.values()].map((group) => {
       const nulls = nullsOf(group[0] ?? {});

@@ -9,8 +9,9 @@ export class Turns {
   #isClosed = false;
 
   take<Result>(work: () => Promise<Result>): Promise<Result> {
-    if (this.#isClosed)
+    if (this.#isClosed) {
       return Promise.reject(new Error('mutate was called after its transaction had ended. Await each call.'));
+    }
     const run = async (): Promise<Result> => {
       if (this.#failure) throw this.#failure.error;
       try {

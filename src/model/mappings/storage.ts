@@ -17,11 +17,13 @@ function applySequence(column: Column, found: Annotation, provider: Provider): v
       'has the wrong arguments. Write @gql.sequence("foo_seq") or @gql.sequence(table: "hibernate_sequence").',
     );
   }
-  if (!table && provider === 'sqlite')
+  if (!table && provider === 'sqlite') {
     throw annotationError(found, 'needs a database with sequences, and SQLite has none.');
+  }
   if (column.list) throw annotationError(found, 'does not apply to a list.');
-  if (!/^[1-9]\d{0,6}$/.test(allocationSize))
+  if (!/^[1-9]\d{0,6}$/.test(allocationSize)) {
     throw annotationError(found, 'needs a whole number from 1 as its allocationSize.');
+  }
   Object.assign(
     column,
     { sequence: table ?? name, defaultFrom: 'sequence' },

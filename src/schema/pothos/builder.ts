@@ -31,8 +31,9 @@ export function createBuilder(
   warn: (message: string) => void,
 ): Builder {
   const plugins = furtherPlugins(pothos.plugins);
-  if (pothos.defaults === 'v3')
+  if (pothos.defaults === 'v3') {
     throw new SetupError("pothos.defaults cannot be 'v3'. Edgewright needs Pothos's present defaults.");
+  }
   const checkOptions = optionChecker(plugins, warn);
   checkOptions(pothos, 'pothos');
   const fixed = {

@@ -33,8 +33,9 @@ function constraintsIn(statement: string): string[] {
   const masked = statement.replace(QUOTED, (whole) => '?'.repeat(whole.length));
   return [...masked.matchAll(/\bcheck\s*\(/gi)].map(({ index, 0: start }) => {
     let end = index + start.length;
-    for (let depth = 1; depth > 0 && end < masked.length; end++)
+    for (let depth = 1; depth > 0 && end < masked.length; end++) {
       depth += Number(masked[end] === '(') - Number(masked[end] === ')');
+    }
     return statement.slice(index, end);
   });
 }

@@ -113,8 +113,9 @@ async function insertInSteps(writer: Writer, change: Insert, run: Run, route: Ro
     ? sendStatement(writer, change, insertStatement(writer, table, columns, rows))
     : sendThroughPrisma(writer, change, async (model) => (await model.createMany({ data: data() })).count));
   // All that a row of a bag holds is known by now, apart from its nulls.
-  if (needsHandles && table.isBag)
+  if (needsHandles && table.isBag) {
     return rows.map((row) => (count < rows.length ? undefined : { ...nullsOf(table), ...row }));
+  }
   if (!key) return count;
   const keys = { columns: key, rows: rows.map((row) => valuesOf(key, row)) };
   return (await selectByKeys(writer, { table, keys, columns: handleColumns(table) })).map(([row]) => row);

@@ -48,8 +48,9 @@ export const databasesAgree: Law = async ({ scenario, worlds, outcome, count }) 
   const isTakenAndDenied = [outcome.code, other.code].sort().join() === 'CONFLICT,FORBIDDEN';
   if (excused('oneFaultIsReported', isTakenAndDenied && createsSeveral(scenario.request.fields))) return undefined;
   // A new key can be both taken and referred to, and each database has its own order for those two checks.
-  if (excused('oneFaultIsReported', [outcome.code, other.code].sort().join() === 'CONFLICT,RESTRICTED'))
+  if (excused('oneFaultIsReported', [outcome.code, other.code].sort().join() === 'CONFLICT,RESTRICTED')) {
     return undefined;
+  }
   const deleted = changesBetween(design, scenario.rows, outcome.rows).filter(({ after }) => !after);
   const tookOwnParent = deleted.some(({ table, before }) =>
     keysFrom(design, table).some(
