@@ -1,6 +1,6 @@
 import { parseComment } from '../model/parse/annotation-syntax.js';
-import { isIgnored, typeNameIn } from '../model/parse/bags.js';
-import { type Block, type Member, setting } from '../model/parse/outline.js';
+import { typeNameIn } from '../model/parse/bags.js';
+import { type Block, isIgnored, type Member, setting, storedName } from '../model/parse/outline.js';
 
 // Prisma's parser leaves out ignored models, and gives no places in the text. A sketch has both, read from the outline.
 
@@ -36,11 +36,6 @@ export interface ModelSketch {
 export function namesAfter(pattern: string, code: string): string[] {
   const list = new RegExp(`${pattern}\\s*\\[([^\\]]*)\\]`).exec(code)?.[1] ?? '';
   return list.replace(/\([^)]*\)/g, '').match(/[^\s,]+/g) ?? [];
-}
-
-/** The name of a column or an enum value in the database. */
-export function storedName({ name, code }: Member): string {
-  return /\s@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(code)?.[1] ?? name;
 }
 
 function fieldOf(member: Member): FieldSketch {

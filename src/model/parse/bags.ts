@@ -1,5 +1,5 @@
 import { annotationError, parseComment } from './annotation-syntax.js';
-import type { Block, Member } from './outline.js';
+import { type Block, isIgnored, type Member } from './outline.js';
 import type { SchemaFile } from './source.js';
 
 // A bag is a `@gql.values` collection in a table with no key. Prisma needs such a model to be ignored, and its parser
@@ -8,15 +8,13 @@ import type { SchemaFile } from './source.js';
 
 export const MADE_UP_ID = 'edgewrightMadeUpId';
 
-export const isIgnored = ({ members }: Block): boolean => members.some(({ name }) => name === '@@ignore');
-
 export function typeNameIn({ code }: Member): string | undefined {
   return /^[^\s@]+\s+([\p{L}\p{N}_]+)/u.exec(code)?.[1];
 }
 
 const hasKey = ({ members }: Block): boolean => members.some(({ code }) => /@id\b/.test(code));
 
-export function bagsIn(blocks: readonly Block[]): Block[] {
+function bagsIn(blocks: readonly Block[]): Block[] {
   const models = blocks.filter(({ keyword }) => keyword === 'model');
   const lists = models.filter((model) => !isIgnored(model)).flatMap(({ members }) => members);
   const listed = lists.filter(({ docs }) =>
@@ -34,6 +32,7 @@ export function bagsIn(blocks: readonly Block[]): Block[] {
 /** The files as the parser is to see them. Line numbers are kept. */
 export function withBagsShown(files: readonly SchemaFile[], blocks: readonly Block[]): SchemaFile[] {
   const bags = bagsIn(blocks);
+  if (bags.length === 0) return [...files];
   const lines = new Map(files.map(({ path, text }) => [path, text.split('\n')]));
   const rewrite = ({ path, line }: Member, code: string): void => {
     lines.get(path)![line - 1] = code;

@@ -1,11 +1,9 @@
 import type { IgnoredTable } from '../types.js';
-import { type Block, type Member, setting } from './outline.js';
+import { type Block, isIgnored, type Member, setting, storedName } from './outline.js';
 
 /** Prisma's parser leaves ignored models out, so they are read from the outline. */
 export function ignoredTables(blocks: readonly Block[]): IgnoredTable[] {
-  const ignored = blocks.filter(
-    ({ keyword, members }) => keyword === 'model' && members.some(({ name }) => name === '@@ignore'),
-  );
+  const ignored = blocks.filter((block) => block.keyword === 'model' && isIgnored(block));
   const tables = ignored.map((block): IgnoredTable => {
     const fields = block.members.filter(({ name }) => !name.startsWith('@'));
     const typeOf = ({ code }: Member): string => code.split(/\s+/)[1] ?? '';
@@ -19,7 +17,7 @@ export function ignoredTables(blocks: readonly Block[]): IgnoredTable[] {
         .filter((field) => !isRelation(field))
         .map((field) => ({
           name: field.name,
-          dbName: /@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(field.code)?.[1] ?? field.name,
+          dbName: storedName(field),
           optional: typeOf(field).endsWith('?'),
         })),
       parents: fields.flatMap((field) => {

@@ -98,3 +98,12 @@ export function setting(block: Block, name: string): string | undefined {
   const code = block.members.find((member) => member.name === name)?.code;
   return code && /"((?:[^"\\]|\\.)*)"/.exec(code)?.[1];
 }
+
+/** The name of a column or an enum value in the database. */
+export function storedName({ name, code }: Member): string {
+  return /@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(code)?.[1] ?? name;
+}
+
+export function isIgnored({ members }: Block): boolean {
+  return members.some(({ name }) => name === '@@ignore');
+}

@@ -2,7 +2,7 @@ import type { Datamodel, Field, Index as PrismaIndex, Model as PrismaModel } fro
 import { annotation, type Annotations, readDocs } from '../annotations.js';
 import type { TableNames } from '../naming/names.js';
 import type { Column, Enum, Index, ScalarKind, Table, UnservedColumn } from '../types.js';
-import { type Block, type Comment, type Member, setting } from './outline.js';
+import { type Block, type Comment, type Member, setting, storedName } from './outline.js';
 
 export function docsOf(block: Block, memberName: string): Comment[] {
   return block.members.find((member) => member.name === memberName)?.docs ?? [];
@@ -93,11 +93,12 @@ export function needsValueUnknownToPrisma({ code }: Member): boolean {
   return /^\S+\s+(Unsupported\("(?:[^"\\]|\\.)*"\)|\w+)(\s|$)/.test(code) && !/@(default|relation)\b/.test(code);
 }
 
-function unservedColumn({ name, code }: Member): UnservedColumn {
+function unservedColumn(member: Member): UnservedColumn {
+  const { name, code } = member;
   const generated = /dbgenerated\(\s*("(?:[^"\\]|\\.)*")/.exec(code)?.[1];
   return {
     name,
-    dbName: /@map\(\s*(?:name:\s*)?"([^"]+)"/.exec(code)?.[1] ?? name,
+    dbName: storedName(member),
     isTextVector: TEXT_VECTOR.test(code),
     defaultSql: generated?.slice(1, -1).replace(/\\(.)/g, (_, escaped: string) => (escaped === 'n' ? '\n' : escaped)),
   };

@@ -1,9 +1,9 @@
 import { annotationsAsWritten } from '../../model/parse/annotation-syntax.js';
 import { typeNameIn } from '../../model/parse/bags.js';
-import { type Block, type Member, outline } from '../../model/parse/outline.js';
+import { type Block, type Member, outline, storedName } from '../../model/parse/outline.js';
 import type { SchemaFile } from '../../model/parse/source.js';
 import type { Provider } from '../../model/types.js';
-import { annotationsOn, fieldNamed, type ModelSketch, namesAfter, sketchesOf, storedName } from '../sketch.js';
+import { annotationsOn, fieldNamed, type ModelSketch, namesAfter, sketchesOf } from '../sketch.js';
 import { Edits } from './edits.js';
 import { Kept } from './kept.js';
 import { meaningOf } from './meaning.js';

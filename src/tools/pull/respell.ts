@@ -1,4 +1,4 @@
-import { type Block, outline } from '../../model/parse/outline.js';
+import { type Block, outline, storedName } from '../../model/parse/outline.js';
 import type { SchemaFile } from '../../model/parse/source.js';
 import type { Provider } from '../../model/types.js';
 import {
@@ -9,7 +9,6 @@ import {
   oppositeOf,
   relationName,
   sketchesOf,
-  storedName,
 } from '../sketch.js';
 import { Edits } from './edits.js';
 

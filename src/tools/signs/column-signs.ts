@@ -1,5 +1,6 @@
 import { ascii, isGraphqlName, pascal, singular } from '../../model/naming/words.js';
-import { annotationsOn, type FieldSketch, isAnnotated, type ModelSketch, storedName } from '../sketch.js';
+import { storedName } from '../../model/parse/outline.js';
+import { annotationsOn, type FieldSketch, isAnnotated, type ModelSketch } from '../sketch.js';
 import type { Evidence } from './evidence.js';
 import { above, type Sign } from './sign.js';
 
