@@ -1,23 +1,29 @@
 import { fileURLToPath } from 'node:url';
-import { defineConfig } from 'vitest/config';
-import type { ProjectConfig } from 'vitest/node';
+import { defineConfig, type Plugin } from 'vitest/config';
+import { isAvailable, SERVER_VARIABLES, type Target, TARGETS } from './test/support/targets.js';
 
-const { TEST_POSTGRES_URL, TEST_MYSQL_URL } = process.env;
-const databases = ['pglite', 'sqlite', TEST_POSTGRES_URL && 'postgres', TEST_MYSQL_URL && 'mysql'].filter(
-  (name): name is string => !!name,
-);
+// A test file's name says how it is run. With `.db` it runs on each database, and with `.slow` only in `test:slow`.
 
-// `npm run test:slow` runs these, and `npm test` the rest.
-const SLOW_ONCE = [
-  'test/process/{federation,nest,other-servers,pull}.test.ts',
-  'test/process/{board-package,build,commands,concurrency,corpus,deployment,docs,embedded,example,faults,hosts,limits,loading,lost-connections,memory,package,rows-read,server-language,tls}.test.ts',
-  'test/clients/{board,drawn-caches,graphiql}.test.ts',
-  'test/laws/{servers,shrink}.test.ts',
-];
-const SLOW_ON_EACH_DATABASE = ['test/api/tenants-walk.test.ts'];
+const files = (ending: string) => [`test/*/*${ending}.test.ts`];
 
-const project = (name: string, settings: ProjectConfig) => ({ extends: true as const, test: { name, ...settings } });
-const globalSetup = 'test/support/global-setup.ts';
+const once = (name: string, include: string[], exclude: string[]) => ({
+  extends: true as const,
+  test: { name, include, exclude, globalSetup: 'test/support/global-setup.ts' },
+});
+
+/** These files open their database as they are imported. With no server, one skipped test stands for each. */
+const skipEveryFile = (on: Target): Plugin => ({
+  name: 'skip-every-file',
+  enforce: 'pre',
+  load: (id) =>
+    id.endsWith('.test.ts') ? `import { test } from 'vitest'; test.skip('needs ${SERVER_VARIABLES[on]}');` : undefined,
+});
+
+const onDatabase = (on: Target, name: string, include: string[]) => ({
+  extends: true as const,
+  plugins: isAvailable(on) ? [] : [skipEveryFile(on)],
+  test: { name, include, env: { TEST_DATABASE: on } },
+});
 
 export default defineConfig({
   resolve: { alias: { edgewright: fileURLToPath(new URL('src/index.ts', import.meta.url)) } },
@@ -34,15 +40,9 @@ export default defineConfig({
     alias: [{ find: /^graphql$/, replacement: 'graphql/index.js' }],
     coverage: { include: ['src/**'], reporter: ['text', 'html'], reportsDirectory: 'coverage' },
     projects: [
-      project('once', { include: ['test/{model,process,clients,laws}/*.test.ts'], exclude: SLOW_ONCE, globalSetup }),
-      project('slow-once', { include: SLOW_ONCE, globalSetup }),
-      ...databases.flatMap((name) => {
-        const env = { TEST_DATABASE: name };
-        return [
-          project(name, { include: ['test/api/*.test.ts'], exclude: SLOW_ON_EACH_DATABASE, env }),
-          project(`slow-${name}`, { include: SLOW_ON_EACH_DATABASE, env }),
-        ];
-      }),
+      once('once', files(''), [...files('.db'), ...files('.slow')]),
+      once('slow-once', files('.slow'), files('.db.slow')),
+      ...TARGETS.flatMap((on) => [onDatabase(on, on, files('.db')), onDatabase(on, `slow-${on}`, files('.db.slow'))]),
     ],
   },
 });

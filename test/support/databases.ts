@@ -11,8 +11,9 @@ import { overriding } from '../../src/database/prisma/overriding.js';
 import { loadModel } from '../../src/model/parse/load.js';
 import { onExit, tempFolder, withDatasource } from './files.js';
 import { mysqlTables } from './mysql-tables.js';
+import type { Target } from './targets.js';
 
-export type Target = 'pglite' | 'postgres' | 'sqlite' | 'mysql';
+export { isAvailable, type Target, TARGETS } from './targets.js';
 
 /** The database that this run of the suite is on. */
 export const target = (process.env.TEST_DATABASE ?? 'pglite') as Target;

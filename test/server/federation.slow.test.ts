@@ -9,7 +9,7 @@ import { beforeAll, describe, expect, test } from 'vitest';
 import type { ApiOptions } from '../../src/index.js';
 import { clientFor, type Json, range, serve, type TestApi } from '../support/api.js';
 import { run } from '../support/cli.js';
-import { postgresUrl, type Target } from '../support/databases.js';
+import { isAvailable, TARGETS } from '../support/databases.js';
 import { expand, fixture, onExit, tempFolder, withDatasource } from '../support/files.js';
 import { addressOf, blocksUnder, callersAt, DRAFT, runBlock } from '../support/recipes.js';
 
@@ -120,9 +120,8 @@ const ORDERS = `${LINK}
   type Shipment @key(fields: "id") { id: BigInt!  label: String }
   type Vehicle @key(fields: "id") @interfaceObject { id: Int!  label: String }`;
 
-const TARGETS = ['pglite', 'sqlite', postgresUrl && 'postgres', process.env.TEST_MYSQL_URL && 'mysql'];
-
-describe.each(TARGETS.filter(Boolean) as Target[])('keys and rules, on %s', (on) => {
+describe.each(TARGETS)('keys and rules, on %s', (on) => {
+  if (!isAvailable(on)) return void test.skip('needs its server');
   let api: TestApi;
   let ann: ReturnType<typeof clientFor>;
   let bob: typeof ann;
