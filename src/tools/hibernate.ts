@@ -3,7 +3,7 @@ import type { SchemaFile } from '../model/parse/source.js';
 import type { IgnoredTable, Model } from '../model/types.js';
 import { enversSigns, enversTables } from './signs/envers.js';
 import { adviceOf } from './signs/sign.js';
-import { sketchesOf } from './sketch.js';
+import { sketchesOf } from '../model/parse/sketch.js';
 
 // What a schema alone shows of the tables that Hibernate makes. `signs/` has what takes the database too.
 

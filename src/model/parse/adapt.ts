@@ -1,7 +1,8 @@
+import { SchemaLines } from './schema-lines.js';
 import { SetupError } from '../errors.js';
 import type { Model, Provider } from '../types.js';
 import { parseDatamodel } from './datamodel.js';
-import { type Block, type Member, setting } from './outline.js';
+import { type Block, setting } from './outline.js';
 import type { SchemaFile } from './source.js';
 import { needsValueUnknownToPrisma, TEXT_VECTOR } from './tables.js';
 
@@ -42,16 +43,13 @@ export function adapt(files: readonly SchemaFile[], blocks: readonly Block[]): A
     );
   }
 
-  const lines = new Map(files.map((file) => [file.path, file.text.split('\n')]));
-  const rewrite = ({ path, line }: Pick<Member, 'path' | 'line'>, code: string): void => {
-    lines.get(path)![line - 1] = code;
-  };
+  const lines = new SchemaLines(files);
   const changes = new Set<string>();
   const features = new Set(['views']);
   const clientFeatures = new Set<string>();
 
   for (const member of datasource.members.filter(({ name }) => URL_SETTINGS.includes(name))) {
-    rewrite(member, '');
+    lines.rewrite(member, '');
     changes.add(`${member.name} in the datasource`);
   }
   for (const block of blocks.filter(({ keyword }) => keyword === 'generator')) {
@@ -61,12 +59,12 @@ export function adapt(files: readonly SchemaFile[], blocks: readonly Block[]): A
     // Prisma 5 had one name for the search of every database.
     if (code.includes('"fullTextSearch"')) clientFeatures.add('fullTextSearchPostgres');
     if (provider !== 'postgresql' || prismaProvider === 'cockroachdb') clientFeatures.delete('fullTextSearchPostgres');
-    for (let line = block.line; line <= block.lastLine; line++) rewrite({ path: block.path, line }, '');
+    for (let line = block.line; line <= block.lastLine; line++) lines.rewrite({ path: block.path, line }, '');
   }
   for (const member of blocks.filter(({ keyword }) => keyword === 'view').flatMap((view) => view.members)) {
-    if (member.name === '@@index') rewrite(member, '');
+    if (member.name === '@@index') lines.rewrite(member, '');
     else if (/@id\b/.test(member.code)) {
-      rewrite(
+      lines.rewrite(
         member,
         member.code.replace(/@id\b/, member.name !== '@@id' && /@unique\b/.test(member.code) ? '' : '@unique'),
       );
@@ -77,7 +75,7 @@ export function adapt(files: readonly SchemaFile[], blocks: readonly Block[]): A
   // Prisma Client has no create for a model with a required column that it cannot write.
   for (const member of blocks.filter(({ keyword }) => keyword === 'model').flatMap((model) => model.members)) {
     if (TEXT_VECTOR.test(member.code) && needsValueUnknownToPrisma(member)) {
-      rewrite(member, `${member.code} @default(dbgenerated())`);
+      lines.rewrite(member, `${member.code} @default(dbgenerated())`);
     }
   }
 
@@ -88,7 +86,7 @@ export function adapt(files: readonly SchemaFile[], blocks: readonly Block[]): A
     prismaProvider,
     foreignKeys: setting(datasource, 'relationMode') !== 'prisma',
     url: urlValue === undefined ? undefined : fromEnv ? { env: urlValue } : { literal: urlValue },
-    files: files.map(({ path }) => ({ path, text: lines.get(path)!.join('\n') })),
+    files: lines.files,
     previewFeatures: [...features],
     clientFeatures: [...new Set([...features, ...clientFeatures])],
     notes: changes.size

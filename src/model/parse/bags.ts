@@ -1,5 +1,7 @@
-import { annotationError, parseComment } from './annotation-syntax.js';
-import { type Block, isIgnored, type Member } from './outline.js';
+import { SchemaLines } from './schema-lines.js';
+import { isAnnotated } from './sketch.js';
+import { annotationError } from './annotation-syntax.js';
+import { type Block, isIgnored, isIgnoredField, typeNameIn, withoutIgnore } from './outline.js';
 import type { SchemaFile } from './source.js';
 
 // A bag is a `@gql.values` collection in a table with no key. Prisma needs such a model to be ignored, and its parser
@@ -8,18 +10,12 @@ import type { SchemaFile } from './source.js';
 
 export const MADE_UP_ID = 'edgewrightMadeUpId';
 
-export function typeNameIn({ code }: Member): string | undefined {
-  return /^[^\s@]+\s+([\p{L}\p{N}_]+)/u.exec(code)?.[1];
-}
-
 const hasKey = ({ members }: Block): boolean => members.some(({ code }) => /@id\b/.test(code));
 
 function bagsIn(blocks: readonly Block[]): Block[] {
   const models = blocks.filter(({ keyword }) => keyword === 'model');
   const lists = models.filter((model) => !isIgnored(model)).flatMap(({ members }) => members);
-  const listed = lists.filter(({ docs }) =>
-    docs.flatMap((comment) => parseComment(comment).annotations).some(({ name }) => name === 'values'),
-  );
+  const listed = lists.filter((field) => isAnnotated(field, 'values'));
   return models.filter((model) => {
     const list = isIgnored(model) && listed.find((field) => typeNameIn(field) === model.name);
     if (list && hasKey(model)) {
@@ -33,20 +29,17 @@ function bagsIn(blocks: readonly Block[]): Block[] {
 export function withBagsShown(files: readonly SchemaFile[], blocks: readonly Block[]): SchemaFile[] {
   const bags = bagsIn(blocks);
   if (bags.length === 0) return [...files];
-  const lines = new Map(files.map(({ path, text }) => [path, text.split('\n')]));
-  const rewrite = ({ path, line }: Member, code: string): void => {
-    lines.get(path)![line - 1] = code;
-  };
+  const lines = new SchemaLines(files);
   const shown = blocks.filter((block) => !isIgnored(block) || bags.includes(block));
   for (const block of shown) {
     for (const member of block.members) {
       const target = blocks.find(({ name, keyword }) => keyword === 'model' && name === typeNameIn(member));
-      if (member.name === '@@ignore') rewrite(member, `${MADE_UP_ID} Int @id`);
-      else if (target && bags.includes(target)) rewrite(member, member.code.replace(/\s@ignore\b/, ''));
-      else if (target && bags.includes(block) && !shown.includes(target) && !/@ignore\b/.test(member.code)) {
-        rewrite(member, `${member.code} @ignore`);
+      if (member.name === '@@ignore') lines.rewrite(member, `${MADE_UP_ID} Int @id`);
+      else if (target && bags.includes(target)) lines.rewrite(member, withoutIgnore(member));
+      else if (target && bags.includes(block) && !shown.includes(target) && !isIgnoredField(member)) {
+        lines.rewrite(member, `${member.code} @ignore`);
       }
     }
   }
-  return files.map(({ path }) => ({ path, text: lines.get(path)!.join('\n') }));
+  return lines.files;
 }

@@ -107,3 +107,20 @@ export function storedName({ name, code }: Member): string {
 export function isIgnored({ members }: Block): boolean {
   return members.some(({ name }) => name === '@@ignore');
 }
+
+/** The name of a field's type, without `?` or `[]`. */
+export function typeNameIn({ code }: Member): string | undefined {
+  return /^[^\s@]+\s+([\p{L}\p{N}_]+)/u.exec(code)?.[1];
+}
+
+/** Prisma needs no space between a type's `?` or `[]`, or a closing bracket, and the next attribute. */
+const IGNORE_ATTRIBUTE = /(?:\s+|(?<=[?\])]))@ignore\b/;
+
+export function isIgnoredField({ code }: Member): boolean {
+  return IGNORE_ATTRIBUTE.test(code);
+}
+
+/** A field's line without its `@ignore`. */
+export function withoutIgnore({ code }: Member): string {
+  return code.replace(IGNORE_ATTRIBUTE, '');
+}

@@ -1,3 +1,4 @@
+import { withoutIgnore } from '../../model/parse/outline.js';
 import { buildModel } from '../../model/build.js';
 import { SetupError } from '../../model/errors.js';
 import { UnknownNameError } from '../../model/parse/annotation-syntax.js';
@@ -5,7 +6,7 @@ import { parseSchema } from '../../model/parse/load.js';
 import type { SchemaFile } from '../../model/parse/source.js';
 import type { Model } from '../../model/types.js';
 import type { Sign } from '../signs/sign.js';
-import { oppositeOf } from '../sketch.js';
+import { oppositeOf } from '../../model/parse/sketch.js';
 import { Edits } from './edits.js';
 
 /** Takes out each annotation that names a column, relation or value which has gone, and adds it to `lost`. */
@@ -44,7 +45,7 @@ function withSigns(files: readonly SchemaFile[], signs: readonly Sign[]): Schema
     if (!ignore) continue;
     edits.replace(ignore, `@@id([${id.join(', ')}])`);
     for (const back of model.parents.flatMap((parent) => oppositeOf(model, parent) ?? [])) {
-      edits.replace(back.member, back.member.code.replace(/\s+@ignore\b/, ''));
+      edits.replace(back.member, withoutIgnore(back.member));
     }
   }
   return edits.files;

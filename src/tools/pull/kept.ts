@@ -1,4 +1,5 @@
-import { fieldNamed, type FieldSketch, type ModelSketch, namesAfter, oppositeOf } from '../sketch.js';
+import { isIgnoredField, withoutIgnore } from '../../model/parse/outline.js';
+import { fieldNamed, type FieldSketch, type ModelSketch, namesAfter, oppositeOf } from '../../model/parse/sketch.js';
 
 // What a user may write that the database does not show, and Prisma's introspection therefore drops.
 
@@ -68,7 +69,7 @@ export class Kept {
       return written ? this.staysIgnored(written) : !!this.#pulled.get(name)?.isIgnored;
     };
     const needsIgnore = isIgnoredByChoice || (isIgnored(now.type) && !isIgnored(model.name));
-    return now.member.code.replace(/\s+@ignore\b/, '') + (needsIgnore ? ' @ignore' : '');
+    return withoutIgnore(now.member) + (needsIgnore ? ' @ignore' : '');
   }
 
   /** The line for a field that both schemas have. */
@@ -78,6 +79,6 @@ export class Kept {
     const isAsDeclared = isInKey || model.block.keyword === 'view' || this.needsUnique(model, [field.name]);
     if (isAsDeclared && field.type === now.type) return field.member.code;
     if (!field.target) return now.member.code;
-    return this.relationCode(model, now, /\s@ignore\b/.test(field.member.code) && !field.target.isIgnored);
+    return this.relationCode(model, now, isIgnoredField(field.member) && !field.target.isIgnored);
   }
 }

@@ -1,9 +1,8 @@
 import { annotationsAsWritten } from '../../model/parse/annotation-syntax.js';
-import { typeNameIn } from '../../model/parse/bags.js';
-import { type Block, type Member, outline, storedName } from '../../model/parse/outline.js';
+import { type Block, isIgnoredField, type Member, outline, storedName, typeNameIn } from '../../model/parse/outline.js';
 import type { SchemaFile } from '../../model/parse/source.js';
 import type { Provider } from '../../model/types.js';
-import { annotationsOn, fieldNamed, type ModelSketch, namesAfter, sketchesOf } from '../sketch.js';
+import { annotationsOn, fieldNamed, type ModelSketch, namesAfter, sketchesOf } from '../../model/parse/sketch.js';
 import { Edits } from './edits.js';
 import { Kept } from './kept.js';
 import { meaningOf } from './meaning.js';
@@ -27,8 +26,7 @@ const DECLARED = ['model', 'view', 'enum'];
 const GUARDS = ['hidden', 'writeOnly', 'readOnly'];
 
 function guardsOn(member: Member | Block): string[] {
-  const isIgnored = /\s@ignore\b/.test(member.code);
-  return [...annotationsOn(member).map(({ name }) => name), ...(isIgnored ? ['hidden'] : [])];
+  return [...annotationsOn(member).map(({ name }) => name), ...(isIgnoredField(member) ? ['hidden'] : [])];
 }
 
 function strictestGuard(gone: readonly (Member | Block)[]): { name: string; from: string } | undefined {

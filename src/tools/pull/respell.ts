@@ -9,7 +9,7 @@ import {
   oppositeOf,
   relationName,
   sketchesOf,
-} from '../sketch.js';
+} from '../../model/parse/sketch.js';
 import { Edits } from './edits.js';
 
 // Where Prisma's introspection cannot tell what the user meant, the pulled schema is given the user's own words.

@@ -1,5 +1,5 @@
 import { camel, plural, wordsOf } from '../../model/naming/words.js';
-import { type FieldSketch, isAnnotated, type ModelSketch, namesAfter, oppositeOf } from '../sketch.js';
+import { type FieldSketch, isAnnotated, type ModelSketch, namesAfter, oppositeOf } from '../../model/parse/sketch.js';
 import type { Evidence } from './evidence.js';
 import { above, type Sign } from './sign.js';
 

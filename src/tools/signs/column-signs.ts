@@ -1,6 +1,6 @@
 import { ascii, isGraphqlName, pascal, singular } from '../../model/naming/words.js';
-import { storedName } from '../../model/parse/outline.js';
-import { annotationsOn, type FieldSketch, isAnnotated, type ModelSketch } from '../sketch.js';
+import { isIgnoredField, storedName } from '../../model/parse/outline.js';
+import { annotationsOn, type FieldSketch, isAnnotated, type ModelSketch } from '../../model/parse/sketch.js';
 import type { Evidence } from './evidence.js';
 import { above, type Sign } from './sign.js';
 
@@ -135,7 +135,7 @@ export class ColumnSigns {
 
   async of(model: ModelSketch, field: FieldSketch): Promise<Sign[]> {
     const { name, dbName, type, member, isList } = field;
-    if (isList || /\s@ignore\b/.test(member.code) || model.parents.some(({ fields }) => fields.includes(name))) {
+    if (isList || isIgnoredField(member) || model.parents.some(({ fields }) => fields.includes(name))) {
       return [];
     }
     const allowed = this.evidence.constraints

@@ -1,4 +1,4 @@
-import { isAnnotated, type ModelSketch } from '../sketch.js';
+import { isAnnotated, type ModelSketch } from '../../model/parse/sketch.js';
 import { above, type Sign } from './sign.js';
 
 const hasColumn = ({ columns }: ModelSketch, name: string): boolean =>

@@ -1,4 +1,4 @@
-import { annotationsOn, fieldNamed, isAnnotated, type ModelSketch } from '../sketch.js';
+import { annotationsOn, fieldNamed, isAnnotated, type ModelSketch } from '../../model/parse/sketch.js';
 import type { Evidence } from './evidence.js';
 import { above, type Sign } from './sign.js';
 

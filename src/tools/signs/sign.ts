@@ -1,5 +1,5 @@
 import type { Block, Member } from '../../model/parse/outline.js';
-import type { FieldSketch, ModelSketch } from '../sketch.js';
+import type { FieldSketch, ModelSketch } from '../../model/parse/sketch.js';
 
 /** Something in a database that calls for a line in the schema. `check` prints it, and `pull` may write it. */
 export interface Sign {

@@ -1,6 +1,5 @@
-import { parseComment } from '../model/parse/annotation-syntax.js';
-import { typeNameIn } from '../model/parse/bags.js';
-import { type Block, isIgnored, type Member, setting, storedName } from '../model/parse/outline.js';
+import { parseComment } from './annotation-syntax.js';
+import { type Block, isIgnored, type Member, setting, storedName, typeNameIn } from './outline.js';
 
 // Prisma's parser leaves out ignored models, and gives no places in the text. A sketch has both, read from the outline.
 
