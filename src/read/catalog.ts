@@ -1,3 +1,4 @@
+import { usesSequenceTable } from '../model/sequences.js';
 import type { Column, Model, Table } from '../model/types.js';
 import { Builder } from '../sql/builder.js';
 import type { Dialect } from '../sql/dialects/dialect.js';
@@ -96,7 +97,7 @@ export async function readSequences({ dialect, session }: Source): Promise<strin
 
 export async function unusableSequenceTables(source: Source, { tables }: Model): Promise<Column[]> {
   const unusable: Column[] = [];
-  for (const column of tables.flatMap(({ columns }) => columns).filter(({ allocationSize }) => allocationSize)) {
+  for (const column of tables.flatMap(({ columns }) => columns).filter(usesSequenceTable)) {
     const rows = await source.session.query(readTableStatement(source, column)).catch(() => []);
     if (rows.length !== 1) unusable.push(column);
   }

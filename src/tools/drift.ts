@@ -1,3 +1,4 @@
+import { sequenceNameOf, usesDatabaseSequence } from '../model/sequences.js';
 import type { Column, Relation, ScalarKind, Table } from '../model/types.js';
 import { type Catalog, type CatalogColumn, catalogEntry } from '../read/catalog.js';
 import type { Runtime } from '../request/request.js';
@@ -46,13 +47,10 @@ export function findDrift({ dialect, facts }: Runtime, catalog: Catalog): Drift 
         `${table.name}.${name} takes its value from the table ${sequence}, which must have one row with the column next_val. Until it has, no row can be created.`,
       );
     }
-    for (const { name, sequence } of table.columns.filter(({ allocationSize }) => !allocationSize)) {
-      if (
-        !sequence ||
-        facts.sequences!.some((other) => other.toLowerCase() === sequence.replace(/^.*\./, '').toLowerCase())
-      ) {
-        continue;
-      }
+    for (const column of table.columns.filter(usesDatabaseSequence)) {
+      const { name, sequence } = column;
+      const wanted = sequenceNameOf(column).dbName.toLowerCase();
+      if (facts.sequences!.some((other) => other.toLowerCase() === wanted)) continue;
       const lack = facts.sequences!.length > 0 ? 'has no such sequence' : 'has no sequences';
       drift.faults.push(
         `${table.name}.${name} takes its value from ${sequence}, and the database ${lack}, so no row can be created.`,

@@ -1,3 +1,4 @@
+import { sequenceNameOf, usesDatabaseSequence } from '../../model/sequences.js';
 import { PGlite } from '@electric-sql/pglite';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
 import type { Column, Table } from '../../model/types.js';
@@ -49,13 +50,10 @@ export async function openPglite({ model, path, extensions, notify }: StoreOptio
       throw error;
     }
   }
-  const sequences = model.tables
-    .flatMap(({ columns }) => columns)
-    .filter(({ sequence, allocationSize }) => sequence && !allocationSize);
+  const sequences = model.tables.flatMap(({ columns }) => columns).filter(usesDatabaseSequence);
   const createSequences = async (): Promise<void> => {
-    for (const { sequence, table } of sequences) {
-      const [dbName, schema = table.schema] = sequence!.split('.').reverse() as [string, string?];
-      await database.exec(`CREATE SEQUENCE IF NOT EXISTS ${qualified({ schema, dbName })}`);
+    for (const column of sequences) {
+      await database.exec(`CREATE SEQUENCE IF NOT EXISTS ${qualified(sequenceNameOf(column))}`);
     }
   };
   return { adapter, migrate, createSequences, close: () => database.close() };

@@ -1,3 +1,4 @@
+import { sequenceNameOf } from '../../model/sequences.js';
 import type { Column, ScalarKind } from '../../model/types.js';
 import { isOutsideCharset } from '../charsets.js';
 import { toText } from '../codec.js';
@@ -122,8 +123,8 @@ export function postgres(defaultSchema?: string): Dialect & { typeOf(column: Col
     lastGenerated: ({ table, dbName }, bind) =>
       `currval(pg_get_serial_sequence(${bind(qualified(table))}, ${bind(dbName)}))`,
     sequences: {
-      next({ sequence, table }, bind) {
-        const [dbName, schema = table.schema] = sequence!.split('.').reverse() as [string, string?];
+      next(column, bind) {
+        const { dbName, schema } = sequenceNameOf(column);
         // Hibernate leaves the name unquoted, so `Foo_SEQ` in Java is `foo_seq` here.
         const [exact, folded] = [dbName, dbName.toLowerCase()].map(
           (name) => `${bind(qualified({ schema, dbName: name }))}::text`,

@@ -1,3 +1,4 @@
+import { sequenceNameOf } from '../../model/sequences.js';
 import { assumed } from '../../model/invariant.js';
 import type { Column } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
@@ -15,9 +16,8 @@ export function nextValuesStatement(compiler: Compiler, column: Column, count: n
 
 const NEXT_VALUE = { kind: 'BigInt' } as Column;
 
-function tableOf({ dialect }: Builder, { sequence, table }: Column): string {
-  const [dbName = '', schema = table.schema] = assumed(sequence, 'The column has a sequence.').split('.').reverse();
-  return dialect.table({ dbName, schema });
+function tableOf({ dialect }: Builder, column: Column): string {
+  return dialect.table(sequenceNameOf(column));
 }
 
 /** For `@gql.sequence(table:)`. It locks the table's one row until the commit. */

@@ -1,3 +1,4 @@
+import { splitSequenceName } from '../../model/sequences.js';
 import { annotationsOn, fieldNamed, isAnnotated, type ModelSketch } from '../../model/parse/sketch.js';
 import type { Evidence } from './evidence.js';
 import { above, type Sign } from './sign.js';
@@ -34,7 +35,7 @@ async function missingGenerators(evidence: Evidence, model: ModelSketch): Promis
   for (const field of model.columns) {
     const found = annotationsOn(field.member).find(({ name }) => name === 'sequence');
     const table = found && Object.fromEntries(found.named).table;
-    const [dbName, schema = model.schema] = (table ?? found?.args[0])?.split('.').reverse() ?? [];
+    const { dbName, schema } = splitSequenceName(table ?? found?.args[0] ?? '', model.schema);
     if (!dbName) continue;
     const exists = table
       ? await evidence.rows(`SELECT next_val FROM ${evidence.table({ dbName, schema })}`)

@@ -1,3 +1,4 @@
+import { usesSequenceTable } from '../../model/sequences.js';
 import type { Transaction } from '../../database/types.js';
 import { ApiError } from '../../model/errors.js';
 import type { Column } from '../../model/types.js';
@@ -68,9 +69,8 @@ export const sequences: Concern = {
     for (const column of table.columns.filter(({ sequence }) => sequence)) {
       const lacking = rows.filter(({ values }) => values[column.name] === undefined);
       if (lacking.length === 0) continue;
-      const { allocationSize } = column;
-      const drawn = await (allocationSize
-        ? drawFromTable(writer, column, lacking.length, allocationSize)
+      const drawn = await (usesSequenceTable(column)
+        ? drawFromTable(writer, column, lacking.length, column.allocationSize)
         : draw(writer, column, lacking.length));
       lacking.forEach((draft, i) => supply(draft, column, decoderFor(column)(String(drawn[i])), 'default'));
     }
