@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
-import { chooseUrl, type ChosenUrl, describeUrl, sqlitePath } from '../database/url.js';
+import { basename, join } from 'node:path';
+import { chooseUrl, type ChosenUrl, describeUrl, sqlitePath, urlInPrismaConfig } from '../database/url.js';
 import { SetupError } from '../model/errors.js';
 import { parseSchema } from '../model/parse/load.js';
 import { findSchema, hasSchemaAt, readPrismaConfig, readSchemaFiles, type SchemaFile } from '../model/parse/source.js';
@@ -20,9 +20,7 @@ const PROVIDERS: Record<string, string> = {
 };
 
 async function urlOfPrismaConfig(): Promise<ChosenUrl | undefined> {
-  const config = await readPrismaConfig();
-  const url = config?.url?.replace(/^file:(?!\/)/, () => `file:${dirname(config.file)}/`);
-  return config && url ? { url, origin: basename(config.file) } : undefined;
+  return urlInPrismaConfig(await readPrismaConfig());
 }
 
 function firstFile(location: string, url: string | undefined): SchemaFile {

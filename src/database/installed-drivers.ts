@@ -1,5 +1,5 @@
 import { existsSync } from 'node:fs';
-import { basename, dirname, resolve } from 'node:path';
+import { resolve } from 'node:path';
 import { SetupError } from '../model/errors.js';
 import { readPrismaConfig } from '../model/parse/source.js';
 import type { Model } from '../model/types.js';
@@ -7,7 +7,7 @@ import type { DatabaseSource, Drivers } from './open.js';
 import { adapterDatabase } from './prisma/adapter-database.js';
 import { generateClient } from './prisma/generated-client.js';
 import type { Database, DatabaseSettings } from './types.js';
-import { isUsable } from './url.js';
+import { isUsable, urlInPrismaConfig } from './url.js';
 
 const DATA_DIR = '.edgewright';
 
@@ -25,8 +25,8 @@ export const installedDrivers: Drivers = {
     const found = await readPrismaConfig();
     const isForThisSchema = !found?.schema || model.files.some(({ path }) => resolve(path).startsWith(found.schema!));
     const config = isForThisSchema ? found : undefined;
-    const url = config?.url?.replace(/^file:(?!\/)/, () => `file:${dirname(config.file)}/`);
-    if (url && isUsable(model, url)) return { url, origin: basename(config!.file) };
+    const configured = urlInPrismaConfig(config);
+    if (configured && isUsable(model, configured.url)) return configured;
 
     const variable = (model.url && 'env' in model.url ? model.url.env : undefined) ?? config?.variable;
     if (variable && process.env.NODE_ENV === 'production' && !existsSync(DATA_DIR)) {

@@ -7,7 +7,7 @@ import { clientDatabase } from './prisma/client-database.js';
 import type { ClientFactory } from './prisma/shared-transaction.js';
 import { withReplicas } from './replicas.js';
 import { tlsOf } from './tls.js';
-import type { Client, Database, DatabaseSettings } from './types.js';
+import { type Client, type Database, type DatabaseSettings, isEmbedded } from './types.js';
 import { chooseUrl, type ChosenUrl, describeUrl, parseUrl } from './url.js';
 export interface DatabaseSource {
   prisma?: Client;
@@ -41,7 +41,7 @@ export async function openDatabase(
   for (const url of replicas) tlsOf(parseUrl(model, url), model);
   const primary = await openPrimary(model, source, settings, drivers);
   if (replicas.length === 0) return primary;
-  if (!primary.url && !primary.isUsersClient) throw await primary.close().then(() => noServer);
+  if (isEmbedded(primary)) throw await primary.close().then(() => noServer);
   return withReplicas(
     primary,
     await Promise.all(replicas.map((url) => drivers.connect(model, url, settings))),

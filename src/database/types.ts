@@ -67,7 +67,7 @@ export interface Database extends Session {
   isUsersClient?: boolean;
   /** The PostgreSQL schema that the connection URL names. */
   defaultSchema?: string;
-  /** Set when the database is a server that Edgewright connected to. */
+  /** Set when Edgewright connected to it by a URL. */
   url?: string;
   /** Where one request's queries go, if not to this database itself. */
   forQueries?(settings?: Query): Session;
@@ -83,6 +83,11 @@ export interface Database extends Session {
   /** Commits some work while a request's transaction is open. Absent where only one transaction runs at a time. */
   apart?: <T>(work: (transaction: Transaction) => Promise<T>) => Promise<T>;
   close(): Promise<void>;
+}
+
+/** Whether Edgewright made the database itself, because it was given neither a URL nor a client. */
+export function isEmbedded({ url, isUsersClient }: Database): boolean {
+  return !url && !isUsersClient;
 }
 
 export interface DatabaseSettings {

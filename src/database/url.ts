@@ -1,7 +1,8 @@
 import { existsSync } from 'node:fs';
-import { dirname, resolve } from 'node:path';
+import { basename, dirname, resolve } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { SetupError } from '../model/errors.js';
+import type { PrismaConfig } from '../model/parse/source.js';
 import type { Model } from '../model/types.js';
 
 const SCHEMES = {
@@ -26,6 +27,13 @@ export function chooseUrl(model: Datasource, given?: string): ChosenUrl | undefi
   if (origin) return { url: process.env[origin]!, origin };
   const literal = declared && 'literal' in declared ? declared.literal : undefined;
   return literal && isUsable(model, literal) ? { url: literal, origin: "the schema's datasource" } : undefined;
+}
+
+/** The URL in a prisma.config file, where the path of a SQLite file starts from that file's folder. */
+export function urlInPrismaConfig(config: PrismaConfig | undefined): ChosenUrl | undefined {
+  if (!config?.url) return undefined;
+  const url = config.url.replace(/^file:(?!\/)/, () => `file:${dirname(config.file)}/`);
+  return { url, origin: basename(config.file) };
 }
 
 /** A SQLite file that was never made cannot be served, and its tables are not ours to create. */

@@ -1,6 +1,6 @@
 import { isDeepStrictEqual } from 'node:util';
 import { roleIn } from '../database/postgres/session-settings.js';
-import type { Database, Session } from '../database/types.js';
+import { type Database, isEmbedded, type Session } from '../database/types.js';
 import { ApiError } from '../model/errors.js';
 import type { Column, Model, Table } from '../model/types.js';
 import { type Catalog, readCatalog, readSequences, unlockableIn, unusableSequenceTables } from '../read/catalog.js';
@@ -79,7 +79,7 @@ export class DatabaseFacts {
     const catalog = await readCatalog(this.#sourceOn(database), model);
     learnTypes(model, this.#dialect, catalog);
     await learnLooseColumns(this.#sourceOn(database), model, catalog);
-    const isUsersFile = model.provider === 'sqlite' && (database.url ?? database.isUsersClient);
+    const isUsersFile = model.provider === 'sqlite' && !isEmbedded(database);
     if (isUsersFile) await learnTimeForm(this.#sourceOn(database), model, catalog);
     if (model.provider === 'sqlite') this.times = await TimeForms.learn(model, database.query);
     if (model.tables.some(({ columns }) => columns.some(({ sequence }) => sequence))) {

@@ -1,5 +1,5 @@
 import { type Action, ACTIONS, COLUMN_ACTIONS } from '../access/rules.js';
-import type { Database } from '../database/types.js';
+import { type Database, isEmbedded } from '../database/types.js';
 import { orderingsOf } from '../model/handle-columns.js';
 import { isKeptByHistory } from '../model/mappings/history.js';
 import type { Column, Model, Table } from '../model/types.js';
@@ -59,8 +59,7 @@ export function idleOptions(model: Model, options: Options): string[] {
 
 /** Those that depend on the database which was opened, or on who listens. */
 export function idleAtStart(options: Options, database: Database, isCli: boolean): string[] {
-  const isEmbedded = !database.url && !database.isUsersClient;
-  const why = !isEmbedded && 'the database is not the embedded one';
+  const why = !isEmbedded(database) && 'the database is not the embedded one';
   return worded([
     ['seed', options.seed && why],
     ['dataDir', options.dataDir && why],

@@ -1,3 +1,4 @@
+import { isEmbedded } from '../database/types.js';
 import {
   type DocumentNode,
   type ExecutionResult,
@@ -43,7 +44,7 @@ export interface ExecuteResult<Data> {
 }
 
 function hasOneConnection({ model, database }: Runtime): boolean {
-  return model.provider === 'sqlite' || (!database.url && !database.isUsersClient);
+  return model.provider === 'sqlite' || isEmbedded(database);
 }
 
 /** A context of its own for one call. It may be given that of a resolver or hook, whose request is no part of it. */

@@ -1,13 +1,9 @@
-import { execFile } from 'node:child_process';
+import { packageFolder, runPrisma } from './prisma-cli.js';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
+import { join } from 'node:path';
 import { messageOf, SetupError } from '../../model/errors.js';
 import { withGenerator } from '../../model/parse/generator.js';
 import type { Model } from '../../model/types.js';
-
-const require = createRequire(import.meta.url);
 
 export function clientSchema({ files, clientFeatures }: Pick<Model, 'files' | 'clientFeatures'>): string {
   return withGenerator({ files, previewFeatures: clientFeatures })
@@ -22,19 +18,11 @@ export async function runPrismaGenerate(schema: string, parent: string): Promise
     writeFileSync(join(work, 'schema.prisma'), schema);
     // Prisma wants its two packages side by side, and would otherwise find the project's own, of any version.
     mkdirSync(join(work, 'node_modules', '@prisma'), { recursive: true });
-    const folderOf = (name: string): string => dirname(require.resolve(`${name}/package.json`));
     for (const name of ['@prisma/client', 'prisma']) {
-      symlinkSync(folderOf(name), join(work, 'node_modules', name), 'junction');
+      symlinkSync(packageFolder(name), join(work, 'node_modules', name), 'junction');
     }
     // Generating needs no schema engine, but Prisma downloads one unless this names some file.
-    const env = {
-      ...process.env,
-      PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
-      CHECKPOINT_DISABLE: '1',
-      NODE_OPTIONS: '',
-    };
-    const cli = join(folderOf('prisma'), 'build', 'index.js');
-    await promisify(execFile)(process.execPath, [cli, 'generate', '--schema', 'schema.prisma'], { cwd: work, env });
+    await runPrisma(['generate', '--schema', 'schema.prisma'], work, { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath });
     const read = (name: string): string => readFileSync(join(work, 'client', name), 'utf8');
     return { code: read('index.js'), types: read('index.d.ts') };
   } catch (error) {

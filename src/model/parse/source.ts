@@ -69,7 +69,7 @@ export async function findSchema(fallback?: string): Promise<string> {
   );
 }
 
-interface PrismaConfig {
+export interface PrismaConfig {
   file: string;
   schema?: string;
   url?: string;

@@ -1,9 +1,7 @@
-import { execFile } from 'node:child_process';
+import { runPrisma } from '../../database/prisma/prisma-cli.js';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
 import { tmpdir } from 'node:os';
-import { dirname, join } from 'node:path';
-import { promisify } from 'node:util';
+import { join } from 'node:path';
 import { messageOf, SetupError } from '../../model/errors.js';
 import { adapt } from '../../model/parse/adapt.js';
 import { withGenerator } from '../../model/parse/generator.js';
@@ -39,16 +37,14 @@ function reasonIn(error: unknown, url: string): string {
 
 /** What `prisma db pull` makes of the schema and the database. It works on a copy. */
 export async function introspect(sources: readonly SchemaFile[], url: string): Promise<SchemaFile> {
-  const cli = join(dirname(createRequire(import.meta.url).resolve('prisma/package.json')), 'build', 'index.js');
   const schema = schemaFor(sources);
   const cwd = mkdtempSync(join(tmpdir(), 'edgewright-pull-'));
   try {
     writeFileSync(join(cwd, 'schema.prisma'), schema);
     writeFileSync(join(cwd, 'prisma.config.mjs'), CONFIG);
-    const env = { ...process.env, EDGEWRIGHT_PULL_URL: url, CHECKPOINT_DISABLE: '1', NO_COLOR: '1', NODE_OPTIONS: '' };
-    const command = [cli, 'db', 'pull', '--print', '--config', 'prisma.config.mjs'];
-    const { stdout } = await promisify(execFile)(process.execPath, command, { cwd, env, maxBuffer: Infinity });
-    return { path: 'the pulled schema', text: stdout };
+    const command = ['db', 'pull', '--print', '--config', 'prisma.config.mjs'];
+    const text = await runPrisma(command, cwd, { EDGEWRIGHT_PULL_URL: url, NO_COLOR: '1' });
+    return { path: 'the pulled schema', text };
   } catch (error) {
     throw new SetupError(`Prisma could not read the database. ${reasonIn(error, url)}`);
   } finally {
