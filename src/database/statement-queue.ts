@@ -4,7 +4,7 @@ import type { Transaction } from './types.js';
  * Gives a transaction its order of statements, for drivers that take one at a time. Nothing runs after a failure:
  * MySQL ends a transaction that deadlocks, and would commit each later statement by itself.
  */
-export function oneAtATime(inner: Transaction): { transaction: Transaction; finished: () => Promise<unknown> } {
+function oneAtATime(inner: Transaction): { transaction: Transaction; finished: () => Promise<unknown> } {
   let last: Promise<unknown> = Promise.resolve();
   const next = <T>(run: () => Promise<T>): Promise<T> => {
     const result = last.then(run);

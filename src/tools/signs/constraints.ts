@@ -12,7 +12,7 @@ export interface Allowed {
 const QUOTED = /'((?:[^']|'')*)'/g;
 
 /** Reads the forms in which the databases give back `IN (…)` and `BETWEEN 0 AND n`. Any other constraint gives nothing. */
-export function parseConstraint(definition: string): Allowed | undefined {
+function parseConstraint(definition: string): Allowed | undefined {
   // MySQL 8 escapes the quotes, and names a character set before each.
   const text = definition.replace(/(_\w+)?\\'/g, "'");
   const values = [...text.matchAll(QUOTED)].map(([, value = '']) => value.replaceAll("''", "'"));

@@ -11,7 +11,7 @@ interface Generator {
   table?: ModelSketch;
 }
 
-export function isSequenceTable({ columns }: ModelSketch): boolean {
+function isSequenceTable({ columns }: ModelSketch): boolean {
   return columns.length === 1 && columns[0]?.dbName.toLowerCase() === 'next_val';
 }
 

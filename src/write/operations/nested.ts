@@ -59,7 +59,7 @@ export function createRows(writer: Writer, table: Table, all: readonly Data[], p
 }
 
 /** Finds and locks the row that a ref names, or creates it if the ref says so. */
-export async function lockOrCreate(writer: Writer, ref: RowRef, parent?: Parent): Promise<Row> {
+async function lockOrCreate(writer: Writer, ref: RowRef, parent?: Parent): Promise<Row> {
   if (ref.orCreate) {
     await createMissing(await findMissing(writer, [ref], undefined, parent), (all) =>
       createRows(writer, ref.table, all, parent),
