@@ -14,8 +14,8 @@ import { type Outcome, rowField } from './mutations/mutation-field.js';
 import type { FieldSpec, Specs, TypeRegistry } from './type-registry.js';
 
 const DESCRIPTIONS: Partial<Record<(typeof KINDS)[number], string>> = {
-  MOVED: 'Only its position changed.',
-  RESET: 'Too much changed to list, or changes may have been missed. Fetch it again.',
+  MOVED: "Only the member's position changed.",
+  RESET: 'Too much changed to list, or changes may have been missed. Fetch the data again.',
 };
 
 export function subscriptionFields(registry: TypeRegistry, table: Table): Specs<FieldSpec<unknown>> {
@@ -37,7 +37,7 @@ export function subscriptionFields(registry: TypeRegistry, table: Table): Specs<
       description,
       type: registry.object<Outcome>(names.payload, () => ({
         kind: { type: kind },
-        nodeId: { type: 'ID', nullable: true, description: 'Of the row that came, changed or went.' },
+        nodeId: { type: 'ID', nullable: true, description: 'The id of the row that was added, changed or removed.' },
         [argument]: rowField(registry, table),
         ...more(),
       })),

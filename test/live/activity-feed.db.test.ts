@@ -58,6 +58,6 @@ test("values cannot forge an entry's own columns, and a required further column 
   expect((await api.dump()).Entry).toMatchObject([{ key: '["2"]' }]);
   expect(api.logs.flat()).toContainEqual(expect.stringMatching(/^values.Entry.create.key has no effect/));
   await expect(serveTracker({ values: {} })).rejects.toThrow(
-    /orgId, which is required. Fill it in values.Entry.create/,
+    /orgId is required and nothing fills it. Fill it in values.Entry.create/,
   );
 });

@@ -45,7 +45,7 @@ export function unfilledHistoryColumns({ tables }: Model): string[] {
     .filter((column) => needsValue(column) && !isKeptByHistory(column) && !column.filledByServer)
     .map(
       ({ table, name }) =>
-        `@gql.audited cannot record in ${table.name}, because of its ${name}, which is required. Fill it in values.${table.name}.create, or make it optional.`,
+        `@gql.audited cannot record in ${table.name}, because its column ${name} is required and nothing fills it. Fill it in values.${table.name}.create, or make it optional.`,
     );
 }
 
@@ -67,7 +67,7 @@ export function attachHistory(table: Table, models: readonly Table[]): void {
   )?.[0];
   if (!target || wrong || target.identity[0]?.defaultFrom !== 'autoincrement' || annotation(target, 'audited')) {
     const problem = target
-      ? `cannot record in ${name}, because of its ${wrong ?? 'id'}. Make it look like this`
+      ? `cannot record in ${name}, because of its ${wrong ?? 'id'}. Make the model look like this`
       : `needs the model ${name}. Add this to the schema`;
     throw annotationError(found, `${problem}:\n\n${modelToAdd(name)}\n`);
   }
@@ -100,6 +100,6 @@ export function attachHistory(table: Table, models: readonly Table[]): void {
     order: [],
     operations: [],
     names: {} as AssociationNames,
-    description: 'Its recorded changes, oldest first.',
+    description: 'The recorded changes of this row, oldest first.',
   };
 }

@@ -107,7 +107,7 @@ function rowsField(registry: TypeRegistry, table: Table): FieldSpec<Outcome> {
   return {
     type: entityType(registry, table),
     list: true,
-    description: 'Those that the caller can see.',
+    description: 'The written rows that the caller can see.',
     async resolve({ rows = [] }, _, context, info) {
       const state = registry.stateOf(context, info);
       state.budget.spendRows(rows.length);

@@ -26,7 +26,7 @@ const OPERATIONS: Partial<Record<Operation, [description: string, payload: Specs
   add: ['Adds one element to', { created: FLAG }],
   remove: ['Removes one element from', { removed: FLAG }],
   update: ['Replaces the element at an index of', {}],
-  set: ['Sets, by difference, the whole of', { added: COUNT, updated: COUNT, removed: COUNT }],
+  set: ['Writes only what differs to replace all the elements of', { added: COUNT, updated: COUNT, removed: COUNT }],
 };
 
 /** The mutations of a `@gql.values` table or a `@gql.flags` column, which look the same to clients. */

@@ -47,7 +47,7 @@ export function entityMutations(registry: TypeRegistry, table: Table): MutationS
     return data;
   };
   const where = { type: shapeWhere(registry, entityShape(table)) };
-  const all = { type: 'Boolean', description: 'Allows a `where` that matches every row, or none at all.' };
+  const all = { type: 'Boolean', description: 'Allows `where` to be empty or left out, so that every row matches.' };
   const bulk = (args: Args): Bulk => ({
     table,
     all: args.all === true,

@@ -42,7 +42,7 @@ export function edgeField(registry: TypeRegistry, association: Association): Fie
   return {
     type: edgeType(registry, target, association),
     nullable: true,
-    description: "Its cursor is for the collection's default order.",
+    description: "The edge's cursor is for the collection's default order.",
     async resolve({ row, member }, _, context, info) {
       if (!member) return null;
       const collection = collectionOf(association, linksTo(association, [member]));
@@ -80,8 +80,14 @@ export function linkMutations(registry: TypeRegistry, association: Association):
   const collection = `${owner.names.type}.${names.field}`;
   const ownerArg = { [names.owner]: { type: keyInput(registry, owner), required: true } };
   const ends = { ...ownerArg, ...memberInput(registry, association) };
-  const neighbour = position && { type: keyInput(registry, target), description: 'Another member.' };
-  const index = position && { type: 'Int', description: 'Its place afterwards, from 0. Past the end means last.' };
+  const neighbour = position && {
+    type: keyInput(registry, target),
+    description: 'The member to place this one next to.',
+  };
+  const index = position && {
+    type: 'Int',
+    description: "The member's new index, counted from 0. Past the end means last.",
+  };
   const edge = edgeInput(registry, association);
   const increment = operations.includes('update') ? incrementInput(registry, edgeShape(toLinks.target)) : undefined;
   const incrementName = unlike('increment', names.owner, names.member);
@@ -117,7 +123,7 @@ export function linkMutations(registry: TypeRegistry, association: Association):
         created: { type: 'Boolean' },
         [previousOwnerName(association)]: showsPreviousOwner(association) && {
           ...otherRowField(registry, toLinks.from, ({ previous }) => previous),
-          description: `The ${names.owner} that it was taken from, if any.`,
+          description: `The ${names.owner} that the ${names.member} was taken from, if any.`,
         },
       }),
       prepare(args, parse) {
@@ -140,7 +146,7 @@ export function linkMutations(registry: TypeRegistry, association: Association):
         orphansDeleted: ORPHANS_DELETED,
         [names.member]: {
           ...otherRowField(registry, target.identity, ({ member }) => member),
-          description: 'Null if it is gone, or now out of sight.',
+          description: 'Null if the row was deleted, or the caller can no longer see it.',
         },
       }),
       prepare(args, parse) {
@@ -183,7 +189,7 @@ export function linkMutations(registry: TypeRegistry, association: Association):
       },
     }),
     set: () => ({
-      description: `Makes ${collection} this list. Links that stay keep their row.`,
+      description: `Replaces the members of ${collection} with this list. Links that stay keep their row.`,
       args: {
         ...ownerArg,
         [names.members]: { type: entryInput(registry, association), list: true, required: true },

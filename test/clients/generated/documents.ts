@@ -596,10 +596,10 @@ export type BooleanFilter = {
 
 export type ChangeKind =
   | 'ADDED'
-  /** Only its position changed. */
+  /** Only the member's position changed. */
   | 'MOVED'
   | 'REMOVED'
-  /** Too much changed to list, or changes may have been missed. Fetch it again. */
+  /** Too much changed to list, or changes may have been missed. Fetch the data again. */
   | 'RESET'
   | 'UPDATED';
 

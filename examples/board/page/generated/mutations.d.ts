@@ -116,7 +116,7 @@ declare global {
       addLabelToCard: { args: { card: Inputs['CardKey']; label: Inputs['LabelKey']; orCreate?: Inputs['LabelOrCreateInput'] | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
       /** Unlinks one label from Card.labels. A link that does not exist is no error. */
       removeLabelFromCard: { args: { card: Inputs['CardKey']; label: Inputs['LabelKey'] }; result: { key: { id: number }; removed: boolean; orphansDeleted: number } };
-      /** Makes Card.labels this list. Links that stay keep their row. */
+      /** Replaces the members of Card.labels with this list. Links that stay keep their row. */
       setLabelsOfCard: { args: { card: Inputs['CardKey']; labels: List<Inputs['CardLabelsEntry']> }; result: { key: { id: number }; added: number; updated: number; removed: number; orphansDeleted: number } };
       /** Creates one Invitation, with its nested changes. */
       createInvitation: { args: { data: Inputs['InvitationCreateInput'] }; result: { key: { code: string }; orphansDeleted: number } };
@@ -154,7 +154,7 @@ declare global {
       addCardToLabel: { args: { label: Inputs['LabelKey']; card: Inputs['CardKey']; orCreate?: Inputs['CardCreateInput'] | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
       /** Unlinks one card from Label.cards. A link that does not exist is no error. */
       removeCardFromLabel: { args: { label: Inputs['LabelKey']; card: Inputs['CardKey'] }; result: { key: { id: number }; removed: boolean; orphansDeleted: number } };
-      /** Makes Label.cards this list. Links that stay keep their row. */
+      /** Replaces the members of Label.cards with this list. Links that stay keep their row. */
       setCardsOfLabel: { args: { label: Inputs['LabelKey']; cards: List<Inputs['LabelCardsEntry']> }; result: { key: { id: number }; added: number; updated: number; removed: number; orphansDeleted: number } };
       /** Creates one Lane, with its nested changes. */
       createLane: { args: { data: Inputs['LaneCreateInput'] }; result: { key: { id: number }; orphansDeleted: number } };
@@ -180,7 +180,7 @@ declare global {
       addUserToOrg: { args: { org: Inputs['OrgKey']; user: Inputs['UserKey'] }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
       /** Unlinks one user from Org.users. A link that does not exist is no error. */
       removeUserFromOrg: { args: { org: Inputs['OrgKey']; user: Inputs['UserKey'] }; result: { key: { id: number }; removed: boolean; orphansDeleted: number } };
-      /** Makes Org.users this list. Links that stay keep their row. */
+      /** Replaces the members of Org.users with this list. Links that stay keep their row. */
       setUsersOfOrg: { args: { org: Inputs['OrgKey']; users: List<Inputs['OrgUsersEntry']> }; result: { key: { id: number }; added: number; updated: number; removed: number; orphansDeleted: number } };
       /** Links one invitation in Org.invitations. A link that exists takes the given values, so a retry is safe. */
       addInvitationToOrg: { args: { org: Inputs['OrgKey']; invitation: Inputs['InvitationKey']; orCreate?: Inputs['InvitationCreateInput'] | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
@@ -206,7 +206,7 @@ declare global {
       addMemberToProject: { args: { project: Inputs['ProjectKey']; member: Inputs['UserKey'] }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
       /** Unlinks one member from Project.members. A link that does not exist is no error. */
       removeMemberFromProject: { args: { project: Inputs['ProjectKey']; member: Inputs['UserKey'] }; result: { key: { id: number }; removed: boolean; orphansDeleted: number } };
-      /** Makes Project.members this list. Links that stay keep their row. */
+      /** Replaces the members of Project.members with this list. Links that stay keep their row. */
       setMembersOfProject: { args: { project: Inputs['ProjectKey']; members: List<Inputs['ProjectMembersEntry']> }; result: { key: { id: number }; added: number; updated: number; removed: number; orphansDeleted: number } };
       /** Links one lane in Project.lanes. A link that exists takes the given values, so a retry is safe. */
       addLaneToProject: { args: { project: Inputs['ProjectKey']; lane: Inputs['LaneKey']; before?: Inputs['LaneKey'] | null | undefined; after?: Inputs['LaneKey'] | null | undefined; orCreate?: Inputs['LaneOrCreateInput'] | null | undefined; index?: number | null | undefined }; result: { key: { id: number }; created: boolean; orphansDeleted: number } };
@@ -218,13 +218,13 @@ declare global {
       addOrgToUser: { args: { user: Inputs['UserKey']; org: Inputs['OrgKey'] }; result: { key: { id: string }; created: boolean; orphansDeleted: number } };
       /** Unlinks one org from User.orgs. A link that does not exist is no error. */
       removeOrgFromUser: { args: { user: Inputs['UserKey']; org: Inputs['OrgKey'] }; result: { key: { id: string }; removed: boolean; orphansDeleted: number } };
-      /** Makes User.orgs this list. Links that stay keep their row. */
+      /** Replaces the members of User.orgs with this list. Links that stay keep their row. */
       setOrgsOfUser: { args: { user: Inputs['UserKey']; orgs: List<Inputs['UserOrgsEntry']> }; result: { key: { id: string }; added: number; updated: number; removed: number; orphansDeleted: number } };
       /** Links one project in User.projects. A link that exists takes the given values, so a retry is safe. */
       addProjectToUser: { args: { user: Inputs['UserKey']; project: Inputs['ProjectKey']; orCreate?: Inputs['ProjectCreateInput'] | null | undefined }; result: { key: { id: string }; created: boolean; orphansDeleted: number } };
       /** Unlinks one project from User.projects. A link that does not exist is no error. */
       removeProjectFromUser: { args: { user: Inputs['UserKey']; project: Inputs['ProjectKey'] }; result: { key: { id: string }; removed: boolean; orphansDeleted: number } };
-      /** Makes User.projects this list. Links that stay keep their row. */
+      /** Replaces the members of User.projects with this list. Links that stay keep their row. */
       setProjectsOfUser: { args: { user: Inputs['UserKey']; projects: List<Inputs['UserProjectsEntry']> }; result: { key: { id: string }; added: number; updated: number; removed: number; orphansDeleted: number } };
     }
   }
