@@ -1,4 +1,5 @@
 import { isPlainObject } from '../filter/prisma-where.js';
+import { asSentence } from '../model/wording.js';
 
 // How a rule's answer is refused.
 
@@ -17,7 +18,7 @@ export class HoldsUndefined extends Error {
 }
 
 export function refuseAnswer({ path }: PlaceInRule, problem: string): never {
-  throw new Error(`${path} ${problem.replace(/\.?$/, '.')} It allows nothing.`);
+  throw new Error(`${path} ${asSentence(problem)} The rule therefore allows nothing.`);
 }
 
 export function step({ path, negated }: PlaceInRule, name: string | number, negates = false): PlaceInRule {

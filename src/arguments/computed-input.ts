@@ -10,7 +10,7 @@ import type { Args } from './args.js';
 export function boundColumn(column: Column, args: unknown, path: string): Column {
   const { parameters = [] } = formulaOf(column) ?? {};
   if (parameters.length === 0) return asRead(column);
-  if (!args) throw badInput(`${path} needs its args.`);
+  if (!args) throw badInput(`${path} is a computed field with arguments. Give them in args.`);
   const values = parameters.map((parameter) => {
     const value = toStored(parameter, (args as Args)[parameter.name]);
     const problem = formatProblem(parameter, value);

@@ -2,6 +2,7 @@ import { badInput } from '../model/errors.js';
 import { exceeded, type Limits } from '../model/limits.js';
 import { unlike } from '../model/naming/names.js';
 import type { Association, Relation, Row, Table } from '../model/types.js';
+import { withArticle } from '../model/wording.js';
 import type { Compiler } from '../sql/builder.js';
 import { equalValues } from '../sql/codec.js';
 import { Increment } from '../sql/statements/change.js';
@@ -199,7 +200,7 @@ export class DataParser {
     if (orCreate && !connect) throw badInput(`${path}.orCreate goes with connect, which gives the key.`);
     if (disconnect && !(holdsKey ? relation.nullable : opposite.nullable || relation.removesOrphans)) {
       throw badInput(
-        `${path} cannot be disconnected, because a ${(holdsKey ? relation : opposite).table.names.type} cannot exist without it. Connect another, or delete the row.`,
+        `${path} cannot be disconnected, because ${withArticle((holdsKey ? relation : opposite).table.names.type)} cannot exist without it. Connect another, or delete the row.`,
       );
     }
     if (disconnect && holdsKey && relation.from.every(({ name }) => (values[name] ?? null) !== null)) {

@@ -5,6 +5,7 @@ import { tagOf, without } from '../filter/related-rows.js';
 import { loadSchema } from '../model/parse/load.js';
 import type { SchemaFile } from '../model/parse/source.js';
 import type { Association, Model, Relation } from '../model/types.js';
+import { counted, withArticle } from '../model/wording.js';
 import { countRows } from '../read/rows.js';
 import { RequestState, type Runtime, type SchemaSettings } from '../request/request.js';
 import { idleOptions } from '../server/idle-options.js';
@@ -18,7 +19,7 @@ import { helpfulIndexes } from '../tools/index-advice.js';
 import { largeObjectOwners } from '../tools/large-object-owners.js';
 import { nameAdvice } from '../tools/name-advice.js';
 import { openDoors } from '../tools/open-doors.js';
-import { SECRETS_ADVICE, suspectedSecrets } from '../tools/secrets.js';
+import { SECRETS_ADVICE, suspectedSecrets, WRITE_ONLY_BY_NAME } from '../tools/secrets.js';
 import { findSigns } from '../tools/signs/find-signs.js';
 import { adviceOf } from '../tools/signs/sign.js';
 import { findTraps, joinsWithIds } from '../tools/traps.js';
@@ -49,9 +50,9 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
   ];
   if (options.extend ?? options.pothos) schemaWithoutDatabase(settings, options, (warning) => warnings.push(warning));
   section('Warnings', warnings.length > 0 ? warnings : ['None.']);
-  section(`Readable, and look secret. ${SECRETS_ADVICE}`, suspectedSecrets(settings));
+  section(`Readable columns that look secret. ${SECRETS_ADVICE}`, suspectedSecrets(settings));
   section(
-    'Unreadable, because access has no read rule for them',
+    'Models that are unreadable, because access has no read rule for them',
     rules ? served.filter(({ name }) => !rules[name]?.read).map(({ name }) => name) : [],
   );
   section('Indexes that serve a search, for a migration', searchIndexes(model));
@@ -59,7 +60,7 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
   if (flags.url) await checkDatabaseAt(settings, flags.url, parsed.sources);
   section('Names of yours that the API does not use', nameAdvice(model));
   section('Joins with an id of their own (/// @gql.entity gives one a type and root fields too)', joinsWithIds(model));
-  section('Write-only because of their names (/// @gql.expose shows one)', notes('secret'));
+  section(WRITE_ONLY_BY_NAME, notes('secret'));
   section('Schema', notes('adapted'));
   if (!flags.verbose) {
     return void process.stdout.write('Add --verbose to list every association, and the names that had to change.\n');
@@ -78,15 +79,15 @@ async function checkDatabaseAt(settings: SchemaSettings, url: string, sources: r
     await checkDatabase(runtime);
     const [source, { model }] = [new RequestState(runtime, {}), runtime];
     section('Large objects', await largeObjectOwners(source, model));
-    const signs = (await findSigns(source, model.provider, sources)).filter(
-      ({ model: { name }, field }) =>
-        !model.tables
-          .find((table) => table.name === name)
-          ?.columns.some((column) => column.name === field?.name && column.filledByServer),
-    );
+    const signs = (await findSigns(source, model.provider, sources)).filter((sign) => {
+      const table = model.tables.find(({ name }) => name === sign.model.name);
+      const column = table?.columns.find(({ name }) => name === sign.field?.name);
+      // The section on the database has told of a served column's missing sequence.
+      return !column || !(column.filledByServer || sign.isMissingSequence);
+    });
     // The warnings above have told of Envers' tables already.
     section(
-      'From the catalogue and the rows',
+      "Advice from the database's catalogue and rows",
       signs.filter(({ field, certainty }) => field ?? certainty !== 'always').map(adviceOf),
     );
     await checkComputed(runtime);
@@ -161,7 +162,7 @@ async function findOrphans(runtime: Runtime, relations: readonly Relation[]): Pr
   const report = async (table: Relation['table'], where: Filter, problem: string): Promise<void> => {
     // A missing column has been reported already.
     const [count] = await countRows(state, [{ table, where }]).catch(() => [0]);
-    if (count) lines.push(`${count} ${table.name} ${count === 1 ? 'row' : 'rows'}: ${problem}.`);
+    if (count) lines.push(`${counted(count, `${table.name} row`)}: ${problem}.`);
   };
   for (const relation of relations) {
     const { table, target, from, name } = relation;
@@ -170,7 +171,7 @@ async function findOrphans(runtime: Runtime, relations: readonly Relation[]): Pr
       await report(
         table,
         allOf(isSet, tagOf(relation), without(relation)),
-        `${name} points at a ${target.name} that does not exist`,
+        `${name} points at ${withArticle(target.name)} that does not exist`,
       );
     }
     if (relation === target.owners[0]) {

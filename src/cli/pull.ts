@@ -51,7 +51,7 @@ export async function pull(schema: string | undefined, flags: ConfigFlags & { ur
   save(files);
   section('Changed', changes);
   section('Annotated, since the database leaves no doubt', followed.map(adviceOf));
-  section('Annotations that were removed. Put each back if its column has only a new name', lost);
+  section('Annotations that were removed. Put each back if its column was only renamed', lost);
   section('Kept, although the database does not show it', kept);
   section('Likely, and left for you to decide', likely.map(adviceOf));
   const paths = files.map(({ path }) => path).join(', ');

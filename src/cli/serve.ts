@@ -75,5 +75,6 @@ function checkTables({ runtime }: RunningApi): void {
   if (names.length === runtime.model.tables.length) {
     throw new SetupError(`The database has none of the schema's tables. Missing: ${listed}.\n${advice}`);
   }
-  if (names.length > 0) tell(`Warning: the database is missing the tables ${listed}. ${advice}`);
+  const noun = names.length === 1 ? 'table' : 'tables';
+  if (names.length > 0) tell(`Warning: the database is missing the ${noun} ${listed}. ${advice}`);
 }

@@ -1,4 +1,5 @@
 import { ApiError, messageOf } from '../model/errors.js';
+import { asSentence } from '../model/wording.js';
 import { faultOf } from './faults.js';
 import { tlsAdvice } from './tls.js';
 
@@ -20,5 +21,5 @@ export function connectionProblem(error: unknown): string {
       : (inner ?? given ?? originalMessage ?? messageOf(cause)) || 'the connection was refused';
   // The driver's own advice names options that a URL of ours does not have.
   if (/\bno: 45044\b|^RSA public key is not available/.test(reason)) return NEEDS_ENCRYPTION;
-  return `${reason.replace(/\.$/, '')}. ${tlsAdvice(reason) ?? 'Check the URL, and that the server is running.'}`;
+  return `${asSentence(reason)} ${tlsAdvice(reason) ?? 'Check the URL, and that the server is running.'}`;
 }

@@ -36,7 +36,7 @@ export class TakenError extends ColumnError {
     const isDrawn = !!wereDrawn?.length && wereDrawn.every(Boolean);
     const mayBeDrawn = counters.length > 0 && (wereDrawn?.some(Boolean) ?? true);
     const message = isDrawn
-      ? `${start} the ${value} that the database drew for this one, and nothing was changed. Send the request again.`
+      ? `${start} the ${value} that the database generated for this one, and nothing was changed. Send the request again.`
       : `${start} this ${value}.${mayBeDrawn ? '' : ' Give a different one.'}`;
     const problems = (isDrawn ? [] : (columns ?? [])).map((column) => ({ column, rule: 'unique' as const, message }));
     super('CONFLICT', message, problems, cause);
@@ -115,7 +115,7 @@ const ofTransaction: Explainer = ({ error, kind, code, routine }) => {
 };
 
 const ofRights: Explainer = (failure) => {
-  const what = failure.table ? `this change to ${failure.subject}` : 'this';
+  const what = failure.table ? `this change to ${failure.subject}` : 'this request';
   return REFUSED.test(failure.code)
     ? apiError(failure, 'FORBIDDEN', `A privilege or policy of the database refuses ${what}.`)
     : undefined;

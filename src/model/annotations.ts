@@ -3,6 +3,7 @@ import { type Annotation, annotationError, parseComment, UnknownNameError } from
 import type { Comment } from './parse/outline.js';
 import { suggest } from './suggest.js';
 import type { Column, Table } from './types.js';
+import { withArticle } from './wording.js';
 
 type Site = 'model' | 'column' | 'collection' | 'to-one relation' | 'enum' | 'nothing';
 
@@ -120,7 +121,7 @@ function validate(found: Annotation, site: Site, siblings: Annotations): void {
   const spec: Spec = SPECS[found.name as AnnotationName];
   if (!spec.on.includes(site)) {
     const here = site === 'nothing' ? 'is misplaced' : `does not apply to this ${site}`;
-    throw annotationError(found, `${here}. Put it on the line above a ${spec.on.join(' or ')}.`);
+    throw annotationError(found, `${here}. Put it on the line above ${withArticle(spec.on.join(' or '))}.`);
   }
   const { args = [0], named = [] } = spec;
   const argsFit = args === 'some' ? found.args.length > 0 : args.includes(found.args.length);

@@ -1,4 +1,5 @@
 import { ApiError } from '../model/errors.js';
+import { counted } from '../model/wording.js';
 
 /** A statement that could return more rows than this waits for others like it. */
 export const MANY_ROWS = 5000;
@@ -25,7 +26,7 @@ export class Budget {
   spendRows(rows: number): void {
     this.#spentRows += rows;
     if (this.#spentRows <= this.rows) return;
-    this.#stop(`${this.rows} rows that limits.rows allows. Ask for smaller pages with first.`);
+    this.#stop(`${counted(this.rows, 'row')} that limits.rows allows. Ask for smaller pages with first.`);
   }
 
   spendBytes(bytes: number): void {
@@ -47,7 +48,7 @@ export class Budget {
 
   #stopForBytes(): never {
     this.#stop(
-      `${this.bytes} bytes that limits.responseBytes allows. Ask for smaller pages, or leave out long fields.`,
+      `${counted(this.bytes, 'byte')} that limits.responseBytes allows. Ask for smaller pages, or leave out long fields.`,
     );
   }
 

@@ -3,6 +3,8 @@ import { columnFilter, conjunction, type OptionalFilter } from '../filter/prisma
 import { storedEnum } from '../model/enums.js';
 import { ApiError } from '../model/errors.js';
 import type { Column, Enum } from '../model/types.js';
+import { withArticle } from '../model/wording.js';
+import { unfitValueMessage } from '../sql/stray-value.js';
 
 // Rows always hold the stored value, as Prisma Client gives it. These convert at the API's edge.
 
@@ -16,11 +18,8 @@ export class LargeObject {
 }
 
 function outsideMapping(column: Column, expected: string): ApiError {
-  const { table, name } = column.maskOf ?? column;
-  return new ApiError(
-    'INTERNAL_SERVER_ERROR',
-    `The column ${table.name}.${name} holds a value that is not ${expected}. Correct the row or the annotation.`,
-  );
+  const message = unfitValueMessage(column, `a value that is not ${expected}`, 'Correct the row or the annotation.');
+  return new ApiError('INTERNAL_SERVER_ERROR', message);
 }
 
 /** Bit 0 is the enum's first value. */
@@ -45,7 +44,7 @@ export function toShown(column: Column, stored: unknown): unknown {
   const value = column.native?.name === 'Char' ? (stored as string).trimEnd() : stored;
   if (mapping.kind === 'enum') {
     const found = mapping.enum.values.find(({ name }) => storedEnum(column, name) === value);
-    if (!found) throw outsideMapping(column, `a ${mapping.enum.name}`);
+    if (!found) throw outsideMapping(column, withArticle(mapping.enum.name));
     return found.name;
   }
   if (mapping.kind !== 'boolean') return stored;

@@ -1,6 +1,7 @@
 import { isIP } from 'node:net';
 import type { Decimal } from '@prisma/client/runtime/client';
 import type { Column, Provider } from '../model/types.js';
+import { withArticle } from '../model/wording.js';
 
 const UUID = /^[0-9a-f]{8}(-?[0-9a-f]{4}){3}-?[0-9a-f]{12}$/i;
 const INTEGER_BITS: Record<string, number> = { TinyInt: 8, SmallInt: 16, Int2: 16, MediumInt: 24 };
@@ -43,7 +44,9 @@ export function formatProblem(column: Column, value: unknown): string | undefine
       return year >= 1 && year <= 9999 ? undefined : 'must be a date in the years 1 to 9999';
     }
     case 'Enum':
-      return column.enum!.values.some(({ name }) => name === value) ? undefined : `must be a ${column.enum!.typeName}`;
+      return column.enum!.values.some(({ name }) => name === value)
+        ? undefined
+        : `must be ${withArticle(column.enum!.typeName)}`;
     default:
       return undefined;
   }

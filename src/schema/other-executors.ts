@@ -15,7 +15,7 @@ import { withOwnTransaction } from '../request/transaction.js';
 // Another executor gives no hook around an operation, so only a single mutation field can be made atomic.
 
 export const SEVERAL_MUTATIONS =
-  'Several mutations in one request need its transaction, which only api.yoga and api.execute open. Send one at a time.';
+  'Several mutations in one request need a shared transaction, which only api.yoga and api.execute open. Send one at a time.';
 
 export function hasSeveralMutations({ operation, fragments, variableValues }: GraphQLResolveInfo): boolean {
   const isIncluded = (node: SelectionNode): boolean =>

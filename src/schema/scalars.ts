@@ -1,6 +1,7 @@
 import { Decimal } from '@prisma/client/runtime/client';
 import { GraphQLError, GraphQLScalarType, Kind, valueFromASTUntyped } from 'graphql';
 import { ApiError } from '../model/errors.js';
+import { unfitValueMessage } from '../sql/stray-value.js';
 import { exactTime, isoText, oddTime } from '../sql/times.js';
 
 // Values parse to what Prisma Client takes, and print as the contract says: big numbers always as strings.
@@ -53,10 +54,9 @@ function isTime(value: unknown): boolean {
 function iso(value: Date | string): string {
   const odd = oddTime(value);
   if (!odd) return isoText(value instanceof Date ? value : new Date(value));
-  const { table, name } = odd.column.maskOf ?? odd.column;
   throw new ApiError(
     'INTERNAL_SERVER_ERROR',
-    `The column ${table.name}.${name} holds ${odd.text}, which is no ISO 8601 time. Correct the row, or filter such rows out.`,
+    unfitValueMessage(odd.column, `${odd.text}, which is not an ISO 8601 time`),
   );
 }
 

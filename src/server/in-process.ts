@@ -1,4 +1,3 @@
-import { isEmbedded } from '../database/types.js';
 import {
   type DocumentNode,
   type ExecutionResult,
@@ -11,6 +10,7 @@ import {
   validate,
 } from 'graphql';
 import { explain } from '../database/faults.js';
+import { isEmbedded } from '../database/types.js';
 import { metMigration } from '../execution/after-migration.js';
 import { codeBadLiterals, documentCache, parseWithinLimits } from '../execution/document.js';
 import { createExecutor } from '../execution/execute.js';
@@ -50,7 +50,7 @@ function hasOneConnection({ model, database }: Runtime): boolean {
 /** A context of its own for one call. It may be given that of a resolver or hook, whose request is no part of it. */
 function callerFrom(context: unknown, method: string, writes: boolean): object {
   if (typeof context !== 'object' || context === null || context instanceof Promise) {
-    throw new TypeError(`${method} needs a context: an object such as the option context returns.`);
+    throw new TypeError(`${method} needs a context: an object like the one that the option context returns.`);
   }
   const { [STATE]: state, prisma, mutate } = context as Partial<OwnTools>;
   if (state?.transaction && !state.hasEnded && (writes || hasOneConnection(state.runtime))) {
@@ -126,7 +126,7 @@ export function executeIn(runtime: Runtime, schema: GraphQLSchema, log: Log): Ex
     const [unknown] = Object.keys(others);
     if (unknown) throw new TypeError(`api.execute takes variables, context and operationName, and not ${unknown}.`);
     const kind = getOperationAST(document, operationName)?.operation;
-    if (kind === 'subscription') throw new TypeError('api.execute runs queries and mutations, and no subscription.');
+    if (kind === 'subscription') throw new TypeError('api.execute runs queries and mutations, but not subscriptions.');
     const contextValue = callerFrom(context, 'api.execute', kind === 'mutation');
     try {
       return await execute({ schema, document, operationName, contextValue, variableValues: { ...variables } });

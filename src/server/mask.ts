@@ -2,7 +2,8 @@ import { GraphQLError } from 'graphql';
 import { connectionProblem, isAboutSetup } from '../database/connection-problem.js';
 import { explain } from '../database/faults.js';
 import { ApiError } from '../model/errors.js';
-import type { Model } from '../model/types.js';
+import type { Column, Model, Table } from '../model/types.js';
+import { COMPUTED_ADVICE } from '../sql/stray-value.js';
 import { type Log, loggable } from './log.js';
 
 /** Lets through the errors that were written for clients, and logs the rest in place of sending them. */
@@ -25,7 +26,7 @@ export function errorMasker({ tables }: Model, log: Log): (error: unknown) => Gr
 
     if (isGraphqlError(cause) && !(cause instanceof ApiError)) {
       const worded = located ?? cause;
-      return answer(unfitValue(worded) ?? worded.message, {
+      return answer(unfitValue(worded, tables) ?? worded.message, {
         code: codeFor(cause),
         ...cause.extensions,
         ...worded.extensions,
@@ -82,9 +83,16 @@ const WAYS_OUT: Record<string, string> = {
 };
 
 /** GraphQL's own error for a value that its type cannot carry does not say which field it was. */
-function unfitValue({ message, path, source, positions }: GraphQLError): string | undefined {
+function unfitValue({ message, path, source, positions }: GraphQLError, tables: readonly Table[]): string | undefined {
   const type = /^(Int|Float|Enum)( "\w+")? cannot represent/.exec(message)?.[1];
   if (!type || !path) return undefined;
   const field = /^(?:\w+\s*:\s*)?(\w+)/.exec(source?.body.slice(positions?.[0]) ?? '')?.[1] ?? path.at(-1);
-  return `The column ${field} holds a value that GraphQL's ${type} cannot carry. ${WAYS_OUT[type]}`;
+  const value = `a value that GraphQL's ${type} cannot carry`;
+  const ofColumn = `The column ${field} holds ${value}. ${WAYS_OUT[type]}`;
+  const isNamed = ({ fieldName }: Column): boolean => fieldName === field;
+  if (!tables.some(({ computed }) => computed.some(isNamed))) return ofColumn;
+  // The error does not name the model, and another model may have a column of the same name.
+  return tables.some(({ columns }) => columns.some(isNamed))
+    ? `The field ${field} has ${value}. If it is a column: ${WAYS_OUT[type]} If it is computed: ${COMPUTED_ADVICE}`
+    : `The computed field ${field} gave ${value}. ${COMPUTED_ADVICE}`;
 }

@@ -15,7 +15,7 @@ import { checkComputed } from '../tools/computed-check.js';
 import { findDrift } from '../tools/drift.js';
 import { missingSearchIndexes } from '../tools/expression-indexes.js';
 import { openDoors } from '../tools/open-doors.js';
-import { SECRETS_ADVICE, suspectedSecrets } from '../tools/secrets.js';
+import { SECRETS_ADVICE, suspectedSecrets, WRITE_ONLY_BY_NAME } from '../tools/secrets.js';
 import { buildYoga, type RenderPage, type Yoga } from './http/yoga.js';
 import { idleAtStart, idleOptions } from './idle-options.js';
 import { type Document, executeIn, type ExecuteOptions, type ExecuteResult, transaction } from './in-process.js';
@@ -179,10 +179,5 @@ export async function runApi(
 function startNotices({ notes }: Model): string[] {
   const texts = (topic: string): string[] => notes.filter((note) => note.topic === topic).map(({ text }) => text);
   const secrets = texts('secret');
-  return [
-    ...texts('adapted'),
-    ...(secrets.length > 0
-      ? [`Write-only because of their names (/// @gql.expose shows one): ${secrets.join(', ')}.`]
-      : []),
-  ];
+  return [...texts('adapted'), ...(secrets.length > 0 ? [`${WRITE_ONLY_BY_NAME}: ${secrets.join(', ')}.`] : [])];
 }

@@ -34,6 +34,7 @@ export function unreadableObject(column: Column, wire: unknown): StrayValue | un
   return new StrayValue(
     column,
     text,
-    `a large object that ${reasons}. Give it a new value, or grant the right to read it.`,
+    `a large object that ${reasons}`,
+    'Give it a new value, or grant the right to read it.',
   );
 }

@@ -53,7 +53,7 @@ export function findDrift({ dialect, facts }: Runtime, catalog: Catalog): Drift 
       if (facts.sequences!.some((other) => other.toLowerCase() === wanted)) continue;
       const lack = facts.sequences!.length > 0 ? 'has no such sequence' : 'has no sequences';
       drift.faults.push(
-        `${table.name}.${name} takes its value from ${sequence}, and the database ${lack}, so no row can be created.`,
+        `${table.name}.${name} takes its value from ${sequence}, and the database ${lack}, so no row can be created. Change or remove its @gql.sequence, or create the sequence.`,
       );
     }
   }

@@ -1,9 +1,10 @@
 import { outline } from '../model/parse/outline.js';
+import { sketchesOf } from '../model/parse/sketch.js';
 import type { SchemaFile } from '../model/parse/source.js';
 import type { IgnoredTable, Model } from '../model/types.js';
+import { withArticle } from '../model/wording.js';
 import { enversSigns, enversTables } from './signs/envers.js';
 import { adviceOf } from './signs/sign.js';
-import { sketchesOf } from '../model/parse/sketch.js';
 
 // What a schema alone shows of the tables that Hibernate makes. `signs/` has what takes the database too.
 
@@ -46,7 +47,7 @@ export function valuesWithOwnLife({ tables }: Model): string[] {
       ].map(({ name }) => name);
       if (more.length === 0 && !toLinks.opposite.nullable) return [];
       const reason = more.length > 0 ? `also has ${more.join(', ')}` : 'can exist without an owner';
-      return `${owner.name}.${toLinks.name} is served as plain values, but a ${target.name} ${reason}. Removing a value deletes the whole row. If such rows have a life of their own, drop the annotation.`;
+      return `${owner.name}.${toLinks.name} is served as plain values, but ${withArticle(target.name)} ${reason}. Removing a value deletes the whole row. If such rows have a life of their own, drop the annotation.`;
     });
 }
 

@@ -27,7 +27,7 @@ export function missingHistoryIndexes({ tables }: Model): string[] {
     const { target, toLinks } = history;
     const key = [toLinks.tag!.column, ...toLinks.to];
     if (isIndexed(key)) return [];
-    return `${target.name} has no index by row, so each history scans the whole table. Add to ${target.name}: @@index(${listed([...key, ...target.identity])})`;
+    return `${target.name} has no index on the audited row's key, so reading a history scans the whole table. Add to ${target.name}: @@index(${listed([...key, ...target.identity])})`;
   });
   return [...new Set(advice)];
 }
@@ -90,7 +90,7 @@ function forKey(holder: Relation): string[] {
 
   if (ends.length > 0) {
     return [
-      `${table.name} has no index from ${target.name}, so that end scans the whole table. Add: @@index(${listed(columnsOf([holder, ...ends]))})`,
+      `${table.name} has no index from ${target.name}, so reading from ${target.name} scans the whole table. Add: @@index(${listed(columnsOf([holder, ...ends]))})`,
     ];
   }
   // With the key behind it, the index also gives a page in the order that a collection has by default.

@@ -33,6 +33,6 @@ export function nameAdvice({ tables }: Model): string[] {
       const word = lostWord(association);
       if (!word) return [];
       const example = names.mutations.remove?.field;
-      return `${owner.name}.${toLinks.name} is served as ${names.field}${example ? `, with ${example}` : ''}. To keep your word, add /// @gql.name(${word}) above that field.`;
+      return `${owner.name}.${toLinks.name} is served as ${names.field}${example ? `, with ${example}` : ''}. To keep your own name, add /// @gql.name(${word}) above that field.`;
     });
 }

@@ -4,7 +4,11 @@ import { wordsOf } from '../model/naming/words.js';
 import type { Table } from '../model/types.js';
 import type { SchemaSettings } from '../request/request.js';
 
-export const SECRETS_ADVICE = 'Mark each with /// @gql.writeOnly, or with /// @gql.expose if it is none:';
+export const SECRETS_ADVICE = 'Mark each with /// @gql.writeOnly, or with /// @gql.expose if it is not a secret:';
+
+/** Heads a list of columns. */
+export const WRITE_ONLY_BY_NAME =
+  'Columns that are write-only because their names look secret (/// @gql.expose makes one readable)';
 
 const SECRET =
   /\b((api|hashed|private|secret|access|signing|encryption|license|licence|stream|session|auth) keys?|(backup|recovery|verification|reset) codes?|credentials?|passwords?|secrets?|tokens?|otp|totp|salt)\b/;

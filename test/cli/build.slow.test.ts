@@ -102,6 +102,6 @@ test('an unwritable cache falls back on the next place, and with none the messag
   const { stderr } = await run(['serve'], { cwd, env: { HOME: nowhere, TMPDIR: nowhere } });
   expect(stderr).toContain('no folder can be written for it. Run edgewright build');
   const api = await serveCli([], { cwd, env: { HOME: nowhere } });
-  expect(api.output.stderr).toContain('No cache can be written, so every start does.');
+  expect(api.output.stderr).toContain('No cache can be written, so this happens at every start.');
   await api.stop();
 });

@@ -120,7 +120,7 @@ test('check explains associations and names, and gives the line that mends each 
     'Link.cursor is edgeCursor on an edge',
     '  Query.api_token\n',
     'If no pair may repeat, add @@unique([queryId, voterId])',
-    'Link has no index from Bar, so that end scans the whole table. Add: @@index([bId, aId])',
+    'Link has no index from Bar, so reading from Bar scans the whole table. Add: @@index([bId, aId])',
   ]) {
     expect(stdout).toContain(line);
   }

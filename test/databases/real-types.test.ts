@@ -59,7 +59,7 @@ describe.skipIf(!postgresUrl)('on PostgreSQL', () => {
     const models = expand('model File { id Int @id; /// @gql.largeObject(text); body Int? @db.Oid }');
     const api = await start({ schema: schemaFile(models, 'postgres'), url });
     const create = (body: string) => `mutation { createFile(data: {id: 2, body: "${body}"}) { __typename } }`;
-    expect((await api.error(create('€'))).message).toContain('LATIN1 cannot hold');
+    expect((await api.error(create('€'))).message).toContain('character set, LATIN1, cannot hold');
     await api.data(create('é'));
     const { data, errors } = await api.request('{ files { nodes { body } } }');
     expect([data.files.nodes, errors.length]).toEqual([[{ body: null }, { body: 'é' }], 1]);
@@ -213,7 +213,7 @@ test.skipIf(!process.env.TEST_MYSQL_URL)('on MySQL, narrow character sets and od
     shops: { nodes: [{ items: { totalCount: 0 } }, { items: { totalCount: 1 } }] },
   });
   expect((await api.refuse('createItem(data: {id: 2, shopId: "🙂"}) { __typename }')).message).toContain(
-    'latin1 cannot hold',
+    'character set, latin1, cannot hold',
   );
   for (const column of ['at', 'span', 'big']) {
     expect(await walk(api, 'shops', column)).toEqual(['?', 'é']);

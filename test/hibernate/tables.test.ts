@@ -217,3 +217,12 @@ test.skipIf(!postgresUrl)("check notices large objects of another role's, and it
     await runSql(url, `DROP OWNED BY ${theirs}, ${ours}; DROP ROLE ${theirs}, ${ours}`);
   }
 });
+
+test.skipIf(!postgresUrl)('check reports a missing sequence once', async () => {
+  const url = await emptyDatabase('postgres');
+  await runSql(url, 'CREATE TABLE "Ticket" (id int PRIMARY KEY, note text)');
+  const { stdout } = await run(['check', schemaFile(TICKET, 'postgres'), '--url', url]);
+  expect(stdout.split('\n').filter((line) => line.includes('ticket_seq'))).toEqual([
+    expect.stringContaining('no row can be created. Change or remove its @gql.sequence, or create the sequence.'),
+  ]);
+});

@@ -140,9 +140,9 @@ model Dish { cookId Int; dish String; cook Cook @relation(fields: [cookId], refe
 });
 
 test.each([
-  ['@gql.orderColumn(place)', 'place Int', /orderColumn does not apply to a bag/],
+  ['@gql.orderColumn(place)', 'place Int', /orderColumn does not apply here, because \w+ has no key/],
   ['', 'extra Json', /cannot tell rows apart by extra/],
-  ['', '/// @gql.version; version Int', /version does not apply to a bag/],
+  ['', '/// @gql.version; version Int', /version does not apply here, because \w+ has no key/],
   ['', 'id Int @id', /has an id. Remove its @@ignore/],
 ])('a bag with `%s%s` stops the start', (annotation, column, message) => {
   const models = `model Van { id Int @id; /// @gql.values(word) ${annotation}; words Word[] @ignore }

@@ -116,7 +116,7 @@ describe('a graph', () => {
   ])('%s is outside the subset', async (field) => {
     expect(await api.refuse(`${field} { __typename }`)).toEqual({
       code: 'BAD_USER_INPUT',
-      message: expect.stringContaining('holds only those whose'),
+      message: expect.stringContaining('holds only rows whose'),
     });
     expect(await linked()).toEqual([1, 4]);
   });

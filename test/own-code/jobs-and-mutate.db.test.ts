@@ -151,7 +151,7 @@ describe('api.execute', () => {
   });
 
   test('refuses a subscription, and an option that it does not have', async () => {
-    await expect(api.execute('subscription { issueChanged { kind } }')).rejects.toThrow(/no subscription/);
+    await expect(api.execute('subscription { issueChanged { kind } }')).rejects.toThrow(/but not subscriptions/);
     await expect(api.execute('{ __typename }', { contextValue: {} } as Json)).rejects.toThrow(/contextValue/);
   });
 });

@@ -233,7 +233,7 @@ test.each<[string, Json, RegExp]>([
     { type: 'Int', sql: (row: Json) => sql`${row.nmae}` },
     /reads nmae, which is not a column of Team. Did you mean name/,
   ],
-  ['text', { type: 'Int', sql: (row: Json) => `length(${row.name})` }, /must give an sql`…` template/],
+  ['text', { type: 'Int', sql: (row: Json) => `length(${row.name})` }, /must return an sql`…` template/],
   [
     'quoted',
     {
@@ -278,4 +278,26 @@ test('a constant, a list, text with marks in it and microseconds each mean what 
     (await api.data(`{ rows(where: {${filter}}) { nodes { id marks } } }`)).rows.nodes;
   expect(await where('listed: {equals: true}')).toEqual([1, 3].map((id) => ({ id, marks: `it's "?" $1 -- /*` })));
   expect(await where(`again: {equals: "${times[1]}"}`)).toEqual(await where(`at: {equals: "${times[1]}"}`));
+});
+
+test('a value that does not fit its type is blamed on the computed field, and not on a column', async () => {
+  const api = await serve(expand('enum Size { SMALL }\nmodel Box { id Int @id; name String }'), {
+    computed: {
+      Box: {
+        size: { type: 'Size', sql: (box) => sql`${box.name}` },
+        volume: { type: 'Int', sql: (box) => sql`${box.id} * 5000000000` },
+        width: { type: 'Int', sql: (box) => sql`${box.name}` },
+      },
+    },
+  });
+  await api.prisma.box.create({ data: { id: 1, name: 'huge' } });
+  const messageFor = async (field: string) => (await api.error(`{ boxes { nodes { ${field} } } }`)).message;
+  const cure = 'Correct its sql or its type in the option computed.';
+  expect(await messageFor('size')).toBe(`The computed field Box.size gave a value that is not a Size. ${cure}`);
+  // The other databases cast the value themselves.
+  if (target !== 'sqlite') return;
+  expect(await messageFor('width')).toBe(`The computed field Box.width gave a value that is not an Int. ${cure}`);
+  expect(await messageFor('volume')).toBe(
+    `The computed field volume gave a value that GraphQL's Int cannot carry. ${cure}`,
+  );
 });

@@ -123,13 +123,13 @@ test.each([
   expect([error.extensions.code, listed(error)]).toEqual(['CONFLICT', paths.map((path) => `${path} unique`)]);
 });
 
-test('an id that the database drew is not blamed on the client', async () => {
+test('an id that the database generated is not blamed on the client', async () => {
   const { team } = await api.mutate('createTeam(data: {title: "one"}) { team { id } }');
   await api.prisma.team.create({ data: { id: team.id + 1, name: 'squat' } });
   const { errors } = await api.request('mutation { createTeam(data: {title: "two"}) { __typename } }');
   // MySQL and SQLite count on from the greatest id.
   if (api.model.provider !== 'postgresql') return expect(errors).toBeUndefined();
-  expect(errors).toMatchObject([{ message: expect.stringMatching(/the database drew.*Send the request again/) }]);
+  expect(errors).toMatchObject([{ message: expect.stringMatching(/the database generated.*Send the request again/) }]);
   expect(errors[0].extensions).toEqual({ code: 'CONFLICT' });
   await api.mutate('createTeam(data: {title: "two"}) { __typename }');
 });

@@ -1,6 +1,6 @@
-import { sequenceNameOf, usesDatabaseSequence } from '../../model/sequences.js';
 import { PGlite } from '@electric-sql/pglite';
 import { PrismaPGlite } from 'pglite-prisma-adapter';
+import { sequenceNameOf, usesDatabaseSequence } from '../../model/sequences.js';
 import type { Column, Table } from '../../model/types.js';
 import { overriding } from '../prisma/overriding.js';
 import { loadExtensions } from './extensions.js';

@@ -9,7 +9,7 @@ const LOGIN_ROLE: Query = { text: "SELECT set_config('role', 'none', true)", val
 /** The statement that makes the settings local to a transaction. */
 export function settingsQuery(settings: SessionSettings): Query {
   if (typeof settings !== 'object' || settings === null || settings instanceof Promise) {
-    throw new Error('sessionSettings must give an object at once. Load what it needs in context.');
+    throw new Error('sessionSettings must return an object, and cannot be async. Load what it needs in context.');
   }
   const isRole = (name: string): boolean => name.toLowerCase() === 'role';
   // The role comes last, since it may lack the right to set the others.

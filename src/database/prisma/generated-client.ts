@@ -25,7 +25,7 @@ export async function generateClient(model: Model, notify: (message: string) => 
     const cache = caches.find(isWritable);
     const parent = cache ?? temporaryFolder();
     notify(
-      `Generating Prisma Client for this schema. ${cache ? 'Later starts reuse it.' : `No cache can be written, so every start does. ${BUILD_ADVICE}`}`,
+      `Generating Prisma Client for this schema. ${cache ? 'Later starts reuse it.' : `No cache can be written, so this happens at every start. ${BUILD_ADVICE}`}`,
     );
     folder = join(parent, name);
     save((await runPrismaGenerate(schema, parent)).code, runtime, folder);

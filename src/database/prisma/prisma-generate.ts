@@ -1,9 +1,9 @@
-import { packageFolder, runPrisma } from './prisma-cli.js';
 import { mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { messageOf, SetupError } from '../../model/errors.js';
 import { withGenerator } from '../../model/parse/generator.js';
 import type { Model } from '../../model/types.js';
+import { packageFolder, runPrisma } from './prisma-cli.js';
 
 export function clientSchema({ files, clientFeatures }: Pick<Model, 'files' | 'clientFeatures'>): string {
   return withGenerator({ files, previewFeatures: clientFeatures })

@@ -21,7 +21,7 @@ export function markBag(table: Table): void {
   const misplaced =
     [table, ...table.columns].flatMap(({ annotations }) => annotations).find(({ name }) => NEED_A_KEY.includes(name)) ??
     lists.flatMap((list) => annotation(list, 'orderColumn') ?? [])[0];
-  if (misplaced) throw annotationError(misplaced, `does not apply to a bag: ${giveKey}`);
+  if (misplaced) throw annotationError(misplaced, `does not apply here, because ${giveKey}`);
   const unfit = table.columns.find(
     ({ kind, list, defaultFrom = 'literal' }) =>
       kind === 'Json' || list || !['literal', 'now', 'dbgenerated'].includes(defaultFrom),

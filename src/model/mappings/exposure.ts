@@ -2,6 +2,7 @@ import { annotation, type AnnotationName, soleColumnWith } from '../annotations.
 import { wordsOf } from '../naming/words.js';
 import { annotationError } from '../parse/annotation-syntax.js';
 import type { Column, Note, ScalarKind, Table } from '../types.js';
+import { withArticle } from '../wording.js';
 
 const NUMBERS: ScalarKind[] = ['Int', 'BigInt', 'Float', 'Decimal'];
 const APPLIES_TO: [AnnotationName, ScalarKind[]][] = [
@@ -86,7 +87,10 @@ function checkAnnotations(column: Column): void {
     const found = annotation(column, name);
     if (!found || (name === 'discriminator' && annotation(column, 'enum'))) continue;
     if (!kinds.includes(column.kind)) {
-      throw annotationError(found, `does not apply to a ${column.kind} column. Use it on ${kinds.join(' or ')}.`);
+      throw annotationError(
+        found,
+        `does not apply to ${withArticle(column.kind)} column. Use it on ${kinds.join(' or ')}.`,
+      );
     }
     if (name !== 'length' && name !== 'range') continue;
     const bad = found.named.find(([, bound]) => !/^[+-]?\d+(\.\d+)?(e[+-]?\d+)?$/i.test(bound));

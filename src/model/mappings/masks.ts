@@ -21,7 +21,7 @@ export function maskColumns(tables: readonly Table[]): void {
     if (role && content) throw annotationError(annotation(column, 'largeObject')!, `does not apply to ${role}.`);
     if (role) {
       throw new SetupError(
-        `access.${column.table.name}.fields.${column.name}.read cannot be kept, because the column is ${role}, which shows its value in other ways. Put the rule on the row.`,
+        `access.${column.table.name}.fields.${column.name}.read cannot be enforced, because the column is ${role}, which shows its value in other ways. Put the rule on the row.`,
       );
     }
     column.masked = {
@@ -51,7 +51,7 @@ function structuralRole(column: Column, associations: readonly Association[]): s
       'part of a @gql.any',
     ],
     [column === table.version, 'the version'],
-    [column === table.softDelete, 'the mark of a soft delete'],
+    [column === table.softDelete, 'what records a soft delete'],
     [column === table.discriminator, 'a discriminator'],
     [associations.some(({ position }) => position === column), 'a position'],
     [associations.some(({ subset }) => subset?.some((fixed) => fixed.column === column)), 'what a subset tests'],

@@ -22,7 +22,7 @@ function applySequence(column: Column, found: Annotation, provider: Provider): v
   }
   if (column.list) throw annotationError(found, 'does not apply to a list.');
   if (!/^[1-9]\d{0,6}$/.test(allocationSize)) {
-    throw annotationError(found, 'needs a whole number from 1 as its allocationSize.');
+    throw annotationError(found, 'needs a whole number from 1 to 9,999,999 as its allocationSize.');
   }
   Object.assign(
     column,

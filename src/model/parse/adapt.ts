@@ -1,8 +1,8 @@
-import { SchemaLines } from './schema-lines.js';
 import { SetupError } from '../errors.js';
 import type { Model, Provider } from '../types.js';
 import { parseDatamodel } from './datamodel.js';
 import { type Block, setting } from './outline.js';
+import { SchemaLines } from './schema-lines.js';
 import type { SchemaFile } from './source.js';
 import { needsValueUnknownToPrisma, TEXT_VECTOR } from './tables.js';
 

@@ -1,7 +1,7 @@
-import { SchemaLines } from './schema-lines.js';
-import { isAnnotated } from './sketch.js';
 import { annotationError } from './annotation-syntax.js';
 import { type Block, isIgnored, isIgnoredField, typeNameIn, withoutIgnore } from './outline.js';
+import { SchemaLines } from './schema-lines.js';
+import { isAnnotated } from './sketch.js';
 import type { SchemaFile } from './source.js';
 
 // A bag is a `@gql.values` collection in a table with no key. Prisma needs such a model to be ignored, and its parser

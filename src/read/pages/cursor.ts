@@ -68,7 +68,7 @@ export async function sortValuesAt(
   const collection = { table, toLinks, toMember, where: allOf(...terms), includeDeleted: true };
   const query = { collection, order, columns: [], nodeColumns: [], cursors: true, limit: 1 };
   const result = await sendPage(source, source.session, query, parents);
-  if (result.length === 0) throw badInput('The member that the cursor marks is gone. Start from the first page.');
+  if (result.length === 0) throw badInput('The row that the cursor points at is gone. Start from the first page.');
   return result.valuesAt(
     0,
     order.map(({ column }) => column),

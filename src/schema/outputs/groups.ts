@@ -76,8 +76,8 @@ export function groupsField(registry: TypeRegistry, target: Table, join?: Associ
       const { limits } = registry.settings;
       const measures = planOf(info);
       const terms = (args.by as unknown[]).map(termOf);
-      if (terms.length === 0) throw badInput('by needs at least one column.');
-      if (terms.length > limits.filterDepth) throw exceeded(limits, 'filterDepth', 'by has more columns');
+      if (terms.length === 0) throw badInput('The argument by needs at least one column.');
+      if (terms.length > limits.filterDepth) throw exceeded(limits, 'filterDepth', 'The argument by has more columns');
       const groups = await scope.groups({ by: terms, measures, limit: parsePage(limits, args).size })(parent);
       return groups.map((group) => ({
         key: new Map(terms.map(({ column }, i) => [column, group.key[i]])),

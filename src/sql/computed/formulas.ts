@@ -87,7 +87,7 @@ export function compileFormula(sql: Builder, alias: string, field: Column, formu
   };
 
   const template = formula.write(new Proxy({}, { get: columnNamed }), { ...formula.args }, sql.context);
-  if (!isSql(template)) throw new FormulaError(`${name} must give an sql\`…\` template, at once.`);
+  if (!isSql(template)) throw new FormulaError(`${name} must return an sql\`…\` template, and cannot be async.`);
   const own = ownText(template);
   const problem = quotingProblem(sql.dialect.provider, own);
   if (problem) throw new FormulaError(`${name} ${problem}.`);

@@ -1,5 +1,5 @@
-import { sequenceNameOf } from '../../model/sequences.js';
 import { assumed } from '../../model/invariant.js';
+import { sequenceNameOf } from '../../model/sequences.js';
 import type { Column } from '../../model/types.js';
 import { Builder, type Compiler, type Statement } from '../builder.js';
 

@@ -1,12 +1,12 @@
-import { withoutIgnore } from '../../model/parse/outline.js';
 import { buildModel } from '../../model/build.js';
 import { SetupError } from '../../model/errors.js';
 import { UnknownNameError } from '../../model/parse/annotation-syntax.js';
 import { parseSchema } from '../../model/parse/load.js';
+import { withoutIgnore } from '../../model/parse/outline.js';
+import { oppositeOf } from '../../model/parse/sketch.js';
 import type { SchemaFile } from '../../model/parse/source.js';
 import type { Model } from '../../model/types.js';
 import type { Sign } from '../signs/sign.js';
-import { oppositeOf } from '../../model/parse/sketch.js';
 import { Edits } from './edits.js';
 
 /** Takes out each annotation that names a column, relation or value which has gone, and adds it to `lost`. */

@@ -1,7 +1,7 @@
-import { runPrisma } from '../../database/prisma/prisma-cli.js';
 import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { runPrisma } from '../../database/prisma/prisma-cli.js';
 import { messageOf, SetupError } from '../../model/errors.js';
 import { adapt } from '../../model/parse/adapt.js';
 import { withGenerator } from '../../model/parse/generator.js';

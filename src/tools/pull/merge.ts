@@ -1,8 +1,8 @@
 import { annotationsAsWritten } from '../../model/parse/annotation-syntax.js';
 import { type Block, isIgnoredField, type Member, outline, storedName, typeNameIn } from '../../model/parse/outline.js';
+import { annotationsOn, fieldNamed, type ModelSketch, namesAfter, sketchesOf } from '../../model/parse/sketch.js';
 import type { SchemaFile } from '../../model/parse/source.js';
 import type { Provider } from '../../model/types.js';
-import { annotationsOn, fieldNamed, type ModelSketch, namesAfter, sketchesOf } from '../../model/parse/sketch.js';
 import { Edits } from './edits.js';
 import { Kept } from './kept.js';
 import { meaningOf } from './meaning.js';

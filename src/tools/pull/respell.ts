@@ -1,6 +1,4 @@
 import { type Block, outline, storedName } from '../../model/parse/outline.js';
-import type { SchemaFile } from '../../model/parse/source.js';
-import type { Provider } from '../../model/types.js';
 import {
   fieldNamed,
   type FieldSketch,
@@ -10,6 +8,8 @@ import {
   relationName,
   sketchesOf,
 } from '../../model/parse/sketch.js';
+import type { SchemaFile } from '../../model/parse/source.js';
+import type { Provider } from '../../model/types.js';
 import { Edits } from './edits.js';
 
 // Where Prisma's introspection cannot tell what the user meant, the pulled schema is given the user's own words.

@@ -1,5 +1,6 @@
 import { camel, plural, wordsOf } from '../../model/naming/words.js';
 import { type FieldSketch, isAnnotated, type ModelSketch, namesAfter, oppositeOf } from '../../model/parse/sketch.js';
+import { counted } from '../../model/wording.js';
 import type { Evidence } from './evidence.js';
 import { above, type Sign } from './sign.js';
 
@@ -61,7 +62,7 @@ async function keylessLinkSigns(evidence: Evidence, model: ModelSketch): Promise
   const repeats = await evidence.repeats(model, id);
   if (repeats === undefined || model.parents.some(({ isOptional }) => isOptional)) return [];
   const reason = repeats
-    ? `${model.name} has ${repeats} repeated ${repeats === 1 ? 'pair' : 'pairs'}. With an @@id on them, a page may skip a repeat, and a removal deletes them all.`
+    ? `${model.name} has ${counted(repeats, 'repeated pair')}. With an @@id on them, a page may skip a repeat, and a removal deletes them all.`
     : `${model.name} is a link table with no key, and has no repeated pairs.`;
   return [{ model, reason, id, certainty: repeats || ownColumns(model).length > 0 ? 'likely' : 'if new' }];
 }

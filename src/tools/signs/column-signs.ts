@@ -156,7 +156,7 @@ export class ColumnSigns {
     if (type === 'Int' && allowed?.highest && allowed.highest < MOST_KINDS) {
       return sign(
         'likely',
-        `may be the place of an enum's value. If so, declare its ${allowed.highest + 1} values in order, and name it here.`,
+        `may hold the ordinal of an enum value. If so, declare an enum with its ${allowed.highest + 1} values in order, and name it here.`,
         '@gql.enum(…)',
       );
     }
@@ -164,14 +164,14 @@ export class ColumnSigns {
     if (isMark && /^(is_?)?deleted(_?(at|on))?$/i.test(dbName)) {
       return sign(
         'likely',
-        'may mark deleted rows. Without the annotation, those are served and a delete is for good.',
+        'may mark deleted rows. Without the annotation, those rows are served, and a delete is permanent.',
         '@gql.softDelete',
       );
     }
     if (['Int', 'BigInt'].includes(type) && /^(version|optlock)$/i.test(dbName) && !model.id.includes(name)) {
       return sign(
         'likely',
-        'may be a @Version. Without the annotation, Hibernate does not notice an update of ours.',
+        'may be a @Version. Without the annotation, Hibernate does not notice an update that Edgewright makes.',
         '@gql.version',
       );
     }

@@ -1,6 +1,6 @@
+import type { ModelSketch } from '../../model/parse/sketch.js';
 import type { Provider } from '../../model/types.js';
 import type { Source } from '../../read/rows.js';
-import type { ModelSketch } from '../../model/parse/sketch.js';
 
 /** What a CHECK constraint says of one column: its values, or that it counts from 0 to `highest`. */
 export interface Allowed {

@@ -1,7 +1,7 @@
 import type { Block } from '../../model/parse/outline.js';
+import { fieldNamed, type ModelSketch } from '../../model/parse/sketch.js';
 import type { Provider } from '../../model/types.js';
 import type { Source } from '../../read/rows.js';
-import { fieldNamed, type ModelSketch } from '../../model/parse/sketch.js';
 import type { Allowed } from './constraints.js';
 
 /** A schema beside its database. A question about rows gives undefined if the database cannot answer it. */

@@ -1,9 +1,9 @@
 import { outline } from '../../model/parse/outline.js';
+import { isAnnotated, oppositeOf, sketchesOf } from '../../model/parse/sketch.js';
 import type { SchemaFile } from '../../model/parse/source.js';
 import type { Provider } from '../../model/types.js';
 import { readSequences } from '../../read/catalog.js';
 import type { Source } from '../../read/rows.js';
-import { isAnnotated, oppositeOf, sketchesOf } from '../../model/parse/sketch.js';
 import { collectionSigns } from './collection-signs.js';
 import { ColumnSigns } from './column-signs.js';
 import { readConstraints } from './constraints.js';

@@ -1,5 +1,5 @@
-import { splitSequenceName } from '../../model/sequences.js';
 import { annotationsOn, fieldNamed, isAnnotated, type ModelSketch } from '../../model/parse/sketch.js';
+import { splitSequenceName } from '../../model/sequences.js';
 import type { Evidence } from './evidence.js';
 import { above, type Sign } from './sign.js';
 
@@ -41,7 +41,7 @@ async function missingGenerators(evidence: Evidence, model: ModelSketch): Promis
       ? await evidence.rows(`SELECT next_val FROM ${evidence.table({ dbName, schema })}`)
       : evidence.sequences.some((name) => name.toLowerCase() === dbName.toLowerCase());
     const reason = `The @gql.sequence of ${model.name}.${field.name} names ${dbName}, which the database does not have. Change or remove it.`;
-    if (!exists) signs.push({ model, field, reason, certainty: 'likely' });
+    if (!exists) signs.push({ model, field, reason, certainty: 'likely', isMissingSequence: true });
   }
   return signs;
 }

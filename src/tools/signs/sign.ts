@@ -10,6 +10,8 @@ export interface Sign {
   reason: string;
   /** When `pull` follows it: always, only on a table or column that is new to the schema, or never. */
   certainty: 'always' | 'if new' | 'likely';
+  /** Set if the field's `@gql.sequence` names something that the database lacks. */
+  isMissingSequence?: boolean;
   /** `place` names the model or field for the reader. */
   annotations?: { member: Member; place: string; text: string }[];
   newEnum?: { name: string; lines: string[] };

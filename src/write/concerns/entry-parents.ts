@@ -1,5 +1,6 @@
 import { ApiError } from '../../model/errors.js';
 import type { Relation, Table } from '../../model/types.js';
+import { withArticle } from '../../model/wording.js';
 import { selectByKeys } from '../../read/rows.js';
 import { valuesOf } from '../../sql/codec.js';
 import type { Change, Draft } from '../rows/change.js';
@@ -52,7 +53,7 @@ export const entryParents: Concern = {
         const [entry, parent] = [holder.table.names.type, holder.target.names.type];
         throw new ApiError(
           'RESTRICTED',
-          `This ${parent} cannot be deleted, because a ${entry} that records it would refer to it.`,
+          `This ${parent} cannot be deleted, because ${withArticle(entry)} that records it would refer to it.`,
         );
       }
     }

@@ -1,6 +1,7 @@
 import { annotation } from '../../model/annotations.js';
 import { badInput } from '../../model/errors.js';
 import type { Relation } from '../../model/types.js';
+import { withArticle } from '../../model/wording.js';
 import { type Change, handleIn, plannedRow, writesAny } from '../rows/change.js';
 import { type Concern, ONLY_CLIENT } from '../rows/concern.js';
 import { differsIn, parentsOf } from '../rows/foreign-keys.js';
@@ -33,7 +34,7 @@ export const fixedColumns: Concern = {
     for (const draft of change.rows) {
       const [before, after] = [handleIn(draft), plannedRow(draft)];
       if (discriminator && before[discriminator.name] !== after[discriminator.name]) {
-        throw badInput(`The ${discriminator.fieldName} of a ${names.type} cannot be changed. Leave it out.`);
+        throw badInput(`The ${discriminator.fieldName} of ${withArticle(names.type)} cannot be changed. Leave it out.`);
       }
       const moved = readOnlyParents(change).find((holder) => differsIn(holder, before, after));
       const column = moved?.from.find(({ name }) => draft.values[name] !== undefined);

@@ -4,6 +4,7 @@ import { matching } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
 import { areUnique, sameColumns } from '../../model/keys.js';
 import type { Relation, Row } from '../../model/types.js';
+import { withArticle } from '../../model/wording.js';
 import { countRows } from '../../read/rows.js';
 import {
   type Change,
@@ -78,7 +79,7 @@ async function displaceLive(writer: Writer, holder: Relation, partners: Filter):
   if (seen.length < present) throw forbidden(table, 'update', { table, action: 'read' });
   // A required key leaves the old partner no way to stay, not even as a marked row.
   if (!holder.nullable && (!relation.removesOrphans || table.softDelete)) {
-    const message = `This ${relation.table.names.type} has a ${relation.fieldName} already, which cannot exist without it. Delete that ${table.names.type} first.`;
+    const message = `This ${relation.table.names.type} has ${withArticle(relation.fieldName)} already, which cannot exist without it. Delete that ${table.names.type} first.`;
     throw new ApiError('RESTRICTED', message);
   }
   await writer.apply(updateOf(table, 'client', seen, cleared(holder)));

@@ -1,6 +1,6 @@
-import { usesSequenceTable } from '../../model/sequences.js';
 import type { Transaction } from '../../database/types.js';
 import { ApiError } from '../../model/errors.js';
+import { usesSequenceTable } from '../../model/sequences.js';
 import type { Column } from '../../model/types.js';
 import { decoderFor } from '../../sql/decoders.js';
 import { advanceTableStatement, nextValuesStatement, readTableStatement } from '../../sql/statements/next-values.js';

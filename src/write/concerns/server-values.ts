@@ -25,7 +25,9 @@ export function checkServerValues(model: Model, values: ServerValues): void {
         requireFunction(value, name);
         const positions = orderingsOf(table).map(({ position }) => position);
         if ([table.version, table.softDelete, ...positions].includes(column)) {
-          throw new SetupError(`${name} cannot be set, because Edgewright keeps versions, marks and positions itself.`);
+          throw new SetupError(
+            `${name} cannot be set, because Edgewright writes version, soft-delete and position columns itself.`,
+          );
         }
       }
     }

@@ -2,6 +2,7 @@ import { matching } from '../../filter/related-rows.js';
 import { badInput } from '../../model/errors.js';
 import { assumed } from '../../model/invariant.js';
 import type { Relation, Row } from '../../model/types.js';
+import { withArticle } from '../../model/wording.js';
 import { sendPage } from '../../read/pages/send-page.js';
 import { countRows } from '../../read/rows.js';
 import { fingerprint, valuesOf } from '../../sql/codec.js';
@@ -63,7 +64,7 @@ async function refuseCycles(writer: Writer, toParent: Relation, moved: readonly 
   const above = new Map(parents.map((row, i) => [fingerprint(toParent.from, row), new Set(lines[i]!.map(idOf))]));
   if (moved.some((row) => above.get(fingerprint(toParent.from, row))!.has(idOf(row)))) {
     throw badInput(
-      `This would make a ${table.names.type} its own ancestor. Choose a ${toParent.fieldName} that is not below it.`,
+      `This would make ${withArticle(table.names.type)} its own ancestor. Choose ${withArticle(toParent.fieldName)} that is not below it.`,
     );
   }
 }

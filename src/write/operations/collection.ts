@@ -291,7 +291,7 @@ export class Links {
     const anchor = before ?? after;
     if (anchor && fingerprint(identity, anchor) === fingerprint(identity, member)) {
       throw badInput(
-        `${before ? 'before' : 'after'} must be another member than the ${this.#association.names.member} itself.`,
+        `${before ? 'before' : 'after'} must name another member, not the ${this.#association.names.member} itself.`,
       );
     }
     return {

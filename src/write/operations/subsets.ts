@@ -8,7 +8,7 @@ import type { Writer } from '../rows/writer.js';
 
 function outside({ owner, names }: Association, { column, value }: Fixed): ApiError {
   return badInput(
-    `${owner.names.type}.${names.field} holds only those whose ${column.fieldName} is ${String(toShown(column, value))}.`,
+    `${owner.names.type}.${names.field} holds only rows whose ${column.fieldName} is ${String(toShown(column, value))}.`,
   );
 }
 

@@ -2,6 +2,7 @@ import { allOf, anyOf, type Filter, unless } from '../../filter/filter.js';
 import { relatedTo } from '../../filter/related-rows.js';
 import { ApiError } from '../../model/errors.js';
 import type { Relation, Table } from '../../model/types.js';
+import { counted } from '../../model/wording.js';
 import { countRows } from '../../read/rows.js';
 import { dependentsOf } from './foreign-keys.js';
 import { forUpkeep, type Writer } from './writer.js';
@@ -61,5 +62,5 @@ export async function checkRestrictions(
 }
 
 function reason({ table, fieldName, target }: Relation, count: number): string {
-  return `${table.names.type}.${fieldName} holds ${count} ${target.names.type} ${count === 1 ? 'row' : 'rows'}`;
+  return `${table.names.type}.${fieldName} holds ${counted(count, `${target.names.type} row`)}`;
 }

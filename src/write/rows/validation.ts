@@ -2,6 +2,7 @@ import { Decimal } from '@prisma/client/runtime/client';
 import { annotation } from '../../model/annotations.js';
 import { ApiError, type FieldRule } from '../../model/errors.js';
 import type { Column } from '../../model/types.js';
+import { counted } from '../../model/wording.js';
 import { formatProblem, integerRange } from '../../read/values.js';
 import { isOutsideCharset } from '../../sql/charsets.js';
 
@@ -47,7 +48,7 @@ function lengthOf(value: unknown): number {
 
 export function charsetProblem(column: Column, value: unknown): ValueProblem | undefined {
   if (!isOutsideCharset(column, value)) return undefined;
-  return problem('format', `has a character that its column's ${column.stored?.charset} cannot hold`);
+  return problem('format', `has a character that its column's character set, ${column.stored?.charset}, cannot hold`);
 }
 
 function typeProblem(column: Column, value: unknown): ValueProblem | undefined {
@@ -75,10 +76,6 @@ function typeProblem(column: Column, value: unknown): ValueProblem | undefined {
     problem('length', sizeProblem(column, value as string | Uint8Array)) ??
     problem('format', memberProblem(column, value as string))
   );
-}
-
-function counted(count: number | string, unit: string): string {
-  return `${count} ${unit}${Number(count) === 1 ? '' : 's'}`;
 }
 
 /** Without a strict `sql_mode`, MySQL would cut the value. */

@@ -15,7 +15,8 @@ function explained(error: unknown, change: Change): Promise<never> {
   // The catalogue hides triggers from an account that may not make them, and one may have come since the start.
   if (isTriggerBlocked(error) && !change.table.hasTriggers) {
     change.table.hasTriggers = true;
-    const message = 'A trigger that was not known of stopped the request, and nothing was changed. Send it again.';
+    const message =
+      'A trigger that Edgewright had not seen before stopped the request, and nothing was changed. Send it again.';
     return Promise.reject(new ContentionError(undefined, message));
   }
   const keepsKeys = change.kind === 'insert' || (change.kind === 'update' && !movesKey(change));

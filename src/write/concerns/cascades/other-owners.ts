@@ -2,6 +2,7 @@ import { allOf, anyOf, NO_ROWS, unless } from '../../../filter/filter.js';
 import { relatedTo } from '../../../filter/related-rows.js';
 import { ApiError } from '../../../model/errors.js';
 import { holdsLinks } from '../../../model/mappings/joins.js';
+import { withArticle } from '../../../model/wording.js';
 import { countRows } from '../../../read/rows.js';
 import { notHeldBy } from '../../rows/holders.js';
 import { type PlannedDelete, plannedIn } from '../../rows/restrictions.js';
@@ -41,7 +42,7 @@ export async function checkOtherOwners(
     if (held) {
       throw new ApiError(
         'RESTRICTED',
-        `This ${roots.table.names.type} cannot be deleted: a ${table.names.type} that cannot exist without it has another owner. Move or delete that first.`,
+        `This ${roots.table.names.type} cannot be deleted: ${withArticle(table.names.type)} that cannot exist without it has another owner. Move or delete that first.`,
       );
     }
   }

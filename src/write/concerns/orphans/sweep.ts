@@ -110,7 +110,7 @@ async function letGo(writer: Writer, owner: Relation, where: Filter): Promise<vo
   if (!opposite.nullable) {
     throw new ApiError(
       'RESTRICTED',
-      `This ${table.names.type} cannot leave its ${owner.table.names.type}: it cannot exist without one, and is no orphan while another relation holds it. Move it or delete it instead.`,
+      `This ${table.names.type} cannot leave its ${owner.table.names.type}: it cannot exist without one, and is not deleted as an orphan while another relation holds it. Move it or delete it instead.`,
     );
   }
   await writer.apply(updateOf(table, 'orphan', held, cleared(opposite)));
