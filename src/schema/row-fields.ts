@@ -89,9 +89,18 @@ function firstRowField(registry: TypeRegistry, table: Table): FieldSpec<Row> {
   };
 }
 
-function fieldMethod(method: string, specOf: (registry: TypeRegistry, table: Table) => FieldSpec<Row>) {
-  return function (this: { builder: object }, { type, where, args = {}, ...rest }: Options): unknown {
+type FieldMethod = (this: { builder: object }, options: Options) => unknown;
+
+function fieldMethod(
+  method: 'rows' | 'row',
+  specOf: (registry: TypeRegistry, table: Table) => FieldSpec<Row>,
+): FieldMethod {
+  // Pothos has one prototype for the whole process, on which another copy of Edgewright may have put its method.
+  const ofEarlierCopy = Reflect.get(RootFieldBuilder.prototype, method) as FieldMethod | undefined;
+  return function (options) {
     const registry = registryOf(this.builder);
+    if (!registry && ofEarlierCopy) return ofEarlierCopy.call(this, options);
+    const { type, where, args = {}, ...rest } = options;
     const served = registry?.settings.model.tables.filter(({ entity, rootless }) => entity && !rootless) ?? [];
     const table = served.find(({ name }) => name === type);
     if (!registry || !table) {

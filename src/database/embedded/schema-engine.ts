@@ -7,12 +7,14 @@ import {
 } from '@prisma/driver-adapter-utils';
 import * as bindings from '@prisma/schema-engine-wasm/schema_engine_bg';
 import { messageOf, SetupError } from '../../model/errors.js';
+import { sharedByCopies } from '../../model/shared-state.js';
 
-let loaded = false;
+/** The bindings can serve only one instance of the engine. */
+const loadedBindings = sharedByCopies('schemaEngines', () => new WeakSet<object>());
 
 /** Prisma's WebAssembly schema engine, so that no native binary has to be downloaded. */
 function load(): void {
-  if (loaded) return;
+  if (loadedBindings.has(bindings.SchemaEngine)) return;
   const folder = dirname(createRequire(import.meta.url).resolve('@prisma/schema-engine-wasm'));
   const module = new WebAssembly.Module(readFileSync(join(folder, 'schema_engine_bg.wasm')));
   const { exports } = new WebAssembly.Instance(module, {
@@ -20,7 +22,7 @@ function load(): void {
   });
   (bindings as unknown as { __wbg_set_wasm(exports: unknown): void }).__wbg_set_wasm(exports);
   (exports.__wbindgen_start as () => void)();
-  loaded = true;
+  loadedBindings.add(bindings.SchemaEngine);
 }
 
 /** These changes lose nothing: they either fit the data or fail. */

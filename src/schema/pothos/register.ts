@@ -1,11 +1,13 @@
 import SchemaBuilder from '@pothos/core';
 
-/** Registers a plugin of ours, and gives its name. Pothos refuses a name twice, and a reloading server may load us again. */
-export function registered(name: string, plugin: unknown): string {
-  const { allowPluginReRegistration } = SchemaBuilder;
-  SchemaBuilder.allowPluginReRegistration = true;
+/**
+ * Registers a plugin of ours, and gives its name. Pothos has one list of plugins for the whole process, so a second
+ * copy of Edgewright takes another name. Each copy's builders then keep that copy's plugins.
+ */
+export function registered(wanted: string, plugin: unknown): string {
+  let name = wanted;
+  for (let copy = 2; isRegistered(name); copy++) name = `${wanted}${copy}`;
   SchemaBuilder.registerPlugin(name as never, plugin as never);
-  SchemaBuilder.allowPluginReRegistration = allowPluginReRegistration;
   return name;
 }
 
