@@ -33,7 +33,7 @@ const writes = live?.['Add, remove, by subscriptions'];
 const [slowest, refusal] = Object.entries(limits?.Refusals ?? {}).sort((a, b) => b[1].ms - a[1].ms)[0] ?? [];
 
 const SECTIONS = {
-  machine: `Measured on ${machine}.`,
+  machine: machine && `Measured on ${machine}.`,
   headline: deployed && besidePolicies(deployed),
   skewed: skewed && besidePolicies(skewed),
   rows:
@@ -139,6 +139,6 @@ const groups = Object.entries(peers).map(([work, result], g) => {
 });
 const frame = `width="730" height="${16 + groups.length * 84}"`;
 writeFileSync(
-  '../docs/performance.svg',
+  '../docs/images/performance.svg',
   `<svg xmlns="http://www.w3.org/2000/svg" ${frame} font-family="sans-serif" font-size="12" fill="#222">\n<rect ${frame} fill="#fff"/>\n${groups.join('\n')}\n</svg>\n`,
 );

@@ -1,14 +1,16 @@
 import { GraphQLError } from 'graphql';
 
-type ErrorCode =
-  | 'BAD_USER_INPUT'
-  | 'NOT_FOUND'
-  | 'CONFLICT'
-  | 'RESTRICTED'
-  | 'FORBIDDEN'
-  | 'LIMIT_EXCEEDED'
-  | 'UNAVAILABLE'
-  | 'INTERNAL_SERVER_ERROR';
+export const ERROR_CODES = [
+  'BAD_USER_INPUT',
+  'NOT_FOUND',
+  'CONFLICT',
+  'RESTRICTED',
+  'FORBIDDEN',
+  'LIMIT_EXCEEDED',
+  'UNAVAILABLE',
+  'INTERNAL_SERVER_ERROR',
+] as const;
+type ErrorCode = (typeof ERROR_CODES)[number];
 
 /** What a value failed. `format` is any other demand of its column's type. */
 export type FieldRule = 'required' | 'length' | 'range' | 'pattern' | 'format' | 'unique';

@@ -1,6 +1,7 @@
 import { ApiError, SetupError } from './errors.js';
 import { suggest } from './suggest.js';
 
+/** The option `limits`. A request that is past one gets `LIMIT_EXCEEDED`. */
 export interface Limits {
   /** Bytes in a request body or WebSocket message. */
   bodyBytes: number;
@@ -8,6 +9,7 @@ export interface Limits {
   tokens: number;
   /** Nested fields. `edges` and `node` count. */
   depth: number;
+  /** Aliases in a document. */
   aliases: number;
   /** Fields in a document, with fragments expanded. */
   fields: number;
@@ -21,6 +23,7 @@ export interface Limits {
   listLength: number;
   /** Rows in a page when `first` and `last` are left out. */
   defaultPageSize: number;
+  /** The most that `first` or `last` may be. */
   maxPageSize: number;
   /** Rows that one request may return. */
   rows: number;
@@ -28,7 +31,9 @@ export interface Limits {
   responseBytes: number;
   /** Keys of related rows that are read ahead of a search. Past this the search goes without them. */
   keysReadAhead: number;
+  /** Milliseconds for one statement, on a PostgreSQL or MySQL `url`. */
   statementMs: number;
+  /** Milliseconds for one mutation request. */
   transactionMs: number;
   /** Subscriptions on one server. */
   subscribers: number;

@@ -13,7 +13,7 @@ import { lockOrder } from '../write/rows/locks.js';
 import { contextWith, toolsInTransaction, toolsOutsideTransaction } from './own-context.js';
 import type { RequestState } from './request.js';
 
-/** One change to one row. A soft delete is an UPDATE of its mark. */
+/** One change to one row, as a hook gets it. A soft delete is an UPDATE. */
 export type Change<Shape = Row> =
   | { action: 'CREATE'; before: null; after: Shape }
   | { action: 'UPDATE'; before: Shape; after: Shape }

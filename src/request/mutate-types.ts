@@ -26,6 +26,7 @@ export interface MutationResult {
   orphansDeleted: number;
 }
 
+/** The third argument of `mutate`. */
 export interface MutateOptions {
   /** `false` skips the row and column rules for this one call. All else that a write respects still applies. */
   rules?: boolean;

@@ -6,6 +6,7 @@ import type { NoTypes, PothosTypes, UntypedClient, UntypedContext } from './opti
 import { type ApiOptions, checkOptions } from './options.js';
 import { type Api, publicPart, runApi } from './running-api.js';
 
+/** The options of `createApi` in `edgewright/runtime`, which has `model` in the place of `schema`. */
 export type BuiltApiOptions<
   Prisma = UntypedClient,
   Context extends object = UntypedContext,
@@ -15,7 +16,15 @@ export type BuiltApiOptions<
   model: BuiltModel<Prisma> | BuiltModel;
 };
 
-/** Serves a built model. It reads no schema, writes no file and starts no process. */
+/**
+ * Serves a model that `edgewright build` wrote. It reads no schema, writes no file and starts no process.
+ *
+ * @example
+ * import { createApi } from 'edgewright/runtime';
+ * import { model } from './generated/edgewright/index.js';
+ *
+ * const api = await createApi({ model, url: process.env.DATABASE_URL });
+ */
 export async function createBuiltApi<
   Prisma = UntypedClient,
   Context extends object = UntypedContext,

@@ -6,7 +6,13 @@ import type { NoTypes, PothosTypes, UntypedClient, UntypedContext } from './opti
 import { type ApiOptions, checkOptions, type Options } from './options.js';
 import { type Api, publicPart, runApi, type RunningApi } from './running-api.js';
 
-/** Serves a Prisma schema as a GraphQL API. */
+/**
+ * Serves a Prisma schema as a GraphQL API.
+ *
+ * @example
+ * const api = await createApi({ schema: 'prisma', url: process.env.DATABASE_URL });
+ * createServer(api.yoga).listen(4000, '127.0.0.1');
+ */
 export async function createApi<
   Prisma = UntypedClient,
   Context extends object = UntypedContext,

@@ -29,6 +29,7 @@ import { errorMasker } from './mask.js';
 export type Document<Data, Variables> =
   string | ((DocumentNode | { toString(): string }) & { __apiType?: (variables: Variables) => Data });
 
+/** The second argument of `api.execute`. */
 export interface ExecuteOptions<Variables, Context> {
   variables?: Variables;
   /** Stands for what the `context` option returns. Left out, it is empty, as for a visitor. */

@@ -3,6 +3,7 @@ import { createRemoteJWKSet, errors, type JWTPayload, jwtVerify, type JWTVerifyG
 import { tokenExpiry } from '../access/expiry.js';
 import { ApiError, SetupError } from '../model/errors.js';
 
+/** How `jwtVerifier` checks a token. Give either `secret` or `jwksUrl`. */
 export interface JwtOptions {
   /** A shared secret of at least 32 bytes, for HS256, HS384 and HS512. */
   secret?: string;
@@ -15,6 +16,10 @@ export interface JwtOptions {
 /**
  * Makes a function, for use in `context`, that gives the claims of a request's bearer token.
  * A request with no token has no claims. One with a bad or expired token is refused.
+ *
+ * @example
+ * const verify = jwtVerifier({ secret: process.env.JWT_SECRET });
+ * export default defineConfig({ context: async ({ request }) => ({ userId: (await verify(request))?.sub }) });
  */
 export function jwtVerifier<Claims extends object = Record<string, unknown>>({
   secret,

@@ -82,6 +82,14 @@ type RulesOn<Context, Where, Shape> = Partial<Record<Action, Rule<Context, Where
   >;
 };
 
+/**
+ * The option `access`: for each Prisma model, who may read and change its rows and columns.
+ *
+ * @example
+ * const access: AccessRules<PrismaClient, { userId?: number }> = {
+ *   Loan: { read: ({ userId }) => ({ memberId: userId }) },
+ * };
+ */
 export type AccessRules<Prisma = UntypedClient, Context = UntypedContext> = {
   [Model in keyof ModelsOf<Prisma>]?: RulesOn<
     RuleContext<Context>,
@@ -110,6 +118,12 @@ type CreateData<Prisma, Model extends keyof ModelsOf<Prisma>, Shape = Part<Prism
     : OrAbsent<Shape[Name]>;
 };
 
+/**
+ * The option `values`: for each Prisma model, the functions that set its columns on a create or an update.
+ *
+ * @example
+ * const values: ValueFunctions<PrismaClient> = { Book: { create: { slug: (_, { title }) => title.toLowerCase() } } };
+ */
 export type ValueFunctions<Prisma = UntypedClient, Context = UntypedContext> = {
   [Model in keyof ModelsOf<Prisma>]?: {
     create?: Fillers<HookContext<Prisma, Context>, Part<Prisma, Model, 'Shape'>, CreateData<Prisma, Model>>;
@@ -117,6 +131,12 @@ export type ValueFunctions<Prisma = UntypedClient, Context = UntypedContext> = {
   };
 };
 
+/**
+ * The option `hooks`: for each Prisma model, the functions that get a request's changes to its rows.
+ *
+ * @example
+ * const hooks: ModelHooks<PrismaClient> = { Book: { afterCommit: (changes) => console.log(changes.length) } };
+ */
 export type ModelHooks<Prisma = UntypedClient, Context = UntypedContext> = {
   [Model in keyof ModelsOf<Prisma>]?: {
     /** Runs in the transaction, and again for the changes that any hook makes with `mutate`. */
@@ -124,6 +144,7 @@ export type ModelHooks<Prisma = UntypedClient, Context = UntypedContext> = {
       changes: Change<Part<Prisma, Model, 'Shape'>>[],
       context: ResolverContext<Prisma, Context>,
     ) => unknown;
+    /** Runs once, after the commit and before the response. If it throws, the error is only logged. */
     afterCommit?: (changes: Change<Part<Prisma, Model, 'Shape'>>[], context: HookContext<Prisma, Context>) => unknown;
   };
 };
@@ -132,6 +153,12 @@ export type ModelHooks<Prisma = UntypedClient, Context = UntypedContext> = {
 type TypeName =
   'String' | 'Boolean' | 'Int' | 'BigInt' | 'Float' | 'Decimal' | 'DateTime' | 'Json' | 'Bytes' | (string & {});
 
+/**
+ * A read-only field that the database works out. Clients can select, filter, sort and group by it.
+ *
+ * @example
+ * const sortTitle: ComputedField = { type: 'String', sql: (book) => sql`lower(${book.title})` };
+ */
 export interface ComputedField<Shape = UntypedContext, Context = UntypedContext> {
   type: TypeName;
   /** The field's arguments, which are all required. */
@@ -141,11 +168,17 @@ export interface ComputedField<Shape = UntypedContext, Context = UntypedContext>
   sql(row: Record<keyof Shape, Sql> & Record<string, Sql>, args: UntypedContext, context: RuleContext<Context>): Sql;
 }
 
+/** The option `computed`: for each Prisma model, its computed fields by name. */
 export type ComputedFields<Prisma = UntypedClient, Context = UntypedContext> = {
   [Model in keyof ModelsOf<Prisma>]?: Record<string, ComputedField<Part<Prisma, Model, 'Shape'>, Context>>;
 };
 
-/** The caller's read rule for a model, soft delete included, as a `where` for calls to `context.prisma`. */
+/**
+ * The caller's read rule for a model, soft delete included, as a `where` for calls to `context.prisma`.
+ *
+ * @example
+ * await context.prisma.book.count({ where: readable(context, 'Book') });
+ */
 export function readable<Prisma, Model extends keyof ModelsOf<Prisma> & string>(
   context: { prisma: Prisma },
   model: Model,

@@ -23,7 +23,10 @@ import type {
   ValueFunctions,
 } from './option-types.js';
 
-/** `Types` is for the builder in `extend`: what Pothos takes as its own type argument, such as `Scalars`. */
+/**
+ * The options of `createApi` and of `edgewright.config.ts`. `Prisma` is the type of your Prisma Client, and `Context` is
+ * what `context` returns. `Types` is what Pothos takes as its own type argument, such as `Scalars`.
+ */
 export interface ApiOptions<
   Prisma = UntypedClient,
   Context extends object = UntypedContext,
@@ -65,7 +68,9 @@ export interface ApiOptions<
   pothos?: NoInfer<PothosOptions<Prisma, Context, Types>>;
   /** Serves the schema as an Apollo Federation 2 subgraph. */
   federation?: boolean;
+  /** Bounds on the size and the time of a request. Those that you leave out keep their defaults. */
   limits?: Partial<Limits>;
+  /** Yoga and Envelop plugins. They wrap Edgewright's parser and executor. */
   plugins?: Plugin<Untyped, Untyped, Untyped>[];
   /** Off by default. `url` is a direct connection to PostgreSQL to listen on, for use with `prisma` or a pooler. */
   subscriptions?: boolean | { url: string };
@@ -133,7 +138,14 @@ const KINDS: Record<keyof Options, string> = {
 
 export const OPTION_NAMES: readonly string[] = Object.keys(KINDS);
 
-/** Gives `edgewright.config.ts` its types. */
+/**
+ * Gives `edgewright.config.ts` its types, and returns the options unchanged.
+ *
+ * @example
+ * export default defineConfig<PrismaClient, { staff: boolean }>({
+ *   access: { Book: { read: true, update: ({ staff }) => staff } },
+ * });
+ */
 export function defineConfig<
   Prisma = UntypedClient,
   Context extends object = UntypedContext,
@@ -156,7 +168,7 @@ export function checkOptions(options: object): Options {
   const { prisma, url, endpoint, slowStatementMs = 0 } = options as Options;
   if (slowStatementMs !== false && !(typeof slowStatementMs === 'number' && slowStatementMs >= 0)) {
     throw new SetupError(
-      `The option slowStatementMs must be a number from 0, or false, not ${String(slowStatementMs)}.`,
+      `The option slowStatementMs must be a number of 0 or more, or false, not ${String(slowStatementMs)}.`,
     );
   }
   if (endpoint !== undefined && !/^\/[\w./~-]*$/.test(endpoint)) {

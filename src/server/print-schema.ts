@@ -26,7 +26,12 @@ export async function offlineSchema(
   return { model: settings.model, settings, schema: schemaWithoutDatabase(settings, options) };
 }
 
-/** The SDL that `createApi` would serve with these options, as `edgewright schema` prints it. Needs no database. */
+/**
+ * The SDL that `createApi` would serve with these options, as `edgewright schema` prints it. Needs no database.
+ *
+ * @example
+ * const sdl = await printSchema({ schema: 'prisma' });
+ */
 export async function printSchema<
   Prisma = UntypedClient,
   Context extends object = UntypedContext,

@@ -26,7 +26,7 @@ import { inProduction, type Options, requireAccess } from './options.js';
 import { settingsFor } from './settings.js';
 import { statementLog } from './statement-log.js';
 
-/** With no type arguments, it stands for the API of any schema. */
+/** What `createApi` resolves to. With no type arguments, it stands for the API of any schema. */
 export interface Api<Prisma = Untyped, Context = Untyped> {
   /** For another executor, which can run queries and one mutation at a time. */
   schema: GraphQLSchema;

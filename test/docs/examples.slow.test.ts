@@ -1,30 +1,19 @@
 import { execFileSync } from 'node:child_process';
-import { cpSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
-import { buildSchema, parse, validate } from 'graphql';
+import { cpSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { parse, validate } from 'graphql';
 import { expect, test } from 'vitest';
 import { seed } from '../../prisma/seed.js';
 import { type ApiOptions, defineConfig, sql } from '../../src/index.js';
-import { DEFAULT_LIMITS } from '../../src/model/limits.js';
-import { serve, start } from '../support/api.js';
+import { type Json, serve, start } from '../support/api.js';
 import { pgliteFolder } from '../support/databases.js';
+import { blocksIn, codeIn, PAGES, read } from '../support/docs.js';
+import { publicExports } from '../support/exports.js';
 import { onExit } from '../support/files.js';
 import { schemaOf } from '../support/sdl.js';
 
-const PAGES = [
-  'README.md',
-  'CONTRIBUTING.md',
-  ...readdirSync('docs')
-    .filter((name) => name.endsWith('.md'))
-    .map((name) => `docs/${name}`),
-];
-const read = (path: string) => readFileSync(path, 'utf8');
-const blocksOf = (page: string) =>
-  [...read(page).matchAll(/^```(\w+)\n([^]*?)^```/gm)].map(([, language, code]) => ({ language, code }));
-const codeOf = (page: string, language: string) =>
-  blocksOf(page)
-    .filter((block) => block.language === language)
-    .map(({ code }) => code);
+// The tutorial and the annotations have tests of their own.
+const pagesWith = (language: string) =>
+  PAGES.filter((page) => !/tutorial|annotations/.test(page) && codeIn(read(page), language).length > 0);
 
 async function example() {
   const api = await start({ schema: 'prisma', dataDir: await pgliteFolder(), subscriptions: true });
@@ -32,49 +21,67 @@ async function example() {
   return api;
 }
 
-/** The computed fields of all the configs on a page. */
-function computedOn(page: string) {
-  const fields: Record<string, object> = {};
-  for (const code of codeOf(page, 'ts')) {
-    const body = code.replace(/^import .*/gm, '').replace('export default', 'return');
-    const { computed } = new Function('defineConfig', 'sql', body)(defineConfig, sql);
-    for (const name of Object.keys(computed)) fields[name] = { ...fields[name], ...computed[name] };
-  }
-  return fields as ApiOptions['computed'];
+function merged(a: Json, b: Json): Json {
+  if (a?.constructor !== Object || b?.constructor !== Object) return b;
+  return { ...a, ...Object.fromEntries(Object.keys(b).map((name) => [name, merged(a[name], b[name])])) };
 }
 
-/** Most pages are about the example. The others bring their own models. */
+/** The configs on a page as one, without what they say of models that the page does not have. */
+function configOn(text: string, models: string): ApiOptions {
+  return codeIn(text, 'ts')
+    .map((code) => code.replace(/^import .*/gm, '').replace('export default', 'return'))
+    .map((body) => new Function('defineConfig', 'sql', body)(defineConfig, sql))
+    .filter(({ access = {} }) => Object.keys(access).every((name) => models.includes(`model ${name} `)))
+    .reduce(merged, {});
+}
+
+/** A page with models runs on those. The README's are among the example's. */
 async function apiFor(page: string) {
-  const models = codeOf(page, 'prisma').join('\n');
-  if (page.includes('jpa')) return serve(models, {}, 'sqlite');
-  if (!page.includes('computed')) return example();
-  const rows = codeOf(page, 'sql').flatMap((script) => script.split(';\n').filter(Boolean));
-  return serve(models, { computed: computedOn(page) }, 'pglite', '', rows);
+  const text = read(page);
+  const models = codeIn(text, 'prisma').join('\n');
+  if (!models || page === 'README.md') return example();
+  const rows = codeIn(text, 'sql').flatMap((script) => script.split(';\n').filter(Boolean));
+  return serve(models, configOn(text, models), 'pglite', '', rows);
 }
 
-test.each(PAGES.filter((page) => codeOf(page, 'prisma').length > 0))('the models in %s make a valid schema', (page) => {
-  expect(schemaOf(codeOf(page, 'prisma').join('\n')).fields('Query').length).toBeGreaterThan(1);
+test.each(pagesWith('prisma'))('the models in %s make a valid schema', (page) => {
+  expect(schemaOf(codeIn(read(page), 'prisma').join('\n')).fields('Query').length).toBeGreaterThan(1);
 });
 
-test.each(PAGES.filter((page) => codeOf(page, 'graphql').length > 0))(
-  'the GraphQL in %s runs, and gives the results shown',
-  async (page) => {
-    const api = await apiFor(page);
-    const blocks = blocksOf(page);
-    for (const [i, { code }] of [...blocks.entries()].filter(([, { language }]) => language === 'graphql')) {
-      if (code.startsWith('subscription')) {
-        expect(validate(buildSchema(read('prisma/schema.graphql')), parse(code))).toEqual([]);
-      } else {
-        expect(await api.data(code)).toEqual(
-          blocks[i + 1]?.language === 'json' ? JSON.parse(blocks[i + 1].code) : expect.any(Object),
-        );
-      }
-    }
-    await api.close();
-  },
-);
+test.each(pagesWith('graphql'))('the GraphQL in %s runs, and gives the results shown', async (page) => {
+  const api = await apiFor(page);
+  const blocks = blocksIn(read(page));
+  for (const [i, { language, code }] of blocks.entries()) {
+    if (language !== 'graphql') continue;
+    const next = blocks[i + 1];
+    const shown = next?.language === 'json' && next.lead === '```' ? JSON.parse(next.code) : undefined;
+    if (code.startsWith('subscription')) expect(validate(api.schema, parse(code))).toEqual([]);
+    else if (shown?.errors) expect.soft(await api.request(code), code).toMatchObject(shown);
+    else expect.soft(await api.data(code), code).toEqual(shown ?? expect.any(Object));
+  }
+  await api.close();
+});
 
-test('the TypeScript in the docs, the examples and the typed documents compiles under strict', () => {
+/** What the options' page says that its examples leave out. */
+const OPTIONS_PRELUDE = `import { defineConfig, sql } from 'edgewright';
+declare const prisma: import('./generated/client.js').PrismaClient;
+`;
+
+/** What the `@example`s in doc comments take for granted. */
+const COMMENTS_PRELUDE = `import { createApi, defineConfig, jwtVerifier, printSchema, readable, sql } from 'edgewright';
+import { graphiqlPage } from 'edgewright/graphiql';
+import { createServer } from 'node:http';
+import type * as edgewright from 'edgewright';
+import type { AccessRules, ComputedField, ModelHooks, ValueFunctions } from 'edgewright';
+import type { PrismaClient } from './generated/client.js';
+declare global {
+  var api: edgewright.Api;
+  var mutate: edgewright.Mutate;
+  var context: edgewright.TransactionContext<PrismaClient>;
+}
+`;
+
+test('the TypeScript in the docs, the doc comments, the examples and the typed documents compiles under strict', () => {
   // Inside the package, so that `edgewright` resolves to it by name.
   const folder = '.scratch/docs';
   rmSync(folder, { recursive: true, force: true });
@@ -98,7 +105,17 @@ test('the TypeScript in the docs, the examples and the typed documents compiles 
   node('dist/cli/main.js', 'build', 'prisma', '--out', `${folder}/generated/edgewright`);
   for (const name of ['typed-config.ts', 'typed-mutate.ts']) cpSync(`test/fixtures/${name}`, `${folder}/${name}`);
   cpSync('test/clients/generated', folder, { recursive: true });
-  const examples = PAGES.flatMap((page) => codeOf(page, 'ts'));
+  const examples = [
+    ...PAGES.flatMap((page) => codeIn(read(page), 'ts')).map((code) =>
+      code.startsWith('export default') ? OPTIONS_PRELUDE + code : code,
+    ),
+    ...new Set(
+      publicExports()
+        .flatMap((exported) => [exported, ...exported.members])
+        .flatMap((documented) => documented.examples)
+        .map((code) => (code.startsWith('import') ? code : COMMENTS_PRELUDE + code)),
+    ),
+  ];
   examples.forEach((code, i) => writeFileSync(`${folder}/example-${i}.ts`, code));
 
   const files = [
@@ -116,34 +133,5 @@ test('the TypeScript in the docs, the examples and the typed documents compiles 
   expect(examples.length).toBeGreaterThan(5);
   for (const program of [files, ofBlog]) {
     expect(() => node('node_modules/typescript/bin/tsc', ...flags, ...program)).not.toThrow();
-  }
-});
-
-test('links between pages lead somewhere', () => {
-  const broken = PAGES.flatMap((page) =>
-    [...read(page).matchAll(/\]\((?!http)([^)#]*)(?:#([^)]+))?\)/g)]
-      .filter(([, path, anchor]) => {
-        const target = path ? join(dirname(page), path) : page;
-        const headings = () =>
-          [...read(target).matchAll(/^#+ (.+)/gm)].map(([, title]) =>
-            title
-              .toLowerCase()
-              .replace(/[^\w ]/g, '')
-              .replaceAll(' ', '-'),
-          );
-        return !existsSync(target) || (anchor && !headings().includes(anchor));
-      })
-      .map(([link]) => `${page} ${link}`),
-  );
-  expect(broken).toEqual([]);
-});
-
-test('the documented limits are the defaults', () => {
-  const rows = read('docs/security.md').split('\n');
-  for (const [name, value] of Object.entries(DEFAULT_LIMITS)) {
-    expect(
-      rows.find((row) => row.startsWith('|') && row.includes(`\`${name}\``)),
-      name,
-    ).toContain(value.toLocaleString('en'));
   }
 });

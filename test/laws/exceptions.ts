@@ -3,65 +3,86 @@ import type { Provider } from './design/design.js';
 /** Every exception to a law: the page of the docs, and the sentence there that allows it. */
 export const EXCEPTIONS = {
   // Routes agree
-  bulkPassesOver: ['security', 'A bulk change reaches only the rows that its rule allows.'],
-  nestingIsAnUpdate: ['writing', 'column goes up by one with each update of its row, nested changes included.'],
-  unusedDataIsChecked: ['writing', 'The data for a new row is validated even if the row exists.'],
-  oneFaultIsReported: ['writing', 'A request with several faults reports the first that it meets.'],
+  bulkPassesOver: ['guides/access', 'A bulk change reaches only the rows that its rule allows.'],
+  nestingIsAnUpdate: ['guides/writing', 'column goes up by one with each update of its row, nested changes included.'],
+  unusedDataIsChecked: ['guides/writing', 'The data for a new row is validated even if the row exists.'],
+  oneFaultIsReported: ['reference/errors', 'A request with several faults reports the first that it meets.'],
   removeNeedsItsRule: [
-    'security',
+    'guides/access',
     'A caller who may delete no link at all cannot `remove` one, even if it is not there.',
   ],
-  setMovesEither: ['writing', '`set` moves as few members as it can, so of two that swap it may move either.'],
-  limitsCountTheRequest: ['security', 'Past one, a request gets `LIMIT_EXCEEDED`.'],
+  setMovesEither: ['guides/links', '`set` moves as few members as it can, so of two that swap it may move either.'],
+  limitsCountTheRequest: ['reference/options', 'Past one, a request gets `LIMIT_EXCEEDED`.'],
   // What is hidden makes no difference
   takenOrReferredTo: [
-    'security',
+    'guides/access',
     'A `CONFLICT` on a unique value, or a `RESTRICTED` delete, shows that some row exists',
   ],
   hiddenLinkIsInTheWay: [
-    'security',
+    'guides/access',
     'A hidden link or one-to-one partner that stands in the way of a new one gives `FORBIDDEN`.',
   ],
   policiesStopCascades: [
-    'security',
+    'guides/access',
     'A cascade runs as the caller, so one that reaches a row which their policies do not let them change is `FORBIDDEN`.',
   ],
   serverNamesAnyParent: [
-    'application',
+    'guides/values-and-hooks',
     'A parent that the server names must exist, but need not be readable by the caller.',
   ],
   flagsPrecedeOrphans: [
-    'writing',
+    'guides/links',
     'A flag such as `created` still holds if a cascade from an orphan then takes the member along.',
   ],
-  cascadesNeedNoRule: ['security', 'Cascades and orphan removal need no rule.'],
+  cascadesNeedNoRule: ['guides/access', 'Cascades and orphan removal need no rule.'],
   revivedLinkKeepsColumns: [
-    'jpa',
+    'guides/soft-delete',
     'A revived link keeps the columns that its caller could read and could have written',
   ],
-  revivedLinkCountsOn: ['jpa', 'Its version counts on from the old one, so that no earlier `expectedVersion` fits it.'],
-  markedLinkGivesWay: ['jpa', 'On a join, remove marks the link, and add revives it.'],
+  revivedLinkCountsOn: [
+    'guides/soft-delete',
+    'Its version counts on from the old one, so that no earlier `expectedVersion` fits it.',
+  ],
+  markedLinkGivesWay: ['guides/soft-delete', 'On a join, a remove soft-deletes the link, and an add revives it.'],
   // Spelling makes no difference
-  optionalKeyMayDangle: ['databases', "an optional relation's key may point at nothing."],
+  optionalKeyMayDangle: ['guides/databases', "an optional relation's key may point at nothing."],
   // Databases agree
-  case: ['databases', 'Ignore case, accents and trailing spaces'],
-  rounding: ['writing', 'go by the row as the database stored it, after its rounding, defaults and triggers.'],
-  meansHaveOtherDigits: ['databases', 'Each database gives the `avg` of a `Decimal` its own number of digits.'],
-  ranksDiffer: ['computed', 'Each database has its own numbers for a rank, so the cursors of a search differ too.'],
-  rowsOfOneStepHaveNoOrder: ['databases', 'The rows of a bulk change or a cascade reach subscribers in no set order.'],
-  mysqlCascadesOnce: ['databases', "MySQL's own foreign keys cannot carry a new key into one row by two relations"],
-  keysAreClearedFirst: ['databases', 'so history and subscribers may see an update before the delete.'],
+  case: ['reference/databases', 'Ignore case, accents and trailing spaces'],
+  rounding: ['guides/writing', 'go by the row as the database stored it, after its rounding, defaults and triggers.'],
+  meansHaveOtherDigits: [
+    'reference/databases',
+    'Each database gives the `avg` of a `Decimal` its own number of digits.',
+  ],
+  ranksDiffer: [
+    'guides/computed',
+    'Each database has its own numbers for a rank, so the cursors of a search differ too.',
+  ],
+  rowsOfOneStepHaveNoOrder: [
+    'reference/databases',
+    'The rows of a bulk change or a cascade reach subscribers in no set order.',
+  ],
+  mysqlCascadesOnce: [
+    'reference/databases',
+    "MySQL's own foreign keys cannot carry a new key into one row by two relations",
+  ],
+  keysAreClearedFirst: ['reference/databases', 'so history and subscribers may see an update before the delete.'],
   // The tables stay sound, and the payload is true
   hiddenValueCountsAsChange: [
-    'security',
+    'guides/access',
     'Giving a value to a column that the caller cannot read always counts as a change.',
   ],
-  largeObjectsAreRewritten: ['jpa', 'Giving it a value always counts as a change'],
-  createValuesAreForNewRows: ['application', '`create` and `update` run for rows and edges by every route.'],
-  serverMayMoveALink: ['application', 'An `update` function on a foreign key moves the row at each update.'],
-  policiesKeepOrphans: ['security', "An orphan that the caller's policies do not let them delete is kept."],
-  bagsHoldRepeats: ['jpa', '`add…` always adds'],
-  listsHoldRepeats: ['jpa', 'An ordered list may hold duplicates.'],
+  largeObjectsAreRewritten: ['reference/annotations', 'Giving it a value always counts as a change'],
+  createValuesAreForNewRows: [
+    'guides/values-and-hooks',
+    '`create` and `update` functions run for rows and edges, whichever mutation writes them.',
+  ],
+  serverMayMoveALink: [
+    'guides/values-and-hooks',
+    'An `update` function on a foreign key moves the row at each update.',
+  ],
+  policiesKeepOrphans: ['guides/access', "An orphan that the caller's policies do not let them delete is kept."],
+  bagsHoldRepeats: ['guides/value-lists', '`add…` always adds'],
+  listsHoldRepeats: ['guides/value-lists', 'An ordered list may hold duplicates.'],
 } as const;
 
 type Exception = keyof typeof EXCEPTIONS;

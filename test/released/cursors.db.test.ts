@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
 import { ids, serve } from '../support/api.js';
 
-const read = (name: string) => readFileSync(`test/released/cursors/${name}`, 'utf8');
+const read = (name: string) => readFileSync(`test/released/107c673/cursors/${name}`, 'utf8');
 const { rows, orders } = JSON.parse(read('edges.json'));
 const api = await serve(read('models.prisma'));
 await api.prisma.chore.createMany({ data: rows });

@@ -4,11 +4,13 @@ import { join } from 'node:path';
 import { beforeAll, describe, expect, test } from 'vitest';
 import { clientFor } from '../support/api.js';
 import { newDatabase, postgresUrl, runSql } from '../support/databases.js';
+import { codeIn, sectionsOf } from '../support/docs.js';
 import { onExit, tempFolder } from '../support/files.js';
 import { install, pack, sh } from '../support/package.js';
 import { freePort } from '../support/postgres-cluster.js';
 
 const HOSTS = 'graphql@16 next@16 react@19 react-dom@19 express@5 fastify@5 esbuild relay-compiler@20 relay-runtime@20';
+const TRACING = '@envelop/opentelemetry@9 @opentelemetry/api@1 @opentelemetry/sdk-trace-node@2';
 const TYPES = 'typescript@5 @types/node@20 @types/react@19 @types/express@5';
 
 describe.skipIf(!process.env.TEST_PACKAGE || !postgresUrl)('a built model', { timeout: 600_000 }, () => {
@@ -19,7 +21,7 @@ describe.skipIf(!process.env.TEST_PACKAGE || !postgresUrl)('a built model', { ti
 
   beforeAll(async () => {
     cpSync('test/fixtures/hosts', project, { recursive: true });
-    await install(project, await pack(), ...`${HOSTS} ${TYPES}`.split(' '));
+    await install(project, await pack(), ...`${HOSTS} ${TRACING} ${TYPES}`.split(' '));
     await npx('edgewright build');
     url = (await newDatabase(join(project, 'schema.prisma'), 'postgres')).url!;
   }, 600_000);
@@ -74,6 +76,13 @@ describe.skipIf(!process.env.TEST_PACKAGE || !postgresUrl)('a built model', { ti
     const flags = '--strict --skipLibCheck --esModuleInterop --module commonjs --target es2022';
     await npx(`tsc servers/${host}.ts servers/single.ts ${flags}`);
     await serves(project, `servers/${host}.js`);
+  });
+
+  test("gives a span for an operation, with its SQL, by the docs' OpenTelemetry recipe", async () => {
+    const [recipe] = codeIn(sectionsOf('docs/guides/hosting.md')['Trace with OpenTelemetry'], 'js');
+    writeFileSync(join(project, 'traced.mjs'), recipe);
+    const spans = JSON.parse(await sh(project, process.execPath, 'trace.mjs', url));
+    expect(spans).toEqual([{ name: 'query.Books', statements: [expect.stringMatching(/^SELECT .*"Book"/)] }]);
   });
 
   test('is paged and added to by Relay', async () => {

@@ -5,14 +5,16 @@ import { promisify } from 'node:util';
 import { expect } from 'vitest';
 import { tempFolder } from './files.js';
 
+/** A user's environment, in which Prisma downloads no engine and Next.js reports to no one. */
+export const USER_ENV = {
+  ...process.env,
+  NODE_ENV: undefined,
+  PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
+  NEXT_TELEMETRY_DISABLED: '1',
+};
+
 export async function sh(cwd: string, command: string, ...args: string[]) {
-  const env = {
-    ...process.env,
-    NODE_ENV: undefined,
-    PRISMA_SCHEMA_ENGINE_BINARY: process.execPath,
-    NEXT_TELEMETRY_DISABLED: '1',
-  };
-  const done = promisify(execFile)(command, args, { cwd, env, maxBuffer: 1e8 });
+  const done = promisify(execFile)(command, args, { cwd, env: USER_ENV, maxBuffer: 1e8 });
   return (await done.catch(({ message, stdout }) => expect.unreachable(message + stdout))).stdout;
 }
 
@@ -28,12 +30,18 @@ export async function projectCopy() {
   return tempFolder(Object.fromEntries(files.map((name) => [name, readFileSync(name)])));
 }
 
-/** Packs the build that the tests run. Packing in a copy keeps `prepare` from rebuilding it under them. */
-export async function pack() {
+/** What the package is made from. Packing in this copy keeps `prepare` from building again under running tests. */
+export function packageFolder() {
   const { scripts, ...manifest } = JSON.parse(readFileSync('package.json', 'utf8'));
   const copy = tempFolder({
     'package.json': JSON.stringify({ ...manifest, scripts: { ...scripts, prepare: undefined } }),
   });
-  for (const name of manifest.files) cpSync(name, join(copy, name), { recursive: true });
+  for (const name of [...manifest.files, 'README.md', 'LICENSE']) cpSync(name, join(copy, name), { recursive: true });
+  return copy;
+}
+
+/** Packs the build that the tests run. */
+export async function pack() {
+  const copy = packageFolder();
   return join(copy, (await sh(copy, 'npm', 'pack', '--silent')).trim().split('\n').at(-1)!);
 }

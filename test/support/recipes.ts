@@ -10,9 +10,10 @@ import type { ApiOptions } from '../../src/index.js';
 import { clientFor, type Json, start } from './api.js';
 import { run } from './cli.js';
 import { pgliteFolder } from './databases.js';
+import { blocksIn } from './docs.js';
 import { onExit } from './files.js';
 
-// Runs the code blocks of docs/other-servers.md. A block imports this file in place of `edgewright`.
+// Runs the code blocks of docs/guides/other-servers.md. A block imports this file in place of `edgewright`.
 
 export { jwtVerifier } from '../../src/index.js';
 
@@ -20,9 +21,9 @@ export const JWT_SECRET = 'a secret that only these tests ever use';
 
 /** The code blocks under a heading, up to the next heading. */
 export function blocksUnder(heading: string) {
-  const sections = readFileSync('docs/other-servers.md', 'utf8').split(/^#+ /m);
+  const sections = readFileSync('docs/guides/other-servers.md', 'utf8').split(/^#+ /m);
   const section = sections.find((text) => text.startsWith(`${heading}\n`))!;
-  return [...section.matchAll(/^```\w+\n([^]*?)^```/gm)].map(([, code]) => code);
+  return blocksIn(section).map(({ code }) => code);
 }
 
 /** Makes a change that the page describes in words. */

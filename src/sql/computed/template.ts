@@ -13,7 +13,11 @@ export interface Sql {
  * other value is sent as a parameter.
  *
  * @example
- * sql`${issue.votes} >= ${least}`
+ * const dearerThan: ComputedField = {
+ *   type: 'Boolean',
+ *   args: { least: 'Int' },
+ *   sql: (book, { least }) => sql`${book.price} > ${least}`,
+ * };
  */
 export function sql(parts: TemplateStringsArray, ...values: unknown[]): Sql {
   if (!Array.isArray(parts) || !('raw' in parts)) {
