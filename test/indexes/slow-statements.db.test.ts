@@ -60,5 +60,5 @@ test("statements are timed through the user's own client too", async () => {
 });
 
 test.each([-1, true, NaN])('slowStatementMs: %s is refused', async (slowStatementMs) => {
-  await expect(start({ slowStatementMs } as Json)).rejects.toThrow('must be a number from 0, or false');
+  await expect(start({ slowStatementMs } as Json)).rejects.toThrow('must be a number of 0 or more, or false');
 });

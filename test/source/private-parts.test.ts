@@ -153,9 +153,12 @@ describe('Prisma', () => {
 });
 
 describe('Pothos', () => {
-  test('the Relay plugin can be extended and registered again, for schema/relay-plugin.ts', () => {
+  test('the Relay plugin can be extended, for schema/pothos/relay-plugin.ts', () => {
     expect(Object.getOwnPropertyNames(PothosRelayPlugin.prototype)).toContain('onOutputFieldConfig');
-    expect(typeof SchemaBuilder.allowPluginReRegistration).toBe('boolean');
+  });
+
+  test('the builder lists its plugins by name, for schema/pothos/register.ts', () => {
+    expect(Object.keys((SchemaBuilder as Json).plugins)).toContain('relay');
   });
 
   test('the config store takes another name for a type, for schema/type-registry.ts', () => {
