@@ -29,6 +29,7 @@ function merged(a: Json, b: Json): Json {
 /** The configs on a page as one, without what they say of models that the page does not have. */
 function configOn(text: string, models: string): ApiOptions {
   return codeIn(text, 'ts')
+    .filter((code) => code.includes('export default defineConfig('))
     .map((code) => code.replace(/^import .*/gm, '').replace('export default', 'return'))
     .map((body) => new Function('defineConfig', 'sql', body)(defineConfig, sql))
     .filter(({ access = {} }) => Object.keys(access).every((name) => models.includes(`model ${name} `)))
