@@ -361,3 +361,27 @@ describe('the tables stay sound, and the payload is true', () => {
     expect(await api.stored('Slot', 'hits')).toEqual(['2']);
   });
 });
+
+test.each(['place', 'place, from: 0'])(
+  'rows that values takes to another list keep their order (%s)',
+  async (order) => {
+    const api = await meeting(
+      CRATES(order),
+      [
+        `INSERT INTO "Crate" VALUES (1), (2)`,
+        `INSERT INTO "Jar" VALUES (1, 'fig', 2, 1), (2, 'plum', 0, 1), (3, 'pear', 1, 1)`,
+      ],
+      { values: { Jar: { update: { crateId: () => 2 } } } },
+    );
+    const entries = [1, 2, 3].map(
+      (id) => `{jar: {id: ${id}}, create: {label: "x", crateId: 1}, update: {label: "jam ${id}"}}`,
+    );
+    await api.mutate(`upsertJars(entries: [${entries.join()}]) { updated }`);
+    expect(await api.stored('Jar', 'crateId')).toEqual(['2', '2', '2']);
+    expect((await api.data('{ crate(id: 2) { jars { nodes { id } } } }')).crate.jars.nodes).toEqual([
+      { id: 2 },
+      { id: 3 },
+      { id: 1 },
+    ]);
+  },
+);
