@@ -4,7 +4,7 @@ import { target } from '../support/databases.js';
 import { expand, modelOf } from '../support/files.js';
 
 const MODELS = expand(`
-model Van { id Int @id; /// @gql.values(bay, minutes); stops Stop[] @ignore; /// @gql.values(word); words Word[] @ignore }
+model Van { id Int @id; /// @gql.values(bay, minutes); stops Stop[] @ignore; /// @gql.values(word); words Word[]@ignore }
 model Stop { bay Int?; minutes Int?; vanId Int; van Van @relation(fields: [vanId], references: [id]); @@ignore }
 model Word { word String; isKept Boolean @default(true); vanId Int; van Van @relation(fields: [vanId], references: [id]); @@ignore }`);
 
@@ -122,6 +122,23 @@ test('a repeat gets past no create rule', async () => {
     );
   }
   expect(await words()).toEqual(['art', 'art', 'golf']);
+});
+
+test('a create rule that counts a bag counts the older repeats, and not the new one', async () => {
+  const add = `addWordToVan(${VAN}, word: "art") { created }`;
+  for (let count = 3; count < 6; count++) await api.mutate(add);
+  expect((await api.refuse(add)).code).toBe('FORBIDDEN');
+  expect(await words()).toEqual([...Array(5).fill('art'), 'golf']);
+});
+
+test('a create rule that needs an element finds an older one that the new one repeats', async () => {
+  const create = () => ({ van: { words: { some: { word: 'key' } } } });
+  const own = await serve(MODELS, { access: { Van: open, Stop: open, Word: { ...open, create } } });
+  await own.prisma.van.createMany({ data: [{ id: 1 }, { id: 2 }] });
+  await own.raw(`INSERT INTO "Word" ("vanId", "word", "isKept") VALUES (1, 'key', true)`);
+  await own.mutate('setWordsOfVan(van: {id: 1}, words: ["key", "key", "more"]) { added }');
+  expect((await own.refuse('setWordsOfVan(van: {id: 2}, words: ["key", "key"]) { added }')).code).toBe('FORBIDDEN');
+  expect((await own.rows('SELECT "word" FROM "Word"')).flat().sort()).toEqual(['key', 'key', 'more']);
 });
 
 test('a listed value is kept where the table lacks the key that its schema declares', async () => {

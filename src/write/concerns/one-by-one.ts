@@ -12,7 +12,8 @@ function createRules({ access }: Writer, table: Table): Filter[] {
 
 /**
  * Rows that are inserted together are judged without each other. So where a create rule would find a row's siblings,
- * each is inserted and judged after those before it. Links still go together if more of them can only help the rule.
+ * each is inserted and judged after those before it. Links still go together if more of them can only help the rule,
+ * except in a bag, where a new row cannot be told from an older repeat.
  */
 export const oneByOne: Concern = {
   reasons: ONLY_CLIENT,
@@ -20,7 +21,7 @@ export const oneByOne: Concern = {
   mustPrepare(writer, change) {
     if (change.kind !== 'insert' || change.rows.length === 1) return false;
     const { table, link } = change;
-    return createRules(writer, table).some((rule) => (link ? isThreatenedBy : leadsTo)(rule, table));
+    return createRules(writer, table).some((rule) => (link && !table.isBag ? isThreatenedBy : leadsTo)(rule, table));
   },
 
   async prepare(_, change, proceed) {

@@ -1,4 +1,4 @@
-import { ALL_ROWS, allOf, type Filter, unless } from '../../filter/filter.js';
+import { allOf, type Filter, unless } from '../../filter/filter.js';
 import { leadsTo } from '../../filter/inspect.js';
 import { matching } from '../../filter/related-rows.js';
 import { findingOnly } from '../../filter/rewrite.js';
@@ -14,6 +14,7 @@ import { handleOf } from '../rows/handles.js';
 import { lostTrackOf } from '../rows/refusals.js';
 import { together } from '../rows/together.js';
 import type { Writer } from '../rows/writer.js';
+import { judgeInBag } from './bag-rules.js';
 
 /** Whether a filter gives the same verdict on the tables as a statement found them, which is how RETURNING sees them. */
 function holdsForSnapshot(change: Change, { filter, hiding }: Requirement): boolean {
@@ -107,22 +108,6 @@ export function judgeStored(
     const broken = requirements.find(({ rows }, i) => counts[i] !== rows.length);
     if (broken) throw broken.refusal();
   });
-}
-
-/**
- * A new row of a bag is found together with the older ones that equal it, and all get one verdict. Hiding it from the
- * rule hides those too, so if there are any, the rule must also hold with nothing hidden.
- */
-async function judgeInBag(
-  writer: Writer,
-  change: Change,
-  { rows, filter, hiding = [], refusal }: Requirement,
-): Promise<void> {
-  const { table } = change;
-  const withoutNew = findingOnly(filter, table, unless(rowsOf(change, hiding)));
-  const sets = [ALL_ROWS, withoutNew, filter].map((rule) => ({ table, where: allOf(rowsOf(change, rows), rule) }));
-  const [found = 0, passing, passingAmongAll] = await countRows(writer, sets);
-  if (found < rows.length || passing !== found || (found > rows.length && passingAmongAll !== found)) throw refusal();
 }
 
 /** Puts the rows that the database gave in the order of those that were expected. One of them may have another key. */

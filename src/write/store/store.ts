@@ -7,6 +7,7 @@ import { declined } from '../rows/refusals.js';
 import { refuseAny } from '../rows/rules.js';
 import { together } from '../rows/together.js';
 import type { Writer } from '../rows/writer.js';
+import { judgeByOlderRepeat } from './bag-rules.js';
 import { storeInsert } from './insert.js';
 import { firesTriggers, keptToOwnTable } from './own-table.js';
 import { Report } from './report.js';
@@ -26,8 +27,11 @@ export async function store(writer: Writer, change: Change, requirements: readon
   const sent = change.kind !== 'insert' && firesTriggers(change) ? await keptToOwnTable(writer, change) : change;
   if (sent.kind === 'delete') return { count: await storeDelete(writer, sent), unjudged: requirements };
   const report = new Report(writer, sent, requirements);
+  const isNewInBag = sent.kind === 'insert' && sent.table.isBag;
+  const byRepeat = isNewInBag ? await judgeByOlderRepeat(writer, sent, requirements) : undefined;
   const count = await (sent.kind === 'insert' ? storeInsert(writer, sent, report) : storeUpdate(writer, sent, report));
-  return { count, unjudged: report.judge() };
+  const unjudged = report.judge();
+  return { count, unjudged: byRepeat?.(unjudged) ?? unjudged };
 }
 
 async function storeDelete(writer: Writer, change: Delete): Promise<number> {
