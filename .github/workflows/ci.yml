@@ -11,7 +11,7 @@ permissions:
 # Both jobs run in a Debian container. The runner's own MySQL would clash with the MariaDB that .ci/run installs.
 jobs:
   all:
-    name: Lint and every test
+    name: Lint and tests
     runs-on: ubuntu-latest
     timeout-minutes: 120
     container:
@@ -40,4 +40,7 @@ jobs:
       - uses: actions/checkout@v4
       - run: npm ci --no-audit --no-fund
       - run: npx vitest run --project mysql --project slow-mysql
-      - run: npm run laws -- --seed 1 --seeds 10 --on mysql,sqlite
+      # The other tests that use a MySQL server.
+      - run: >-
+          npx vitest run --project once --project slow-once
+          test/cli test/databases test/hibernate test/indexes test/laws test/server/federation test/source

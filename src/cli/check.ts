@@ -63,10 +63,10 @@ export async function check(schema: string | undefined, flags: CheckFlags): Prom
   section(WRITE_ONLY_BY_NAME, notes('secret'));
   section('Schema', notes('adapted'));
   if (!flags.verbose) {
-    return void process.stdout.write('Add --verbose to list every association, and the names that had to change.\n');
+    return void process.stdout.write('Add --verbose to list every collection, and the names that had to change.\n');
   }
   section(
-    'Associations',
+    'Collections',
     entities.flatMap((table) => [...table.associations.map(describe), ...table.references.map(describeReference)]),
   );
   section('Indexes that would spare a large collection its sort', helpfulIndexes(model));

@@ -50,14 +50,14 @@ command('schema', 'print the GraphQL schema; needs no database')
 
 command('check', 'explain how the schema is served, and warn of traps')
   .option('--url <url>', 'also compare this database with the schema, and count its orphans')
-  .option('--verbose', 'also list every association, and the names that had to change')
+  .option('--verbose', 'also list every collection, and the names that had to change')
   .action(async (schema?: string, flags?: never) => (await import('./check.js')).check(schema, flags!));
 
 command('pull', 'bring the schema in line with its database, and keep what you wrote')
   .option('--url <url>', 'the database (default: DATABASE_URL)')
   .action(async (schema?: string, flags?: never) => (await import('./pull.js')).pull(schema, flags!));
 
-command('diagram', 'print a Mermaid diagram of the associations').action(async (schema?: string, flags?: never) =>
+command('diagram', 'print a Mermaid diagram of the models').action(async (schema?: string, flags?: never) =>
   (await import('./diagram.js')).diagram(schema, flags!),
 );
 

@@ -9,7 +9,7 @@ import { generateClient } from './prisma/generated-client.js';
 import type { Database, DatabaseSettings } from './types.js';
 import { isUsable, urlInPrismaConfig } from './url.js';
 
-const DATA_DIR = '.edgewright';
+export const DATA_DIR: string = '.edgewright';
 
 /** Every driver that is installed with the package. Each costs start-up time and a schema uses one, so they load on demand. */
 export const installedDrivers: Drivers = {

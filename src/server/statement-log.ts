@@ -3,7 +3,7 @@ import type { Observer } from '../database/types.js';
 import type { Log } from './log.js';
 import type { Options } from './options.js';
 
-const DEFAULT_SLOW_MS = 1000;
+export const DEFAULT_SLOW_MS: number = 1000;
 const LONGEST_SQL = 10_000;
 
 /** Gives each statement's text to `logSql`, and warns of those that are slow. It never sees a statement's values. */

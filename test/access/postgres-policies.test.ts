@@ -18,7 +18,7 @@ test('sessionSettings stops the start on another database', () =>
   ));
 
 describe.skipIf(!postgresUrl)('with policies', async () => {
-  if (!postgresUrl) return void test('needs a server');
+  if (!postgresUrl) return void test.skip('needs a server');
   const role = `edgewright_test_${randomBytes(6).toString('hex')}`;
   await runSql(postgresUrl, `CREATE ROLE ${role}`);
   onExit(() => runSql(postgresUrl!, `DROP ROLE ${role}`));

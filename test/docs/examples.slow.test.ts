@@ -26,13 +26,12 @@ function merged(a: Json, b: Json): Json {
   return { ...a, ...Object.fromEntries(Object.keys(b).map((name) => [name, merged(a[name], b[name])])) };
 }
 
-/** The configs on a page as one, without what they say of models that the page does not have. */
-function configOn(text: string, models: string): ApiOptions {
-  return codeIn(text, 'ts')
+/** The configs before a page's last request, as one. */
+function configOn(text: string): ApiOptions {
+  return codeIn(text.slice(0, text.lastIndexOf('```graphql')), 'ts')
     .filter((code) => code.includes('export default defineConfig('))
     .map((code) => code.replace(/^import .*/gm, '').replace('export default', 'return'))
     .map((body) => new Function('defineConfig', 'sql', body)(defineConfig, sql))
-    .filter(({ access = {} }) => Object.keys(access).every((name) => models.includes(`model ${name} `)))
     .reduce(merged, {});
 }
 
@@ -42,7 +41,7 @@ async function apiFor(page: string) {
   const models = codeIn(text, 'prisma').join('\n');
   if (!models || page === 'README.md') return example();
   const rows = codeIn(text, 'sql').flatMap((script) => script.split(';\n').filter(Boolean));
-  return serve(models, configOn(text, models), 'pglite', '', rows);
+  return serve(models, configOn(text), 'pglite', '', rows);
 }
 
 test.each(pagesWith('prisma'))('the models in %s make a valid schema', (page) => {

@@ -1,10 +1,13 @@
 import { buildSchema, getNamedType, type GraphQLObjectType, isSpecifiedScalarType, parse, validate } from 'graphql';
 import { describe, expect, test } from 'vitest';
+import { DATA_DIR } from '../../src/database/installed-drivers.js';
 import { printSchema } from '../../src/index.js';
 import { ANNOTATION_NAMES } from '../../src/model/annotations.js';
 import { ERROR_CODES } from '../../src/model/errors.js';
 import { DEFAULT_LIMITS } from '../../src/model/limits.js';
-import { OPTION_NAMES } from '../../src/server/options.js';
+import { OPTION_NAMES, requireAccess } from '../../src/server/options.js';
+import { DEFAULT_SLOW_MS } from '../../src/server/statement-log.js';
+import { type Json, serve } from '../support/api.js';
 import { run } from '../support/cli.js';
 import { schemaFile } from '../support/databases.js';
 import { codeIn, quotedIn, read, sectionsOf } from '../support/docs.js';
@@ -38,6 +41,25 @@ test('each option has its type, its default and an example', () => {
   }
 });
 
+test('each default that the options give as a value is the real one', async () => {
+  const api = await serve('model Note {\n id Int @id\n}', {}, 'sqlite');
+  const real: Record<string, unknown> = {
+    dataDir: DATA_DIR,
+    endpoint: api.yoga.graphqlEndpoint,
+    slowStatementMs: DEFAULT_SLOW_MS,
+  };
+  // Any other is a switch, which changes the example's schema only when it is turned on.
+  const sdlWith = (options: object) => printSchema({ schema: 'prisma', access: { Book: { read: true } }, ...options });
+  for (const [name, text] of Object.entries(referenceTo('options'))) {
+    const shown = /Default: `([^`]+)`\./.exec(text)?.[1];
+    if (!shown) continue;
+    const value = JSON.parse(shown.replaceAll("'", '"'));
+    if (name in real) expect(value, name).toBe(real[name]);
+    else if (name === 'openAccess') expect(() => requireAccess({ openAccess: value }, 'here')).toThrow('Refusing');
+    else expect(await sdlWith({ [name]: value }), name).toBe(await sdlWith({}));
+  }
+});
+
 test('each limit has its default', () => {
   const documented = rowsIn(referenceTo('options').limits).flatMap((row) => {
     const [, names, values] = row.split('|');
@@ -63,7 +85,7 @@ test('each command has a section, and each flag an example', async () => {
 
 test('each error code has an example', () => {
   const sections = referenceTo('errors');
-  const ofGraphql = ['GRAPHQL_PARSE_FAILED', 'GRAPHQL_VALIDATION_FAILED'];
+  const ofGraphql = ['GRAPHQL_PARSE_FAILED', 'GRAPHQL_VALIDATION_FAILED', 'OPERATION_RESOLUTION_FAILURE'];
   const codes = Object.keys(sections).filter((name) => name !== 'Details');
   expect(codes.toSorted()).toEqual([...ERROR_CODES, ...ofGraphql].sort());
   for (const code of codes) expect(JSON.parse(codeIn(sections[code], 'json')[0]).errors[0].extensions.code).toBe(code);
@@ -96,12 +118,17 @@ describe('generated names', async () => {
 
   test("each mutation's arguments and payload are listed", () => {
     const fields = schema.getMutationType()!.getFields();
+    // The page says which models have these two. Its own do not.
+    const wordsIn = (cell: string) =>
+      (cell.match(/\w+/g) ?? []).filter((word) => !['expectedVersion', 'previousFoo'].includes(word));
     for (const row of rowsIn(sections.Mutations)) {
       const { args, type } = fields[/\w+/.exec(row)![0]];
       const payload = Object.keys((getNamedType(type) as GraphQLObjectType).getFields());
       const [, example, further, shown] = row.split('|');
-      expect(`${example} ${further}`.match(/\w+/g)).toEqual(expect.arrayContaining(args.map(({ name }) => name)));
-      expect(shown.match(/\w+/g)).toEqual(expect.arrayContaining(payload));
+      const inExample = (parse(`{ ${quotedIn(example)[0]} }`) as Json).definitions[0].selectionSet.selections[0];
+      const given = inExample.arguments.map(({ name }: Json) => name.value);
+      expect([...given, ...wordsIn(further)].sort(), row).toEqual(args.map(({ name }) => name).sort());
+      expect(wordsIn(shown).sort(), row).toEqual(payload.sort());
     }
   });
 

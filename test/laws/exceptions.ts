@@ -28,11 +28,11 @@ export const EXCEPTIONS = {
   ],
   serverNamesAnyParent: [
     'guides/values-and-hooks',
-    'A parent that the server names must exist, but need not be readable by the caller.',
+    'A parent whose key a `values` function supplies must exist, but the caller need not be able to read it.',
   ],
   flagsPrecedeOrphans: [
     'guides/links',
-    'A flag such as `created` still holds if a cascade from an orphan then takes the member along.',
+    '`created` is true even if the same mutation then deletes the new member, through a cascade from an orphan.',
   ],
   cascadesNeedNoRule: ['guides/access', 'Cascades and orphan removal need no rule.'],
   revivedLinkKeepsColumns: [
@@ -41,7 +41,7 @@ export const EXCEPTIONS = {
   ],
   revivedLinkCountsOn: [
     'guides/soft-delete',
-    'Its version counts on from the old one, so that no earlier `expectedVersion` fits it.',
+    'Its version keeps increasing, so an `expectedVersion` from before the remove gives `CONFLICT`.',
   ],
   markedLinkGivesWay: ['guides/soft-delete', 'On a join, a remove soft-deletes the link, and an add revives it.'],
   // Spelling makes no difference
@@ -78,7 +78,7 @@ export const EXCEPTIONS = {
   ],
   serverMayMoveALink: [
     'guides/values-and-hooks',
-    'An `update` function on a foreign key moves the row at each update.',
+    'An `update` function on a foreign key sets the parent of the row again at every update.',
   ],
   policiesKeepOrphans: ['guides/access', "An orphan that the caller's policies do not let them delete is kept."],
   bagsHoldRepeats: ['guides/value-lists', '`add…` always adds'],
