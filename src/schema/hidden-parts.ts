@@ -56,14 +56,18 @@ function readingTypes({
 function hideOfModel(table: Table, denied: Denied, hide: Hide): void {
   const { names, variants } = table;
   const { mutations, referenceInput } = names;
-  const unread = denied(table, 'read') || !!table.join?.ends.some(({ target }) => denied(target, 'read'));
+  const hasUnreadEnd = !!table.join?.ends.some(({ target }) => denied(target, 'read'));
+  const unread = denied(table, 'read') || hasUnreadEnd;
   const omits = (what: Parameters<typeof modelOmits>[1]): boolean => modelOmits(table, what);
   const [noCreate, noUpdate, noDelete] = [
     denied(table, 'create'),
     unread || denied(table, 'update'),
     unread || denied(table, 'delete'),
   ];
-  hide(unread, names.type, ...variants.map(({ type }) => type), names.key, ...readingTypes(names));
+  hide(unread, names.type, ...variants.map(({ type }) => type), ...readingTypes(names));
+  hide(unread, `${referenceInput}.connect`);
+  // An upsert finds no row that nobody may read, but it can still create one with its key.
+  hide(unread && (noCreate || hasUnreadEnd), names.key);
   hide(omits('one'), `Query.${names.one}`);
   hide(omits('list'), `Query.${names.many}`);
   hide(noCreate, names.createInput, ...variants.map(({ createInput }) => createInput));

@@ -41,6 +41,20 @@ test('a model that can only be created keeps that mutation, and a read-only API 
   );
 });
 
+test('a model that can only be created keeps its upserts, and nothing else that names one of its rows', async () => {
+  const everything = { read: true, create: true, update: true, delete: true };
+  const access = { Post: { create: true }, Note: everything, Tag: everything };
+  const { sdl, fields } = await served(models(), { access, hideDenied: true, subscriptions: true });
+  expect(fields('Mutation').filter((name) => /Post/.test(name))).toEqual([
+    'createPost',
+    'createPosts',
+    'upsertPost',
+    'upsertPosts',
+  ]);
+  expect(sdl.match(/: \[?PostKey/g)).toHaveLength(2);
+  expect(fields('PostReferenceInput')).not.toContain('connect');
+});
+
 test('@gql.omit takes root fields and nested inputs, from both ends', async () => {
   const { fields } = await served(models('/// @gql.omit(list, create, deleteMany)', '/// @gql.omit(set, remove)'));
   expect(fields('Query')).toEqual(['note', 'notes', 'post', 'tag', 'tags', 'node']);
