@@ -72,9 +72,9 @@ export function buildModel({ sources, adapted, datamodel }: ParsedSchema, facts:
   const ignored = ignoredTables(scanned.blocks).filter(({ name }) => !models.some((table) => table.name === name));
   for (const table of tables) {
     table.underPolicies = facts.policies;
-    table.ignoredReferrers = ignored
-      .filter(({ parents }) => parents.some(({ model }) => model === table.name))
-      .map(({ dbName }) => dbName);
+    const referrers = ignored.filter(({ parents }) => parents.some(({ model }) => model === table.name));
+    table.ignoredReferrers = referrers.map(({ dbName }) => dbName);
+    table.hasKeylessChild = referrers.some(({ hasId }) => !hasId) || table.relations.some(({ target }) => target.isBag);
   }
   for (const column of models.flatMap(({ columns }) => columns)) {
     const id = `${column.table.name}.${column.name}`;

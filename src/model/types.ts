@@ -279,6 +279,8 @@ export interface Table {
   entity: boolean;
   /** The database names of the ignored tables that point at it. */
   ignoredReferrers?: string[];
+  /** Whether a table with no key points at it: a bag, or an ignored table. */
+  hasKeylessChild?: boolean;
   /** Set on the model that a `@gql.audited` names. */
   holdsHistory?: boolean;
   /** Set on a history model without `@gql.entity`: it has a type, but no root fields and no `nodeId`. */
@@ -377,6 +379,7 @@ export interface IgnoredTable {
   name: string;
   dbName: string;
   schema?: string;
+  hasId: boolean;
   columns: { name: string; dbName: string; optional: boolean }[];
   parents: { name: string; model: string; columns: string[] }[];
 }

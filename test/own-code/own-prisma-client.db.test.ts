@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { ids, serve, start } from '../support/api.js';
-import { fixture } from '../support/files.js';
+import { target } from '../support/databases.js';
+import { expand, fixture } from '../support/files.js';
 import { fillPeople } from '../support/people.js';
 
 const opened = await serve(fixture('reading'));
@@ -31,4 +32,29 @@ test('writes through it commit together or not at all, with their codes', async 
   expect(await opened.prisma.seat.count({ where: { clubId: 9 } })).toBe(2);
   await api.close();
   expect(ids(await opened.prisma.club.findMany({ where: { id: 9 } }))).toEqual([9]);
+});
+
+test('without foreign keys, it updates a row that a table with no key points at, and that row’s parent', async () => {
+  const own = await serve(
+    expand(`model Depot { id Int @id; vans Van[] }
+model Van { id Int @id; seats Int?; depotId Int; depot Depot @relation(fields: [depotId], references: [id]); /// @gql.values(bay); stops Stop[] @ignore }
+model Stop { bay Int; vanId Int; van Van @relation(fields: [vanId], references: [id]); @@ignore }
+model Gate { id Int @id; width Int?; passes Pass[] @ignore }
+model Pass { gateId Int; gate Gate @relation(fields: [gateId], references: [id]); @@ignore }`),
+    {},
+    target,
+    'relationMode = "prisma"',
+  );
+  const lent = await start({ schema: own.options.schema, prisma: own.prisma });
+  for (const field of [
+    'createDepot(data: {id: 1, vans: {create: [{id: 1, stops: [7]}]}})',
+    'createGate(data: {id: 1})',
+    'updateVan(van: {id: 1}, data: {seats: 2})',
+    'updateDepot(depot: {id: 1}, data: {id: 2})',
+    'updateGate(gate: {id: 1}, data: {width: 3})',
+  ]) {
+    await lent.mutate(`${field} { __typename }`);
+  }
+  expect(await own.prisma.van.findMany()).toEqual([{ id: 1, seats: 2, depotId: 2 }]);
+  expect(await own.prisma.gate.findMany()).toEqual([{ id: 1, width: 3 }]);
 });

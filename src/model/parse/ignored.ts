@@ -11,6 +11,7 @@ export function ignoredTables(blocks: readonly Block[]): IgnoredTable[] {
       name: model.name,
       dbName: model.dbName,
       schema: model.schema,
+      hasId: model.id.length > 0,
       columns: model.columns.map(({ name, dbName, isOptional }) => ({ name, dbName, optional: isOptional })),
       parents: model.parents.map(({ name, type, fields }) => ({ name, model: type, columns: fields })),
     }));

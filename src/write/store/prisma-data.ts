@@ -1,6 +1,8 @@
-import type { Column, Row, Table } from '../../model/types.js';
+import type { Column, Model, Row, Table } from '../../model/types.js';
 import { columnsIn, Increment } from '../../sql/statements/change.js';
 import { isExactTime } from '../../sql/times.js';
+import { type Update, writesAny } from '../rows/change.js';
+import { dependentsOf, referencedColumns } from '../rows/foreign-keys.js';
 
 /** Prisma Client writes 16 digits of a number that it puts into its query, and 17 are sometimes needed. */
 function losesDigits(value: unknown): boolean {
@@ -26,6 +28,19 @@ export function beyondPrisma(table: Table, values: Row, action: 'create' | 'upda
       (column.list ? (value as unknown[]) : [value]).some(isExactTime)
     );
   });
+}
+
+/**
+ * Without foreign keys, Prisma Client follows `onUpdate` itself, and panics when it meets a table with no key. It looks
+ * at a row's children on any update, and at their children if a key changes.
+ */
+export function makesPrismaPanic({ foreignKeys }: Model, change: Update): boolean {
+  if (foreignKeys) return false;
+  const reached = new Set([change.table]);
+  if (writesAny(change, referencedColumns(change.table))) {
+    for (const table of reached) for (const { target } of dependentsOf(table)) reached.add(target);
+  }
+  return [...reached].some(({ hasKeylessChild }) => hasKeylessChild);
 }
 
 /** Values as Prisma Client takes them. A Json column that is left out of a create is NULL. */

@@ -21,7 +21,7 @@ import { declined } from '../rows/refusals.js';
 import { roundKeys } from '../rows/rounding.js';
 import { together } from '../rows/together.js';
 import type { Writer } from '../rows/writer.js';
-import { beyondPrisma, prismaData } from './prisma-data.js';
+import { beyondPrisma, makesPrismaPanic, prismaData } from './prisma-data.js';
 import { pairUp, Report } from './report.js';
 import { movesKey, sendReturning, sendStatement, sendThroughPrisma } from './send.js';
 import { refuseTakenKeys } from './stored-keys.js';
@@ -152,12 +152,15 @@ async function send(
 }
 
 /** A client's update of one row calls the user's own client. But Prisma would cut a time in the key, and cannot add to a null. */
-function goesThroughPrisma({ isUsersClient }: Writer, { table, reason, rows: [draft, second] }: Update): boolean {
+function goesThroughPrisma({ isUsersClient, model }: Writer, change: Update): boolean {
+  const { table, reason } = change;
+  const [draft, second] = change.rows;
   return (
     isUsersClient &&
     reason === 'client' &&
     !!draft?.handle &&
     !second &&
+    !makesPrismaPanic(model, change) &&
     beyondPrisma(table, draft.values, 'update').length === 0 &&
     !table.identity.some(({ kind }) => kind === 'DateTime' || kind === 'Time') &&
     !table.columns.some(({ name, nullable }) => nullable && draft.values[name] instanceof Increment)
