@@ -141,13 +141,14 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
   const { design, caller, request, watch, rows } = scenario;
   const isTakenOrReferredTo = ({ code, message }: Outcome) =>
     code === 'RESTRICTED' || (code === 'CONFLICT' && !/expectedVersion/.test(message ?? ''));
-  const revived = changesBetween(design, rows, outcome.rows).some(
-    (change) =>
-      came(change) &&
-      change.before &&
-      change.table.role !== 'entity' &&
-      trial.sight.canRead(change.table, change.before),
-  );
+  const revivesReadableLink = (before: Rows, { rows: after }: Outcome) => {
+    const sight = new Sight(design, before, caller);
+    return changesBetween(design, before, after).some(
+      (change) =>
+        came(change) && change.before && change.table.role !== 'entity' && sight.canRead(change.table, change.before),
+    );
+  };
+  const revived = revivesReadableLink(rows, outcome);
   if (outcome.code !== other.code || outcome.message !== other.message) {
     if (excused('takenOrReferredTo', [outcome, other].some(isTakenOrReferredTo))) return undefined;
     const meetsPolicy = ({ message }: Outcome) =>
@@ -157,6 +158,9 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
       );
     if (excused('policiesStopCascades', [outcome, other].some(meetsPolicy))) return undefined;
     if (excused('revivedLinkKeepsColumns', revived && other.code === 'BAD_USER_INPUT')) return undefined;
+    const onlyOtherKeepsColumn =
+      /^A new link .* needs /.test(outcome.message ?? '') && revivesReadableLink(disguised, other);
+    if (excused('revivedLinkKeepsColumns', onlyOtherKeepsColumn)) return undefined;
     const keptValueIsRefused =
       /^You may not create/.test(outcome.message ?? '') && makesMarkedLinkAnew(trial, disguised, other);
     // The marked link of the first run has a value that it cannot keep, and that of the second is refused later.

@@ -20,8 +20,14 @@ const withoutPayloads = (scenario: Scenario): Scenario => ({
   watch: undefined,
 });
 
-function differenceInTables({ scenario: { design } }: Trial, first: Outcome, second: Outcome): Breach | undefined {
-  if (first.code !== second.code) return endedApart(first, second);
+/** GraphQL checks the types of all the fields before it runs one, and `mutate` sees only its own. */
+const wasNeverRun = ({ request }: Scenario, first: Outcome, second: Outcome) =>
+  first.data === undefined && request.fields.length > 1 && areBothRefused(first, second);
+
+function differenceInTables({ scenario }: Trial, first: Outcome, second: Outcome): Breach | undefined {
+  const { design } = scenario;
+  if (first.code !== second.code && !excused('oneFaultIsReported', wasNeverRun(scenario, first, second)))
+    return endedApart(first, second);
   const detail = differenceOf(comparable(design, first.rows), comparable(design, second.rows));
   return detail ? { kind: 'other tables', detail } : undefined;
 }
@@ -54,7 +60,7 @@ const byTransaction: Route = async (trial) => {
   count('route: api.transaction');
   const told = [first, second].map((own) => ({ ...answerOf(own), data: own.rows.History?.length }));
   // GraphQL refuses a value of the wrong type before any field runs, and `mutate` in words of its own.
-  const isOfWrongType = /^\S+ of \w+: /.test(second.message ?? '');
+  const isOfWrongType = /^\S+ of \w+: /.test(second.message ?? '') || wasNeverRun(plain, first, second);
   const telling =
     isOfWrongType || isDeepStrictEqual(told[0], told[1])
       ? undefined
