@@ -64,6 +64,12 @@ async function compare(trial: Trial, route: Route): Promise<Breach | undefined> 
     const entries = Object.values(scenario.request.fields[0].args ?? {}).find(Array.isArray) ?? [];
     const hasOtherOrder = route.name === 'set and create' && entries.length > 1 && areBothRefused(outcome, other);
     if (excused('oneFaultIsReported', isDeniedAndMissing || hasOtherOrder)) return undefined;
+    // A member that `orCreate` makes may replace the owner itself. A route can meet that before it meets a repeated entry.
+    const repeatsAndLosesOwner =
+      JSON.stringify(entries).includes('"orCreate"') &&
+      [outcome.code, other.code].includes('NOT_FOUND') &&
+      [outcome, other].some(({ message }) => /List each once/.test(message ?? ''));
+    if (excused('oneFaultIsReported', repeatsAndLosesOwner)) return undefined;
     const removesNothing =
       outcome.code === 'FORBIDDEN' &&
       !other.code &&

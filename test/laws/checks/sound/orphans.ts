@@ -103,7 +103,7 @@ export const noHeldRowGoes: Check = function* (facts) {
     const holds = holdsOn(design, before, table, row!);
     // A link to a marked end holds nothing, but was the row's owner, and would be again after a restore.
     const lostIdleLink = keysTo(design, table)
-      .filter((key) => has(key, 'orphanRemoval'))
+      .filter((key) => has(key, 'orphanRemoval') || [farEnd(design, key)].some((end) => end && removesOrphans(end)))
       .some((key) =>
         childrenOf(design, before, key, row!).some(
           (link) => !link.gone && (isGone(key.child, link) || lostOtherParent(row!, tableOf(design, key.child), link)),
