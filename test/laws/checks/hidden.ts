@@ -22,7 +22,7 @@ import { disguise } from '../rows/disguise.js';
 import { isMarked, listsOf, parentOf, sameRowIn } from '../rows/related.js';
 import { isAboutRowAlone, Sight } from '../rows/sight.js';
 import type { Outcome } from '../world/world.js';
-import { type Breach, endedApart, type Law, type Trial } from './law.js';
+import { type Breach, endedApart, type Law, type Scenario, type Trial } from './law.js';
 import { bothOf } from './same-result.js';
 import { danglingKeys } from './sound/links.js';
 
@@ -136,19 +136,27 @@ function makesMarkedLinkAnew({ scenario: { design, rows }, sight }: Trial, disgu
   });
 }
 
+/** Whether one run lacked a column for a new link, while the other had a marked link of that join which its caller can read. */
+function lacksWhatOtherKeeps({ design, caller }: Scenario, lacking: Outcome, other: Outcome, rowsOfOther: Rows) {
+  const join = /^A new link in (?:Big)?(\w+) needs /.exec(lacking.message ?? '')?.[1];
+  const table = design.tables.find(({ name }) => name === join);
+  if (!table || other.code === 'INTERNAL_SERVER_ERROR') return false;
+  const sight = new Sight(design, rowsOfOther, caller);
+  return rowsOfOther[table.name].some((row) => isMarked(table, row) && sight.canRead(table, row));
+}
+
 function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | undefined {
   const { scenario, outcome } = trial;
   const { design, caller, request, watch, rows } = scenario;
   const isTakenOrReferredTo = ({ code, message }: Outcome) =>
     code === 'RESTRICTED' || (code === 'CONFLICT' && !/expectedVersion/.test(message ?? ''));
-  const revivesReadableLink = (before: Rows, { rows: after }: Outcome) => {
-    const sight = new Sight(design, before, caller);
-    return changesBetween(design, before, after).some(
-      (change) =>
-        came(change) && change.before && change.table.role !== 'entity' && sight.canRead(change.table, change.before),
-    );
-  };
-  const revived = revivesReadableLink(rows, outcome);
+  const revived = changesBetween(design, rows, outcome.rows).some(
+    (change) =>
+      came(change) &&
+      change.before &&
+      change.table.role !== 'entity' &&
+      trial.sight.canRead(change.table, change.before),
+  );
   if (outcome.code !== other.code || outcome.message !== other.message) {
     if (excused('takenOrReferredTo', [outcome, other].some(isTakenOrReferredTo))) return undefined;
     const meetsPolicy = ({ message }: Outcome) =>
@@ -158,9 +166,9 @@ function differenceTo(trial: Trial, disguised: Rows, other: Outcome): Breach | u
       );
     if (excused('policiesStopCascades', [outcome, other].some(meetsPolicy))) return undefined;
     if (excused('revivedLinkKeepsColumns', revived && other.code === 'BAD_USER_INPUT')) return undefined;
-    const onlyOtherKeepsColumn =
-      /^A new link .* needs /.test(outcome.message ?? '') && revivesReadableLink(disguised, other);
-    if (excused('revivedLinkKeepsColumns', onlyOtherKeepsColumn)) return undefined;
+    const onlyOneKeepsColumn =
+      lacksWhatOtherKeeps(scenario, outcome, other, disguised) || lacksWhatOtherKeeps(scenario, other, outcome, rows);
+    if (excused('revivedLinkKeepsColumns', onlyOneKeepsColumn)) return undefined;
     const keptValueIsRefused =
       /^You may not create/.test(outcome.message ?? '') && makesMarkedLinkAnew(trial, disguised, other);
     // The marked link of the first run has a value that it cannot keep, and that of the second is refused later.
