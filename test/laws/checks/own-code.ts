@@ -26,8 +26,9 @@ const wasNeverRun = ({ request }: Scenario, first: Outcome, second: Outcome) =>
 
 function differenceInTables({ scenario }: Trial, first: Outcome, second: Outcome): Breach | undefined {
   const { design } = scenario;
-  if (first.code !== second.code && !excused('oneFaultIsReported', wasNeverRun(scenario, first, second)))
+  if (first.code !== second.code && !excused('oneFaultIsReported', wasNeverRun(scenario, first, second))) {
     return endedApart(first, second);
+  }
   const detail = differenceOf(comparable(design, first.rows), comparable(design, second.rows));
   return detail ? { kind: 'other tables', detail } : undefined;
 }
