@@ -26,20 +26,20 @@ function merged(a: Json, b: Json): Json {
   return { ...a, ...Object.fromEntries(Object.keys(b).map((name) => [name, merged(a[name], b[name])])) };
 }
 
-/** The configs before a page's last request, as one. */
+/** The configs in some text, as one. */
 function configOn(text: string): ApiOptions {
-  return codeIn(text.slice(0, text.lastIndexOf('```graphql')), 'ts')
+  return codeIn(text, 'ts')
     .filter((code) => code.includes('export default defineConfig('))
     .map((code) => code.replace(/^import .*/gm, '').replace('export default', 'return'))
     .map((body) => new Function('defineConfig', 'sql', body)(defineConfig, sql))
     .reduce(merged, {});
 }
 
-/** A page with models runs on those. The README's are among the example's. */
+/** A page runs on the models and configs that stand before its last request. With no models, it runs on the example. */
 async function apiFor(page: string) {
-  const text = read(page);
+  const text = read(page).slice(0, read(page).lastIndexOf('```graphql'));
   const models = codeIn(text, 'prisma').join('\n');
-  if (!models || page === 'README.md') return example();
+  if (!models) return example();
   const rows = codeIn(text, 'sql').flatMap((script) => script.split(';\n').filter(Boolean));
   return serve(models, configOn(text), 'pglite', '', rows);
 }
